@@ -1,0 +1,163 @@
+"""Simulated annealing in rounds, of which the best is kept region by region."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from ..clustering import HAMMING
+from ..graph import ColoredGraph, Floats
+from ..kernels import working_clock
+from ..parameters import Parameter
+from ..trace import Step
+from .entry import BOTH_MODELS, Algorithm, Line, Run, Solution
+from .heat_bath import State, all_alone, cool
+
+
+class Effort(NamedTuple):
+    first_sweeps: int
+    later_sweeps: int  # many short rounds find more than a few long ones
+    later_rounds: tuple[int, int]  # at least, at most
+    work: float  # in arcs and nodes visited; it sets the number of rounds between those two
+
+
+EFFORTS = {
+    "fast": Effort(6, 6, (0, 7), 1e5),
+    "normal": Effort(100, 20, (0, 40), 2e7),
+    "thorough": Effort(300, 30, (18, 1000), 3e8),
+}
+# Rounds take turns: (start from the best so far, first temperature).
+ROUNDS = ((False, 2.0), (True, 0.6), (False, 1.0), (True, 1.2), (False, 6.0), (True, 3.0))
+COLD, FROZEN = 0.15, 0.01
+WORK_PER_CALL = 3e7  # keeps a call short enough to stop
+
+
+def _stages(hot: float, sweeps: int, per_stage: int) -> Iterator[Floats]:
+    temperatures = np.geomspace(hot, COLD, sweeps)
+    for start in range(0, sweeps, per_stage):
+        yield temperatures[start : start + per_stage]
+    yield np.full(2, FROZEN)
+
+
+def _combine(old: State, new: State) -> State:
+    """The better of two clusterings in each region that no cluster of either one leaves.
+
+    Savings add up over clusters, so the result is at least as good as both. A tie goes to the new one.
+    """
+    n = len(old.labels)
+    overlaps = sparse.csr_array((np.ones(n), (old.labels, n + new.labels)), shape=(2 * n, 2 * n))
+    region = connected_components(overlaps, directed=False)[1]
+    keep_old = np.bincount(region, np.concatenate([old.savings, -new.savings])) > 0
+    both = np.where(keep_old[region[old.labels]], old.labels, n + new.labels)
+    clusters, labels = np.unique(both, return_inverse=True)
+    rows = np.resize(clusters, n)
+    exists = np.arange(n) < len(clusters)
+    sizes, palette, n_colors, savings = (np.concatenate(pair)[rows] for pair in zip(old[1:], new[1:], strict=True))
+    return State(labels.astype(np.int32), sizes * exists, palette, n_colors, savings * exists)
+
+
+class _Snapshots:
+    """Records the moves since the last snapshot, not the millions of steps between."""
+
+    def __init__(self, graph: ColoredGraph, run: Run) -> None:
+        self.run, self.shown = run, np.full(graph.n_nodes, -1)
+        self.alone = graph.n_edges + len(graph.color_ids) if run.model == HAMMING else graph.n_edges
+
+    def cost(self, state: State) -> int:
+        return self.alone - int(state.savings.sum()) // (1 if self.run.model == HAMMING else 2)
+
+    def take(self, step: Step, state: State, limit: float) -> None:
+        if self.run.tracing:
+            for node in np.flatnonzero(state.labels != self.shown):
+                self.run.record(Step.PLACE, node, cluster=state.labels[node])
+            self.run.record(step, value=self.cost(state), limit=limit)
+            self.shown = state.labels.copy()
+
+
+def anneal(graph: ColoredGraph, run: Run, effort: str = "normal", time_limit: float | None = None) -> Solution:
+    if not graph.n_edges:
+        return Solution(np.full(graph.n_nodes, -1))
+    deadline = working_clock() + (time_limit or math.inf)
+    first, later, limits, work = EFFORTS[effort]
+    sweep_work = 2 * graph.n_edges + graph.n_nodes
+    rounds = [first] + [later] * int(np.clip((work / sweep_work - first) / later, *limits))
+    per_stage = int(np.clip(WORK_PER_CALL / sweep_work, 1, min(10, first // 2)))
+    # The sample that opens first must not wait for the compiler, even if interpreting takes seconds.
+    cool_down = cool.sized(sum(rounds) * sweep_work, limit=7e5)
+    hamming, snapshots = run.model == HAMMING, _Snapshots(graph, run)
+    scale = len(graph.color_ids) / graph.n_edges + 1 if hamming else 2  # savings are larger under Hamming
+    best = all_alone(graph, run.model)
+    snapshots.take(Step.START, best, 0)
+    done = 0
+    for number, sweeps in enumerate(rounds):
+        warm, hot = ROUNDS[number % len(ROUNDS)]
+        state = State(*map(np.copy, best)) if warm else all_alone(graph, run.model)
+        for temperatures in _stages(hot, sweeps, per_stage):
+            stopped = run.monitor.stopped or working_clock() > deadline
+            temperatures = np.full(2, FROZEN) if stopped else temperatures
+            cool_down(graph._adjacency, state, hamming, temperatures * scale / 2, run.rng)
+            done += len(temperatures)
+            lowest = min(snapshots.cost(best), snapshots.cost(state))
+            run.monitor.report(done / (sum(rounds) + 2 * len(rounds)), f"Annealing: cost {lowest:,}")
+            if number == 0:
+                snapshots.take(Step.SNAPSHOT, state, temperatures[-1])
+            if stopped:
+                break
+        before, best = snapshots.cost(best), _combine(best, state) if number else state
+        if number and (number == len(rounds) - 1 or stopped or snapshots.cost(best) < before):
+            snapshots.take(Step.COMBINE, best, number + 1)
+        if stopped:
+            break
+    return Solution(best.labels, stopped=stopped)
+
+
+ENTRIES = (
+    Algorithm(
+        name="anneal",
+        title="Annealing",
+        function=anneal,
+        description="Moves nodes between clusters at random: freely at first, then only when it pays. "
+        "It finds the cheapest clusterings of all the fast algorithms.",
+        paper="This project",
+        guarantee="None, but a lower bound shows how close it comes",
+        running_time="O(n + m) per sweep",
+        models=BOTH_MODELS,
+        parameters=(
+            Parameter(
+                "effort",
+                "Effort",
+                str,
+                "normal",
+                "Counted in work, not in time, so that a seed repeats.",
+                choices=tuple(EFFORTS),
+            ),
+            Parameter(
+                "time_limit",
+                "Time limit (s)",
+                float,
+                None,
+                "Left empty: none. A run that is cut short may not repeat.",
+                0.001,
+                86_400,
+            ),
+        ),
+        pseudocode=(
+            Line("start with every node alone", {Step.START: "Every node is alone, at a cost of {value}."}),
+            Line("while the temperature T falls:"),
+            Line(
+                "  move nodes with odds exp(gain / T)",
+                {Step.SNAPSHOT: "At temperature {limit} the cost is {value}. The colder, the fewer bad moves."},
+            ),
+            Line("  recolor and merge clusters"),
+            Line(
+                "reheat; keep the best of each region",
+                {Step.COMBINE: "After {limit} rounds, the best parts of all of them together cost {value}."},
+            ),
+        ),
+    ),
+)

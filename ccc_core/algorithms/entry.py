@@ -1,0 +1,109 @@
+"""What a registry entry holds, and what its function receives and returns."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ..clustering import HAMMING, SINGLE_SATISFY
+from ..graph import ColoredGraph, Floats, Ints
+from ..monitor import Monitor
+from ..parameters import Parameter
+from ..trace import Step, new_log, record
+
+BONCHI = "Bonchi, Gionis, Gullo, Tsourakakis and Ukkonen, TKDD 2015"
+ANAVA = "Anava, Avigdor-Elgrabli and Gamzu, WWW 2015"
+KLODT = "Klodt, Seifert, Zahn, Casel, Issac and Friedrich, KDD 2021"
+XIU = "Xiu, Han, Tang, Cui and Huang, NeurIPS 2022"
+BOTH_MODELS = (SINGLE_SATISFY, HAMMING)
+
+
+@dataclass
+class Run:
+    """Everything about one run except the graph and the algorithm's own parameters."""
+
+    rng: np.random.Generator
+    model: str = SINGLE_SATISFY
+    log: Floats = field(default_factory=lambda: new_log(0))
+    monitor: Monitor = field(default_factory=Monitor)
+    # The pivots that the user chose, to be taken first: positions of nodes, or of edges.
+    pivots: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
+
+    @property
+    def tracing(self) -> bool:
+        return len(self.log) > 0
+
+    def record(
+        self,
+        step: Step,
+        node: int = -1,
+        other: int = -1,
+        cluster: int = -1,
+        color: int = -1,
+        value: float = 0,
+        limit: float = 0,
+    ) -> None:
+        record(self.log, step, node, other, cluster, color, value, limit)
+
+    def shuffled(self, size: int) -> Ints:
+        """The chosen pivots, then all candidates in random order."""
+        return np.concatenate([self.pivots, self.rng.permutation(size)])
+
+
+class Solution(NamedTuple):
+    labels: Ints  # a cluster number per node; -1: alone
+    colors: Ints | None = None  # a color set id per cluster number; None or -1: its cheapest color
+    lower_bound: float | None = None
+    stopped: bool = False
+
+
+class Line(NamedTuple):
+    """A line of pseudocode, and the sentence for each kind of event that lights it.
+
+    A sentence may use {node}, {other}, {color}, {size} (of the cluster, after the event), {value}, {limit}.
+    """
+
+    text: str
+    says: Mapping[Step, str] = {}
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """A registry entry. `function(graph, run, **parameters)` returns a `Solution`."""
+
+    name: str
+    title: str
+    function: Callable[..., Solution]
+    description: str
+    paper: str
+    guarantee: str
+    running_time: str
+    pseudocode: tuple[Line, ...]
+    parameters: tuple[Parameter, ...] = ()
+    models: tuple[str, ...] = (SINGLE_SATISFY,)
+    multi_color: bool = True  # whether it has a form for edges with several colors
+    multi_color_note: str = ""  # what changes on such graphs, such as a lost guarantee
+    pivot: Literal["node", "edge"] | None = None  # what a user may choose for it
+    heuristic: bool = True  # fast enough to run over many seeds
+    size_limit: str = ""  # in words
+    too_large: Callable[[ColoredGraph], str | None] = lambda graph: None  # says which limit a graph exceeds
+
+    def refusal(self, graph: ColoredGraph, model: str = SINGLE_SATISFY) -> str | None:
+        """Why it cannot run on this graph, and what to pick; None if it can."""
+        if model not in self.models:
+            return (
+                f"{self.title} has no form for the Hamming model. "
+                "Pick Annealing or Multi-Chromatic Balls, or the model with one color per cluster."
+            )
+        if graph.n_multi_color_edges and not self.multi_color:
+            return (
+                f"{self.title} needs one color per edge, and this graph has several on "
+                f"{graph.n_multi_color_edges:,} of its edges. "
+                "Pick Multi-Chromatic Balls, or reduce the graph to one color per pair."
+            )
+        if excess := self.too_large(graph):
+            return f"This graph is too large for {self.title}: {excess}. Pick Annealing, which has no limit."
+        return None

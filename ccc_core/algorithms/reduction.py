@@ -1,0 +1,63 @@
+"""The shared first step of six algorithms: delete the secondary edges (Anava et al. 2015, §2.1)."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..graph import Adjacency, ColoredGraph, Ints
+from ..kernels import Kernel, has_color
+from ..trace import Step
+from .entry import Line, Run
+
+NO_GUARANTEE = "The guarantee does not hold when edges have several colors."
+REDUCTION = (
+    Line(
+        "give each node its commonest color",
+        {Step.CLASSIFY: "Each node takes its primary color: the one that most of its edges have."},
+    ),
+    Line(
+        "drop edges that differ from an end",
+        {Step.REDUCE: "An edge stays only if it has the primary color of both ends: {value} of {limit} fall away."},
+    ),
+)
+
+
+@Kernel
+def drop_secondary_edges(graph: Adjacency) -> tuple[Ints, Ints, Ints, Ints]:
+    """Returns the remaining starts, neighbors and arc colors, and each node's primary color (-1: no edge)."""
+    starts, neighbors, sets, set_starts, set_colors, n_colors = graph
+    n = len(starts) - 1
+    primary = np.full(n, -1, np.int32)
+    counts = np.zeros(n_colors, np.int64)
+    for v in range(n):
+        for s in sets[starts[v] : starts[v + 1]]:
+            for entry in range(set_starts[s], set_starts[s + 1]):
+                counts[set_colors[entry]] += 1
+        most = 0
+        for s in sets[starts[v] : starts[v + 1]]:
+            for entry in range(set_starts[s], set_starts[s + 1]):
+                color = set_colors[entry]
+                if counts[color] > most or (counts[color] == most and color < primary[v]):
+                    most, primary[v] = counts[color], color
+                counts[color] = 0
+    new_starts = np.zeros(n + 1, np.int64)
+    kept, colors = np.empty_like(neighbors), np.empty_like(sets)
+    size = 0
+    for v in range(n):
+        for arc in range(starts[v], starts[v + 1]):
+            if primary[neighbors[arc]] == primary[v] and has_color(graph, sets[arc], primary[v]):
+                kept[size], colors[size] = neighbors[arc], primary[v]
+                size += 1
+        new_starts[v + 1] = size
+    return new_starts, kept[:size].copy(), colors[:size].copy(), primary
+
+
+def reduce(graph: ColoredGraph, run: Run) -> tuple[Adjacency, Ints]:
+    """The graph without its secondary edges, and the primary colors."""
+    starts, neighbors, colors, primary = drop_secondary_edges.sized(6 * graph.n_edges)(graph._adjacency)
+    if run.tracing:
+        for node, color in enumerate(primary):
+            run.record(Step.PRIMARY, node, color=color)
+        run.record(Step.CLASSIFY)
+        run.record(Step.REDUCE, value=graph.n_edges - len(neighbors) // 2, limit=graph.n_edges)
+    return graph._adjacency._replace(starts=starts, neighbors=neighbors, sets=colors), primary

@@ -1,0 +1,364 @@
+"""The immutable edge-colored graph, with names kept apart from indices."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike, NDArray
+from scipy import sparse
+
+from .errors import InputError
+from .wording import count, listing
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Ints = NDArray[Any]
+Floats = NDArray[np.float64]
+
+MAX_NODES = 5_000_000
+MAX_EDGES = 30_000_000
+MAX_COLORS = 100_000
+ONLY_COLOR = "edge"
+
+
+class Adjacency(NamedTuple):
+    """The graph as kernels see it. Each edge is two arcs; node v owns arcs starts[v]:starts[v + 1].
+
+    An arc carries the id of its color set. Ids below n_colors are the single colors themselves, so on a
+    single-color graph `sets[arc]` is the color. Set s holds set_colors[set_starts[s]:set_starts[s + 1]].
+    """
+
+    starts: Ints  # (n + 1,) int64
+    neighbors: Ints  # (2m,) int32, ascending within a node
+    sets: Ints  # (2m,) int32
+    set_starts: Ints  # (sets + 1,) int32
+    set_colors: Ints  # int32, ascending within a set
+    n_colors: int
+
+
+def check_size(nodes: int = 0, edges: int = 0, colors: int = 0) -> None:
+    """Refuse a graph past the limits, before its memory is spent."""
+    for size, limit, noun in (
+        (nodes, MAX_NODES, "nodes"),
+        (edges, MAX_EDGES, "edges"),
+        (colors, MAX_COLORS, "colors"),
+    ):
+        if size > limit:
+            raise InputError(f"The graph has {size:,} {noun}; the limit is {limit:,}. Use a smaller graph.")
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ColoredGraph:
+    """An undirected graph whose edges each have one or more colors.
+
+    Build one with `from_edges`, `from_pandas`, `from_networkx` or `read_graph`. Node ids and colors are
+    text. Edge e joins nodes[sources[e]] and nodes[targets[e]], with sources[e] < targets[e]; its colors are
+    color_ids[color_starts[e]:color_starts[e + 1]], in the order first listed.
+
+    >>> graph = ColoredGraph.from_edges([("a", "b", "red"), ("b", "a", "blue"), ("b", "c", "red")])
+    >>> graph.n_nodes, graph.n_edges, graph.n_colors, graph.n_multi_color_edges
+    (3, 2, 2, 1)
+    """
+
+    nodes: tuple[str, ...]
+    colors: tuple[str, ...]
+    sources: Ints
+    targets: Ints
+    color_starts: Ints
+    color_ids: Ints
+    times_listed: Ints  # beside color_ids: how often the input gave that color for that pair
+    names: tuple[str, ...]  # what people see; unlike ids, names may repeat
+    attributes: pd.DataFrame = field(default_factory=pd.DataFrame)  # row i belongs to nodes[i]
+    truth_attribute: str | None = None
+    notes: tuple[str, ...] = ()  # what was merged, dropped or ignored on the way in
+
+    @classmethod
+    def _from_indices(
+        cls,
+        nodes: Sequence[str],
+        colors: Sequence[str],
+        sources: ArrayLike,
+        targets: ArrayLike,
+        color_ids: ArrayLike,
+        *,
+        times_listed: ArrayLike | None = None,
+        names: Sequence[str] | None = None,
+        attributes: pd.DataFrame | None = None,
+        truth_attribute: str | None = None,
+        notes: Iterable[str] = (),
+    ) -> ColoredGraph:
+        """The one builder: drops self-loops and unused colors, and merges repeats in either direction."""
+        u, v, color = (np.asarray(array, np.int32) for array in (sources, targets, color_ids))
+        check_size(len(nodes), len(u), len(colors))
+        times = np.ones(len(u), np.int32) if times_listed is None else np.asarray(times_listed, np.int32)
+        proper = u != v
+        if not proper.all():
+            u, v, color, times = u[proper], v[proper], color[proper], times[proper]
+        pair = np.minimum(u, v).astype(np.int64) * len(nodes) + np.maximum(u, v)
+        order = np.argsort(pair, kind="stable")
+        pair, color, times = pair[order], color[order], times[order]
+        if not _run_starts(pair).all():
+            _, first, repeat = np.unique(pair * len(colors) + color, return_index=True, return_inverse=True)
+            order = np.argsort(first)
+            times = np.bincount(repeat, times).astype(np.int32)[order]
+            pair, color = pair[first[order]], color[first[order]]
+        starts = np.flatnonzero(_run_starts(pair))
+        used = np.bincount(color, minlength=len(colors)) > 0
+        low, high = np.divmod(pair[starts], max(len(nodes), 1))
+        ids = tuple(nodes)
+        return cls(
+            ids,
+            tuple(name for name, is_used in zip(colors, used, strict=True) if is_used),
+            _frozen(low),
+            _frozen(high),
+            _frozen(np.append(starts, len(pair))),
+            _frozen((np.cumsum(used) - 1)[color]),
+            _frozen(times),
+            names=ids if names is None else tuple(names),
+            attributes=pd.DataFrame(index=range(len(ids)))
+            if attributes is None
+            else attributes.reset_index(drop=True),
+            truth_attribute=truth_attribute,
+            notes=tuple(notes),
+        )
+
+    @classmethod
+    def from_edges(cls, edges: Iterable[Sequence[Any]], nodes: Iterable[Any] = ()) -> ColoredGraph:
+        """Build from (source, target, color) rows. `nodes` adds isolated nodes and fixes the order."""
+        rows = list(edges)
+        for number, row in enumerate(rows, 1):
+            if isinstance(row, str) or not hasattr(row, "__len__") or len(row) != 3:
+                raise InputError(f"Edge {number} is {row!r}. Give each edge as (source, target, color).")
+        frame = pd.DataFrame(map(tuple, rows), columns=["source", "target", "color"], dtype=object)
+        return cls.from_pandas(frame, nodes=pd.DataFrame(index=pd.Index(list(nodes), dtype=object)))
+
+    @classmethod
+    def from_pandas(
+        cls,
+        edges: pd.DataFrame,
+        source: str = "source",
+        target: str = "target",
+        color: str | None = "color",
+        nodes: pd.DataFrame | None = None,
+        truth_attribute: str | None = None,
+    ) -> ColoredGraph:
+        """Build from one row per edge and color; `color=None` gives one color.
+
+        `nodes` is indexed by node id, and its columns become node attributes.
+        """
+        wanted = [source, target] + ([] if color is None else [color])
+        for column in wanted:
+            if column not in edges.columns:
+                raise InputError(f"There is no column {column!r}. Pick one of {listing(edges.columns, 12)}.")
+            if len(empty := np.flatnonzero(edges[column].isna())):
+                raise InputError(f"Row {empty[0] + 1} has no value for {column!r}. Fill it in or drop the row.")
+        nodes = pd.DataFrame() if nodes is None else nodes
+        if truth_attribute is not None and truth_attribute not in nodes.columns:
+            raise InputError(f"The nodes have no attribute {truth_attribute!r}. Name one that they have.")
+        listed = pd.Index([str(node) for node in nodes.index], dtype=object)
+        if listed.has_duplicates:
+            raise InputError(f"Two nodes have the id {listed[listed.duplicated()][0]!r}. Give each its own.")
+        ends = np.column_stack([edges[end].astype(str).to_numpy(object) for end in (source, target)]).ravel()
+        codes, ids = pd.factorize(np.concatenate([listed.to_numpy(object), ends]))
+        u, v = codes[len(listed) :].reshape(-1, 2).T
+        if color is None:
+            color_ids, colors = np.zeros(len(u), int), [ONLY_COLOR]
+        else:
+            color_ids, colors = pd.factorize(edges[color].astype(str))
+        attributes = nodes.reset_index(drop=True).reindex(range(len(ids))).rename(columns=str)
+        graph = cls._from_indices(
+            list(ids), list(colors), u, v, color_ids, attributes=attributes, truth_attribute=truth_attribute
+        )
+        loops = int((u == v).sum())
+        repeats = len(u) - loops - len(graph.color_ids)
+        notes = [f"Dropped {count(loops, 'self-loop')}."] if loops else []
+        notes += [f"Merged {count(repeats, 'repeated or reversed edge')}."] if repeats else []
+        return replace(graph, notes=tuple(notes))
+
+    @classmethod
+    def from_networkx(
+        cls, graph: nx.Graph, color: str | None = "color", truth_attribute: str | None = None
+    ) -> ColoredGraph:
+        """Build from any networkx graph. The edge attribute `color` holds a color or a list of them."""
+        rows = []
+        for u, v, data in graph.edges(data=True):
+            value = ONLY_COLOR if color is None else data.get(color)
+            values = [value] if not isinstance(value, list | tuple | set | frozenset) else value
+            if value is None or not values:
+                raise InputError(
+                    f"The edge {u}–{v} has no attribute {color!r}. Name the attribute that holds the "
+                    "color, or pass color=None for one color."
+                )
+            ordered = sorted(values, key=str) if isinstance(values, set | frozenset) else values
+            rows += [(str(u), str(v), one) for one in ordered]
+        nodes = pd.DataFrame([data for _, data in graph.nodes(data=True)], index=list(map(str, graph)))
+        edges = pd.DataFrame(rows, columns=["source", "target", "color"], dtype=object)
+        return cls.from_pandas(edges, nodes=nodes, truth_attribute=truth_attribute)
+
+    def to_pandas(self) -> pd.DataFrame:
+        """One row per edge and color, with the columns source, target and color."""
+        nodes, colors = np.array(self.nodes, object), np.array(self.colors, object)
+        edges = self._color_edges
+        return pd.DataFrame(
+            {
+                "source": nodes[self.sources[edges]],
+                "target": nodes[self.targets[edges]],
+                "color": colors[self.color_ids],
+            }
+        )
+
+    def node_frame(self) -> pd.DataFrame:
+        """The node attributes, indexed by node id."""
+        return self.attributes.set_axis(pd.Index(self.nodes, name="node"))
+
+    def to_networkx(self) -> nx.MultiGraph:
+        """A multigraph with one edge per color, in the attribute `color`, and the node attributes."""
+        import networkx as nx
+
+        graph = nx.MultiGraph()
+        for node, row in self.node_frame().to_dict("index").items():
+            graph.add_node(node, **{k: v for k, v in row.items() if not (np.ndim(v) == 0 and pd.isna(v))})
+        graph.add_edges_from((u, v, {"color": c}) for u, v, c in self.to_pandas().itertuples(index=False))
+        return graph
+
+    @property
+    def n_nodes(self) -> int:
+        return len(self.nodes)
+
+    @property
+    def n_edges(self) -> int:
+        """The number of joined pairs, however many colors each has."""
+        return len(self.sources)
+
+    @property
+    def n_colors(self) -> int:
+        return len(self.colors)
+
+    @cached_property
+    def n_multi_color_edges(self) -> int:
+        return int((np.diff(self.color_starts) > 1).sum())
+
+    @cached_property
+    def edges_per_color(self) -> dict[str, int]:
+        counts = np.bincount(self.color_ids, minlength=self.n_colors)
+        return dict(zip(self.colors, counts.tolist(), strict=True))
+
+    @cached_property
+    def ground_truth(self) -> Ints | None:
+        """A group number for each node, -1 where it is unknown; None if the graph has no ground truth."""
+        return None if self.truth_attribute is None else self.groups_by(self.truth_attribute)
+
+    def groups_by(self, attribute: str) -> Ints:
+        """Number the nodes by their value of an attribute; -1 where they have none."""
+        if attribute not in self.attributes.columns:
+            known = listing(self.attributes.columns) or "none"
+            raise InputError(f"The nodes have no attribute {attribute!r}. They have: {known}.")
+        values = self.attributes[attribute]
+        text = values.astype(str)
+        return pd.factorize(text.where(values.notna() & (text != "")))[0]
+
+    def index(self, node: str) -> int:
+        """The position of a node id in `nodes`."""
+        if str(node) not in self._positions:
+            raise InputError(f"The graph has no node {node!r}. Its ids begin {listing(self.nodes[:3])}.")
+        return self._positions[str(node)]
+
+    @cached_property
+    def _positions(self) -> dict[str, int]:
+        return {node: position for position, node in enumerate(self.nodes)}
+
+    @cached_property
+    def _color_edges(self) -> Ints:
+        """Beside color_ids: the edge that each entry belongs to."""
+        return np.repeat(np.arange(self.n_edges, dtype=np.int32), np.diff(self.color_starts))
+
+    @cached_property
+    def _color_sets(self) -> tuple[Ints, list[tuple[int, ...]]]:
+        """Each edge's color set id, and the sets themselves."""
+        ids: dict[tuple[int, ...], int] = {(color,): color for color in range(self.n_colors)}
+        edge_sets = self.color_ids[self.color_starts[:-1]]
+        if self.n_multi_color_edges:
+            starts, colors = self.color_starts.tolist(), self.color_ids.tolist()
+            multi = np.flatnonzero(np.diff(self.color_starts) > 1)
+            sets = (tuple(sorted(colors[starts[e] : starts[e + 1]])) for e in multi.tolist())
+            edge_sets[multi] = [ids.setdefault(colors, len(ids)) for colors in sets]
+        return edge_sets, list(ids)
+
+    @cached_property
+    def _adjacency(self) -> Adjacency:
+        edge_sets, sets = self._color_sets
+        ends = np.concatenate([self.targets, self.sources]), np.concatenate([self.sources, self.targets])
+        matrix = sparse.csr_array((np.tile(edge_sets, 2), ends), shape=(self.n_nodes, self.n_nodes))
+        return Adjacency(
+            matrix.indptr.astype(np.int64),
+            matrix.indices.astype(np.int32, copy=False),
+            matrix.data.astype(np.int32, copy=False),
+            np.cumsum([0, *map(len, sets)], dtype=np.int32),
+            np.array([color for colors in sets for color in colors], np.int32),
+            self.n_colors,
+        )
+
+    def _matrix(self) -> sparse.csr_array:
+        """The color-blind adjacency matrix."""
+        starts, neighbors = self._adjacency[:2]
+        return sparse.csr_array((np.ones(len(neighbors)), neighbors, starts), shape=(self.n_nodes,) * 2)
+
+    def _select(self, nodes: Ints | None = None, entries: Ints | None = None) -> ColoredGraph:
+        """The subgraph on the given node positions, in their order, with the color entries of a mask."""
+        nodes = np.arange(self.n_nodes) if nodes is None else nodes
+        position = np.full(self.n_nodes, -1)
+        position[nodes] = np.arange(len(nodes))
+        u, v = (position[ends[self._color_edges]] for ends in (self.sources, self.targets))
+        keep = (u >= 0) & (v >= 0) & (True if entries is None else entries)
+        return self._from_indices(
+            [self.nodes[node] for node in nodes],
+            self.colors,
+            u[keep],
+            v[keep],
+            self.color_ids[keep],
+            times_listed=self.times_listed[keep],
+            names=[self.names[node] for node in nodes],
+            attributes=self.attributes.iloc[nodes],
+            truth_attribute=self.truth_attribute,
+            notes=self.notes,
+        )
+
+    @cached_property
+    def _fingerprint(self) -> str:
+        """A digest of the content, so that equal graphs share cached results."""
+        digest = hashlib.sha256(ascii((self.nodes, self.colors, self.names, self.truth_attribute)).encode())
+        for array in (self.sources, self.targets, self.color_starts, self.color_ids, self.times_listed):
+            digest.update(array.tobytes())
+        if len(self.attributes.columns):
+            digest.update(self.attributes.to_csv(index=False).encode(errors="backslashreplace"))
+        return digest.hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, ColoredGraph) and self._fingerprint == other._fingerprint
+
+    def __hash__(self) -> int:
+        return hash(self._fingerprint)
+
+    def __repr__(self) -> str:
+        sizes = count(self.n_nodes, "node"), count(self.n_edges, "edge"), count(self.n_colors, "color")
+        return f"<ColoredGraph: {', '.join(sizes)}>"
+
+
+def _run_starts(values: Ints) -> Ints:
+    """A mask of the places where a sorted array changes value."""
+    starts = np.ones(len(values), bool)
+    starts[1:] = values[1:] != values[:-1]
+    return starts
+
+
+def _frozen(values: Ints) -> Ints:
+    frozen = values.astype(np.int32, copy=False)
+    frozen.flags.writeable = False
+    return frozen

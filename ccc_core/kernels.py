@@ -1,0 +1,143 @@
+"""Run one Python function either interpreted or compiled by numba, with the same result.
+
+Compiling takes seconds, so small inputs are interpreted until the compiled form is at hand. For the results
+to agree, a kernel draws all its randomness from a `np.random.Generator` argument.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import inspect
+import os
+import threading
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, Generic, ParamSpec, TypeVar
+
+import numba
+from numba.extending import register_jitable
+
+from .graph import Adjacency, Ints
+
+P = ParamSpec("P")
+R = TypeVar("R")
+F = TypeVar("F", bound=Callable[..., Any])
+
+# Work is counted in arcs visited; the interpreter manages some 200,000 a second.
+INTERPRETER_WORK = 60_000
+INTERPRETER_SECONDS = 2.0
+
+# While another process fills the cache, waiting for the compiler here would only double the work.
+compiling_elsewhere = threading.Event()
+_lock = threading.Lock()
+_local = threading.local()
+
+
+def helper(function: F) -> F:
+    """Make a plain function callable from kernels too."""
+    register_jitable(forceinline=True)(function)
+    return function
+
+
+def subroutine(function: F) -> F:
+    """Like `helper`, for a large function: it is compiled once and not copied into its callers."""
+    register_jitable(function)
+    return function
+
+
+class Kernel(Generic[P, R]):
+    """Decorator for a hot loop. `loop.sized(work)` is the function to call for that much work in all."""
+
+    def __init__(self, function: Callable[P, R]) -> None:
+        self.function = function
+        self._dispatcher: Any = None
+        self._interpreted_seconds = 0.0
+
+    def sized(self, work: float, limit: float = INTERPRETER_WORK) -> Callable[P, R]:
+        ready = self._dispatcher is not None and self._dispatcher.signatures
+        patient = self._interpreted_seconds < INTERPRETER_SECONDS or compiling_elsewhere.is_set()
+        small = work <= limit and patient and not getattr(_local, "always_compile", False)
+        return self._interpret if small and not ready else self._run_compiled
+
+    def _interpret(self, *args: P.args, **kwargs: P.kwargs) -> R:
+        start = time.perf_counter()
+        result = self.function(*args, **kwargs)
+        self._interpreted_seconds += time.perf_counter() - start
+        return result
+
+    def _run_compiled(self, *args: P.args, **kwargs: P.kwargs) -> R:
+        if self._dispatcher is None or not self._dispatcher.signatures:
+            start = time.perf_counter()
+            with _lock:
+                self._dispatcher = self._dispatcher or _cached_dispatcher(self.function)
+            self._dispatcher.compile(tuple(map(numba.typeof, args)))
+            _local.compile_seconds = compile_seconds() + time.perf_counter() - start
+        return self._dispatcher(*args, **kwargs)
+
+
+def compile_seconds() -> float:
+    """How long this thread has waited for the compiler."""
+    return getattr(_local, "compile_seconds", 0.0)
+
+
+def working_clock() -> float:
+    """A clock for timings and time limits, which stands still while this thread waits for the compiler."""
+    return time.perf_counter() - compile_seconds()
+
+
+def always_compile(on: bool = True) -> None:
+    """Make this thread use compiled kernels whatever the size."""
+    _local.always_compile = on
+
+
+def _cached_dispatcher(function: Callable[..., Any]) -> Any:
+    """numba notices a change only in the kernel's own file, so the cache folder is named after the rest."""
+    digest = hashlib.sha256()
+    for path in sorted(_source_files(function, set()) - {inspect.getfile(function)}):
+        digest.update(Path(path).read_bytes())
+    base = os.environ.get("NUMBA_CACHE_DIR") or Path(__file__).parent / "__pycache__"
+    config: Any = numba.config
+    before, config.CACHE_DIR = config.CACHE_DIR, str(Path(base, f"kernels-{digest.hexdigest()[:12]}"))
+    try:
+        return numba.njit(function, nogil=True, cache=True)
+    except RuntimeError:  # no folder can be written
+        return numba.njit(function, nogil=True)
+    finally:
+        config.CACHE_DIR = before
+
+
+def _source_files(function: Callable[..., Any], seen: set[Any]) -> set[str]:
+    """The files of this package whose functions and classes a function uses, at any depth."""
+    files = {inspect.getfile(function)}
+    for value in map(function.__globals__.get, function.__code__.co_names):
+        ours = getattr(value, "__module__", "").startswith(f"{__package__}.")
+        if ours and inspect.isclass(value):
+            files.add(inspect.getfile(value))
+        elif ours and inspect.isfunction(value) and value not in seen:
+            seen.add(value)
+            files |= _source_files(value, seen)
+    return files
+
+
+@helper
+def has_color(graph: Adjacency, color_set: int, color: int) -> bool:
+    """Whether a color set, such as graph.sets[arc], holds the color."""
+    found = color_set == color
+    if color_set >= graph.n_colors:
+        for entry in range(graph.set_starts[color_set], graph.set_starts[color_set + 1]):
+            found = found or graph.set_colors[entry] == color
+    return found
+
+
+@helper
+def find_arc(starts: Ints, neighbors: Ints, u: int, v: int) -> int:
+    """The arc from u to v, or -1, by binary search."""
+    low, high = starts[u], starts[u + 1]
+    while low < high:
+        middle = (low + high) // 2
+        if neighbors[middle] < v:
+            low = middle + 1
+        else:
+            high = middle
+    return low if low < starts[u + 1] and neighbors[low] == v else -1

@@ -1,0 +1,23 @@
+"""Progress and stopping, for work that runs in another thread."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+
+@dataclass
+class Monitor:
+    """Pass one to long work, read `fraction` and `message` while it runs, and call `stop` to end it early.
+
+    Stopped work returns the best that it has found.
+    """
+
+    fraction: float = 0.0
+    message: str = ""
+    stopped: bool = False
+
+    def report(self, fraction: float, message: str = "") -> None:
+        self.fraction, self.message = min(max(fraction, 0.0), 1.0), message
+
+    def stop(self) -> None:
+        self.stopped = True

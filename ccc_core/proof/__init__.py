@@ -1,0 +1,1 @@
+"""Lower bounds: star packing for any size, and the linear program for small graphs."""

@@ -1,0 +1,16 @@
+"""Small helpers for sentences shown to users."""
+
+from collections.abc import Iterable
+
+
+def count(number: float, noun: str, plural: str = "") -> str:
+    """'1 edge', '1,200 edges'."""
+    return f"{number:,.0f} {noun if number == 1 else plural or noun + 's'}"
+
+
+def listing(items: Iterable[object], limit: int = 6) -> str:
+    """'a, b and c', or 'a, b and 4 more' past the limit."""
+    words = [str(item) for item in items]
+    if len(words) > limit:
+        words[limit - 1 :] = [f"{len(words) - limit + 1:,} more"]
+    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))

@@ -1,0 +1,76 @@
+"""Independent truth for the tests: costs and optima by brute force, and small random graphs."""
+
+import random
+from collections import defaultdict
+from itertools import combinations
+
+import ccc_core as ccc
+
+
+def pair_colors(graph):
+    pairs = defaultdict(set)
+    for u, v, color in graph.to_pandas().itertuples(index=False):
+        pairs[frozenset((u, v))].add(color)
+    return dict(pairs)
+
+
+def pair_cost(colors, together, cluster_colors, model):
+    """(inter, intra, color) of one pair, straight from the definitions."""
+    hamming = model == "hamming"
+    if not together:
+        return ((len(colors) + 1 if hamming else 1) if colors else 0), 0, 0
+    if not colors:
+        return 0, (max(len(cluster_colors), 1) + 1 if hamming else 1), 0
+    return 0, 0, len(colors ^ cluster_colors) if hamming else int(not colors & cluster_colors)
+
+
+def counted_cost(result):
+    """(inter, intra, color) of a clustering, by looking at every pair."""
+    pairs = pair_colors(result.graph)
+    label = dict(zip(result.graph.nodes, result.labels, strict=True))
+    parts = [
+        pair_cost(
+            pairs.get(frozenset((u, v)), set()),
+            label[u] == label[v],
+            set(result.cluster_colors[label[u]]),
+            result.model,
+        )
+        for u, v in combinations(result.graph.nodes, 2)
+    ]
+    return tuple(sum(part[kind] for part in parts) for kind in range(3))
+
+
+def optimum(graph, model="single_satisfy"):
+    """The least cost over all partitions and colorings, by dynamic programming over subsets (n <= 10)."""
+    pairs, n = pair_colors(graph), graph.n_nodes
+    sizes = range(1, graph.n_colors + 1) if model == "hamming" else [1]
+    choices = [set(colors) for size in sizes for colors in combinations(graph.colors, size)] or [set()]
+
+    def total(pair_sets, together, colors):
+        return sum(sum(pair_cost(pair, together, colors, model)) for pair in pair_sets)
+
+    extra = []  # what a set of nodes costs as one cluster, over leaving each alone
+    for mask in range(1 << n):
+        members = [node for i, node in enumerate(graph.nodes) if mask >> i & 1]
+        inside = [pairs.get(frozenset(pair), set()) for pair in combinations(members, 2)]
+        extra.append(min(total(inside, True, colors) for colors in choices) - total(inside, False, set()))
+    best = [0] * (1 << n)
+    for mask in range(1, 1 << n):
+        lowest, part, options = mask & -mask, mask, []
+        while part:
+            if part & lowest:
+                options.append(extra[part] + best[mask ^ part])
+            part = (part - 1) & mask
+        best[mask] = min(options)
+    return best[-1] + total(pairs.values(), False, set())
+
+
+def random_graph(seed, n=8, density=0.5, colors=3, multi=0.0):
+    """Each pair is an edge with probability `density`; each edge has more colors with probability `multi`."""
+    rng = random.Random(seed)
+    edges = []
+    for u, v in combinations(range(n), 2):
+        if rng.random() < density:
+            size = rng.randint(min(2, colors), colors) if rng.random() < multi else 1
+            edges += [(f"n{u}", f"n{v}", f"c{color}") for color in rng.sample(range(colors), size)]
+    return ccc.ColoredGraph.from_edges(edges, nodes=[f"n{node}" for node in range(n)])
