@@ -115,7 +115,9 @@ class Clustering:
         starts = graph._adjacency.set_starts
         first, lengths = starts[sets[colored]], np.diff(starts)[sets[colored]]
         entries = np.repeat(first - np.cumsum(lengths) + lengths, lengths) + np.arange(lengths.sum())
-        return cls._build(graph, labels, model, np.repeat(colored, lengths), graph._adjacency.set_colors[entries])
+        return cls._build(
+            graph, labels, model, np.repeat(colored, lengths), graph._adjacency.set_colors[entries]
+        )
 
     @classmethod
     def _build(
@@ -184,7 +186,9 @@ class Clustering:
         matches = np.bincount(edges[agrees], minlength=graph.n_edges)
         if self.model == SINGLE_SATISFY:
             return inside, 1 - matches
-        return inside, np.diff(graph.color_starts) + np.where(inside, self._set_sizes[cluster] - 2 * matches, 1)
+        return inside, np.diff(graph.color_starts) + np.where(
+            inside, self._set_sizes[cluster] - 2 * matches, 1
+        )
 
     @cached_property
     def _cluster_costs(self) -> ClusterCosts:
@@ -208,7 +212,9 @@ class Clustering:
     def to_frame(self) -> pd.DataFrame:
         """One row per node: its id, its cluster and that cluster's color ('' for a singleton)."""
         colors = np.array([COLOR_JOINER.join(names) for names in self.cluster_colors], object)
-        return pd.DataFrame({"node": self.graph.nodes, "cluster": self.labels + 1, "color": colors[self.labels]})
+        return pd.DataFrame(
+            {"node": self.graph.nodes, "cluster": self.labels + 1, "color": colors[self.labels]}
+        )
 
     def cluster_frame(self) -> pd.DataFrame:
         """One row per cluster. Two clusters share a cut edge's cost, so each cost column sums to the total."""

@@ -158,7 +158,9 @@ class ColoredGraph:
             if column not in edges.columns:
                 raise InputError(f"There is no column {column!r}. Pick one of {listing(edges.columns, 12)}.")
             if len(empty := np.flatnonzero(edges[column].isna())):
-                raise InputError(f"Row {empty[0] + 1} has no value for {column!r}. Fill it in or drop the row.")
+                raise InputError(
+                    f"Row {empty[0] + 1} has no value for {column!r}. Fill it in or drop the row."
+                )
         nodes = pd.DataFrame() if nodes is None else nodes
         if truth_attribute is not None and truth_attribute not in nodes.columns:
             raise InputError(f"The nodes have no attribute {truth_attribute!r}. Name one that they have.")

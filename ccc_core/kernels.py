@@ -46,6 +46,12 @@ def subroutine(function: F) -> F:
     return function
 
 
+def lean(function: F) -> F:
+    """Like `subroutine`, for one that makes no arrays: numba then skips its costly reference counting."""
+    register_jitable(_nrt=False)(function)
+    return function
+
+
 class Kernel(Generic[P, R]):
     """Decorator for a hot loop. `loop.sized(work)` is the function to call for that much work in all."""
 

@@ -34,7 +34,10 @@ class Parameter:
         if self.kind is bool:
             valid, wanted = is_flag, "true or false"
         elif self.kind is str:
-            valid, wanted = isinstance(value, str) and value in self.choices, f"one of {', '.join(self.choices)}"
+            valid, wanted = (
+                isinstance(value, str) and value in self.choices,
+                f"one of {', '.join(self.choices)}",
+            )
         else:
             number, noun = (Integral, "a whole number") if self.kind is int else (Real, "a number")
             valid = isinstance(value, number) and not is_flag and self.low <= self.kind(value) <= self.high

@@ -1,13 +1,9 @@
 """The registry: every algorithm by name, in the order that lists show them."""
 
-import importlib
-import pkgutil
-
+from . import alternating, anneal, balls, exact, greedy_expansion, greedy_vote, lp, merging, pivot, spectral
 from .entry import Algorithm
 
+_FAMILIES = (anneal, pivot, balls, alternating, merging, greedy_expansion, greedy_vote, spectral, lp, exact)
+
 DEFAULT = "anneal"
-ALGORITHMS: dict[str, Algorithm] = {
-    entry.name: entry
-    for module in pkgutil.iter_modules(__path__)
-    for entry in getattr(importlib.import_module(f"{__name__}.{module.name}"), "ENTRIES", ())
-}
+ALGORITHMS: dict[str, Algorithm] = {entry.name: entry for family in _FAMILIES for entry in family.ENTRIES}

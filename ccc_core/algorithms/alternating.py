@@ -85,7 +85,9 @@ def alternating_minimization(graph: ColoredGraph, run: Run, k: int | None, max_i
         balls = chromatic_balls(graph, Run(run.rng)).labels
         k = int((balls < 0).sum() + (balls == np.arange(n)).sum())
     elif k > n:
-        raise InputError(f"k is {k:,}, but the graph has only {n:,} nodes. Ask for at most that many clusters.")
+        raise InputError(
+            f"k is {k:,}, but the graph has only {n:,} nodes. Ask for at most that many clusters."
+        )
     labels = run.rng.permutation(np.append(np.arange(k), run.rng.integers(max(k, 1), size=n - k)))
     colors = run.rng.integers(graph.n_colors, size=k) if graph.n_colors else np.full(k, -1)
     if run.tracing:
@@ -121,10 +123,15 @@ ENTRIES = (
         running_time="O(n + m) per round, and a sort",
         parameters=(
             Parameter("k", "Clusters", int, None, "Left empty: as many as Chromatic Balls makes.", low=1),
-            Parameter("max_iterations", "Rounds at most", int, 100, "It stops sooner if nothing moves.", 1, 10_000),
+            Parameter(
+                "max_iterations", "Rounds at most", int, 100, "It stops sooner if nothing moves.", 1, 10_000
+            ),
         ),
         pseudocode=(
-            Line("make k clusters at random", {Step.START: "The nodes are dealt at random into {value} clusters."}),
+            Line(
+                "make k clusters at random",
+                {Step.START: "The nodes are dealt at random into {value} clusters."},
+            ),
             Line("repeat:"),
             Line(
                 "  give each cluster its commonest color",

@@ -57,7 +57,9 @@ def _combine(old: State, new: State) -> State:
     clusters, labels = np.unique(both, return_inverse=True)
     rows = np.resize(clusters, n)
     exists = np.arange(n) < len(clusters)
-    sizes, palette, n_colors, savings = (np.concatenate(pair)[rows] for pair in zip(old[1:], new[1:], strict=True))
+    sizes, palette, n_colors, savings = (
+        np.concatenate(pair)[rows] for pair in zip(old[1:], new[1:], strict=True)
+    )
     return State(labels.astype(np.int32), sizes * exists, palette, n_colors, savings * exists)
 
 
@@ -79,7 +81,9 @@ class _Snapshots:
             self.shown = state.labels.copy()
 
 
-def anneal(graph: ColoredGraph, run: Run, effort: str = "normal", time_limit: float | None = None) -> Solution:
+def anneal(
+    graph: ColoredGraph, run: Run, effort: str = "normal", time_limit: float | None = None
+) -> Solution:
     if not graph.n_edges:
         return Solution(np.full(graph.n_nodes, -1))
     deadline = working_clock() + (time_limit or math.inf)
@@ -151,7 +155,9 @@ ENTRIES = (
             Line("while the temperature T falls:"),
             Line(
                 "  move nodes with odds exp(gain / T)",
-                {Step.SNAPSHOT: "At temperature {limit} the cost is {value}. The colder, the fewer bad moves."},
+                {
+                    Step.SNAPSHOT: "At temperature {limit} the cost is {value}. The colder, the fewer bad moves."
+                },
             ),
             Line("  recolor and merge clusters"),
             Line(

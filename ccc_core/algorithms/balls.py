@@ -162,7 +162,9 @@ LOOP = Line("while an edge is free:")
 PICKED = {Step.PIVOT_EDGE: "The pivot is the edge {node}–{other}, so the cluster's color is {color}."}
 JOINS = {Step.JOIN: "{node} joins: its edges to both ends of the pivot are {color}."}
 STAYS_OUT = {Step.REJECT: "{node} stays out: it has a {color} edge to {value} of the pivot's 2 ends."}
-CLOSE = Line("  give the cluster the pivot's color", {Step.CLOSE: "The {color} cluster of {size} is finished."})
+CLOSE = Line(
+    "  give the cluster the pivot's color", {Step.CLOSE: "The {color} cluster of {size} is finished."}
+)
 
 ENTRIES = (
     Algorithm(

@@ -18,7 +18,9 @@ def edge_pool(graph: ColoredGraph) -> Ints:
 
 def chosen_rows(graph: ColoredGraph, edges: Ints) -> Ints:
     """Rows like the pool's for the edges that the user chose, each with its first color."""
-    return np.column_stack([graph.sources[edges], graph.targets[edges], graph.color_ids[graph.color_starts[edges]]])
+    return np.column_stack(
+        [graph.sources[edges], graph.targets[edges], graph.color_ids[graph.color_starts[edges]]]
+    )
 
 
 @helper
@@ -51,7 +53,9 @@ def empty_counts(graph: ColoredGraph) -> ColorCounts:
     colors_per_edge = np.diff(graph.color_starts)
     room = sum(np.bincount(ends, colors_per_edge, graph.n_nodes) for ends in (graph.sources, graph.targets))
     starts = np.cumsum(np.append(0, np.minimum(room, graph.n_colors)), dtype=np.int64)
-    return ColorCounts(starts, starts[:-1].copy(), np.empty(starts[-1], np.int32), np.empty(starts[-1], np.int32))
+    return ColorCounts(
+        starts, starts[:-1].copy(), np.empty(starts[-1], np.int32), np.empty(starts[-1], np.int32)
+    )
 
 
 @helper

@@ -125,7 +125,9 @@ def shrink(graph: Adjacency, size: int, work: Scratch, cluster: int, log: Floats
 
 
 @subroutine
-def grow(graph: Adjacency, core: int, labels: Ints, table: ColorCounts, work: Scratch, cluster: int, log: Floats) -> None:
+def grow(
+    graph: Adjacency, core: int, labels: Ints, table: ColorCounts, work: Scratch, cluster: int, log: Floats
+) -> None:
     """Take in the first `core` members, then the free node with the largest gain while that is positive."""
     starts, neighbors, sets, set_starts, set_colors, _ = graph
     members, shortlist, touched, listed, links, inside, palette, _, _ = work
@@ -182,7 +184,13 @@ def grow(graph: Adjacency, core: int, labels: Ints, table: ColorCounts, work: Sc
 
 @Kernel
 def expand_around_edges(
-    graph: Adjacency, pool: Ints, chosen: Ints, table: ColorCounts, work: Scratch, rng: np.random.Generator, log: Floats
+    graph: Adjacency,
+    pool: Ints,
+    chosen: Ints,
+    table: ColorCounts,
+    work: Scratch,
+    rng: np.random.Generator,
+    log: Floats,
 ) -> Ints:
     """Returns the labels, numbered in the order that the clusters were made."""
     labels = np.full(len(graph.starts) - 1, -1, np.int32)
@@ -214,7 +222,9 @@ def _expand(graph: ColoredGraph, adjacency: Adjacency, pool: Ints, run: Run, gro
     n, h, g = graph.n_nodes, graph.n_colors, growth_limit + 2
     work = Scratch(*(np.zeros(shape, np.int32) for shape in (n, n, n, n, n, h, h, (g, g), (g, h))))
     expand = expand_around_edges.sized(10 * graph.n_edges + g * n)
-    return Solution(expand(adjacency, pool, chosen_rows(graph, run.pivots), empty_counts(graph), work, run.rng, run.log))
+    return Solution(
+        expand(adjacency, pool, chosen_rows(graph, run.pivots), empty_counts(graph), work, run.rng, run.log)
+    )
 
 
 def greedy_expansion(graph: ColoredGraph, run: Run, growth_limit: int) -> Solution:
@@ -230,19 +240,27 @@ def greedy_expansion_reduced(graph: ColoredGraph, run: Run, growth_limit: int) -
     return _expand(graph, reduced, pool[kept], run, growth_limit)
 
 
-GROWTH_LIMIT = Parameter("growth_limit", "Sample size, g", int, 25, "How many neighbors are tried at first.", 0, 500)
+GROWTH_LIMIT = Parameter(
+    "growth_limit", "Sample size, g", int, 25, "How many neighbors are tried at first.", 0, 500
+)
 PSEUDOCODE = (
     Line("while an edge is free:"),
     Line(
         "  pick a free edge at random",
         {Step.PIVOT_EDGE: "The edge {node}–{other} is drawn. Neighbors to sample: {value}."},
     ),
-    Line("  sample: add up to g neighbors", {Step.SAMPLE: "{node} is taken in on trial. The sample has {size}."}),
+    Line(
+        "  sample: add up to g neighbors",
+        {Step.SAMPLE: "{node} is taken in on trial. The sample has {size}."},
+    ),
     Line(
         "  shrink: drop the worst while gain ≤ 0",
         {Step.LEAVE: "{node} is dropped: it fits worst, with a gain of {value}."},
     ),
-    Line("  grow: add the best while gain > 0", {Step.GROW: "{node} joins: its gain of {value} is the largest."}),
+    Line(
+        "  grow: add the best while gain > 0",
+        {Step.GROW: "{node} joins: its gain of {value} is the largest."},
+    ),
     Line(
         "  give the cluster its commonest color",
         {Step.CLOSE: "No one else gains. The {color} cluster of {size} is finished."},

@@ -13,7 +13,9 @@ from .entry import XIU, Algorithm, Line, Run, Solution
 
 
 @subroutine
-def similarity(graph: Adjacency, u: int, v: int, color: int, labels: Ints, degree: Ints, marks: Ints) -> float:
+def similarity(
+    graph: Adjacency, u: int, v: int, color: int, labels: Ints, degree: Ints, marks: Ints
+) -> float:
     """|N_color(u) ∩ N_color(v)| / |N(u) ∪ N(v)| among the free nodes. `marks` is scratch, (n,)."""
     starts, neighbors, sets = graph.starts, graph.neighbors, graph.sets
     if starts[u + 1] - starts[u] > starts[v + 1] - starts[v]:
@@ -37,7 +39,13 @@ def similarity(graph: Adjacency, u: int, v: int, color: int, labels: Ints, degre
 
 @Kernel
 def grow_by_votes(
-    graph: Adjacency, pool: Ints, chosen: Ints, epsilon: float, samples: int, rng: np.random.Generator, log: Floats
+    graph: Adjacency,
+    pool: Ints,
+    chosen: Ints,
+    epsilon: float,
+    samples: int,
+    rng: np.random.Generator,
+    log: Floats,
 ) -> Ints:
     """Returns the labels; a cluster is numbered by an end of its seed edge."""
     starts, neighbors, sets = graph.starts, graph.neighbors, graph.sets
@@ -127,18 +135,26 @@ ENTRIES = (
         running_time="O(m + Dn)",
         pivot="edge",
         parameters=(
-            Parameter("epsilon", "Votes needed, ε", float, 0.55, "Per member. More gives tighter clusters.", 0.01, 1),
-            Parameter("samples", "Edges tried", int, 10, "How many random edges compete to be the seed.", 1, 1000),
+            Parameter(
+                "epsilon", "Votes needed, ε", float, 0.55, "Per member. More gives tighter clusters.", 0.01, 1
+            ),
+            Parameter(
+                "samples", "Edges tried", int, 10, "How many random edges compete to be the seed.", 1, 1000
+            ),
         ),
         pseudocode=(
             Line("while an edge is free:"),
             Line(
                 "  score a few random edges",
-                {Step.TRY_EDGE: "{node}–{other} scores {value}: the share of their neighbors tied to both in {color}."},
+                {
+                    Step.TRY_EDGE: "{node}–{other} scores {value}: the share of their neighbors tied to both in {color}."
+                },
             ),
             Line(
                 "  seed a cluster with the best",
-                {Step.PIVOT_EDGE: "{node}–{other} is the seed. A {color} edge gives 1 vote, any other edge ½."},
+                {
+                    Step.PIVOT_EDGE: "{node}–{other} is the seed. A {color} edge gives 1 vote, any other edge ½."
+                },
             ),
             Line(
                 "  add the top node while votes ≥ ε·size",

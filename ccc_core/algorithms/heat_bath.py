@@ -132,7 +132,10 @@ def merge(graph: Adjacency, state: State) -> None:
         if best < 0:
             continue
         # The cluster's own pairs are now paid for in the neighbor's colors.
-        v, gain = first[cluster], gain - savings[cluster] - size * (size - 1) // 2 * (int(set_sizes[best]) + 1)
+        v, gain = (
+            first[cluster],
+            gain - savings[cluster] - size * (size - 1) // 2 * (int(set_sizes[best]) + 1),
+        )
         while v >= 0:
             for arc in range(starts[v], starts[v + 1]):
                 if labels[neighbors[arc]] == cluster:
@@ -146,7 +149,9 @@ def merge(graph: Adjacency, state: State) -> None:
 
 
 @subroutine
-def sweep(graph: Adjacency, state: State, hamming: bool, temperature: float, rng: np.random.Generator) -> None:
+def sweep(
+    graph: Adjacency, state: State, hamming: bool, temperature: float, rng: np.random.Generator
+) -> None:
     """Take each node out, and put it back with probability proportional to exp(saving / temperature)."""
     starts, neighbors, sets, set_starts, set_colors, n_colors = graph
     labels, sizes, palette, set_sizes, _ = state
@@ -212,7 +217,9 @@ def sweep(graph: Adjacency, state: State, hamming: bool, temperature: float, rng
 
 
 @Kernel
-def cool(graph: Adjacency, state: State, hamming: bool, temperatures: Floats, rng: np.random.Generator) -> None:
+def cool(
+    graph: Adjacency, state: State, hamming: bool, temperatures: Floats, rng: np.random.Generator
+) -> None:
     """Merge clusters, sweep once at each temperature, and bring the colors and savings up to date."""
     merge(graph, state)
     for temperature in temperatures:

@@ -137,11 +137,15 @@ ENTRIES = (
         running_time="O(mD log m) at worst",
         pseudocode=(
             *REDUCTION,
-            Line("start with every node alone", {Step.START: "Each of the {value} nodes is its own cluster."}),
+            Line(
+                "start with every node alone", {Step.START: "Each of the {value} nodes is its own cluster."}
+            ),
             Line("while a merge gains:"),
             Line(
                 "  make the merge that gains most",
-                {Step.MERGE: "The clusters of {node} and {other} merge into one of {size}, for a gain of {value}."},
+                {
+                    Step.MERGE: "The clusters of {node} and {other} merge into one of {size}, for a gain of {value}."
+                },
             ),
         ),
     ),

@@ -111,7 +111,10 @@ def polished(result: Clustering, run: Run, keep_count: bool = False) -> Clusteri
         for cluster in range(graph.n_nodes):
             run.record(Step.PAINT, cluster=cluster)
     one_pass, passes = improve.sized(20 * graph.n_edges + graph.n_nodes), 0
-    while one_pass(graph._adjacency, labels, run.model == HAMMING, keep_count, run.log) and not run.monitor.stopped:
+    while (
+        one_pass(graph._adjacency, labels, run.model == HAMMING, keep_count, run.log)
+        and not run.monitor.stopped
+    ):
         passes += 1
         run.monitor.report(passes / (passes + 3), "Polishing")
     return Clustering._build(graph, labels, run.model)

@@ -36,7 +36,9 @@ def _leading_eigenvectors(matrix: sparse.csr_array, count: int, run: Run) -> tup
 def spectral(graph: ColoredGraph, run: Run, k: int | None) -> Solution:
     n = graph.n_nodes
     if k is not None and k > n:
-        raise InputError(f"k is {k:,}, but the graph has only {n:,} nodes. Ask for at most that many clusters.")
+        raise InputError(
+            f"k is {k:,}, but the graph has only {n:,} nodes. Ask for at most that many clusters."
+        )
     if not graph.n_edges:
         return Solution(np.full(n, -1))
     values, vectors = _leading_eigenvectors(graph._matrix(), k or MAX_GUESSED_K, run)

@@ -1,14 +1,13 @@
-"""A lower bound from a fractional packing of stars.
+"""A lower bound for graphs of any size, from a fractional packing of stars.
 
-A star is a center with k edges of which no two can agree for free: they share no color, or the pair of
-their far ends would then disagree. Among those edges and pairs, every clustering has at least k − 1
-disagreements. A bad triplet is a star with k = 2. So for any weights x ≥ 0 on stars,
+A star is a center with k edges that cannot agree together: if two do, the pair of their far ends disagrees.
+It forces k − 1 disagreements, and a bad triplet is the case k = 2. Stars of one color are the rows a·y ≤ b of
+the program in `program.py`, and its rows Σ z ≤ 1 join them into stars of several colors. So for any weights
+w ≥ 0 on the rows, however they were found,
 
-    optimum ≥ Σ x·(k − 1) − Σ over pairs of max(0, load − 1),
+    optimum ≥ edges − Σ w·b + Σ over the columns of min(0, cost + Σ w·a).
 
-where a pair's load is the weight of the stars that use it. That holds however the weights were found. They
-are found by the method of multipliers: each pair has a price in [0, 1] that rises while it is overloaded,
-stars that are worth more than their price are added, and weights move until value and price balance.
+The weights are found by the proximal method of multipliers, one row at a time. No matrix is ever factored.
 """
 
 from __future__ import annotations
@@ -19,162 +18,223 @@ from typing import NamedTuple
 import numpy as np
 
 from ..graph import Adjacency, ColoredGraph, Floats, Ints
-from ..kernels import Kernel, find_arc, has_color, helper, subroutine, working_clock
+from ..kernels import Kernel, find_arc, helper, lean, working_clock
 from ..monitor import Monitor
 
-MAX_LEAVES = 256
-MAX_PAIRS = 2_000  # per star
-MAX_SLOTS = 1 << 23  # non-edges past this share slots, which can only weaken the bound
-MAX_POOL = 40_000_000
+STEP = 6.0  # of the proximal method; levels and weights are in units of 1 / STEP
+FIRST_LEAVES, MAX_LEAVES = 7, 200  # small stars make fast rounds, so larger ones come later
+VIOLATION = 0.01
+MAX_MISSES = 60  # legs in a row that do not fit, before a star is closed
+MAX_SLOTS = 1 << 23  # non-edges share this many columns at most, which can only weaken the bound
+MAX_POOL = 60_000_000
 WORK_PER_CALL = 10_000_000
 
 
-class Packing(NamedTuple):
-    """Pairs are numbered by slot: first the edges, then a table of non-edges."""
+class Legs(NamedTuple):
+    """A center is a node with one of its colors; center i owns legs starts[i]:starts[i + 1].
 
+    The y columns are first the edges' colors, as in `ColoredGraph.color_ids`, then slots for non-edges.
+    """
+
+    starts: Ints
+    colors: Ints  # (centers,)
+    node_starts: Ints  # the centers of one node are neighbors
+    nodes: Ints  # (legs,) the far end
+    columns: Ints  # (legs,)
     edge_of: Ints  # (2m,) the edge of each arc
-    pairs: Floats  # (slots, 2) price when the round began, and load
-    pool: Ints  # the slots of all stars, end to end
-    ends: Ints  # (stars + 1,) where each star's slots end in the pool
-    values: Ints  # (stars,) k − 1
-    weights: Floats  # (stars,)
+    color_starts: Ints
+    color_ids: Ints
+
+
+class Packing(NamedTuple):
+    levels: Floats  # (columns,) y before clipping: its anchor − step · reduced cost
+    anchors: Floats  # (columns,) y when the round began
+    shares: Floats  # (centers,) z before clipping
+    inertia: Floats  # (centers,) z is in many rows, so each moves it only by this much
+    pool: (
+        Ints  # the stars end to end: the center, then a column j for each leg and ~j for each pair of leaves
+    )
+    ends: Ints  # (stars + 1,) where each star ends in the pool
+    weights: Floats  # (stars,) times the step
     count: Ints  # (1,) the number of stars
 
 
 @helper
-def price(pairs: Floats, slot: int, step: float) -> float:
-    return min(max(pairs[slot, 0] + step * (pairs[slot, 1] - 1), 0.0), 1.0)
+def clipped(level: float) -> float:
+    return min(max(level, 0.0), 1.0)
 
 
-@helper
-def common_color(graph: Adjacency, a: int, b: int, c: int) -> bool:
-    """Whether three color sets share a color."""
-    if a < graph.n_colors and b < graph.n_colors:
-        return a == b and has_color(graph, c, a)
-    found = False
-    for entry in range(graph.set_starts[a], graph.set_starts[a + 1]):
-        color = graph.set_colors[entry]
-        found = found or (has_color(graph, b, color) and has_color(graph, c, color))
-    return found
-
-
-@subroutine
-def balance(packing: Packing, star: int, step: float) -> None:
-    """One Newton step on a star's weight, toward a price equal to its value."""
-    pairs, pool = packing.pairs, packing.pool
-    profit, active = float(packing.values[star]), 0.0
-    for index in range(packing.ends[star], packing.ends[star + 1]):
-        level = pairs[pool[index], 0] + step * (pairs[pool[index], 1] - 1)
-        profit -= min(max(level, 0.0), 1.0)
-        active += 1.0 if -0.05 * step < level < 1 + 0.05 * step else 0.0
-    change = max(min(profit / (step * max(active, 1.0)), 0.5), -packing.weights[star], -0.5)
+@lean
+def balance(packing: Packing, star: int) -> None:
+    """One damped Newton step on a star's weight, toward a row that is tight or has no weight."""
+    levels, center = packing.levels, packing.pool[packing.ends[star]]
+    entries = packing.pool[packing.ends[star] + 1 : packing.ends[star + 1]]
+    excess, slope = -max(packing.shares[center], 0.0), 0
+    for entry in entries:
+        level = levels[entry ^ (entry >> 31)]  # branch-free: j from j or ~j, and below the sign
+        excess += clipped(level) * (1 + 2 * (entry >> 31))
+        slope += (level > -0.3) & (level < 1.3)
+    change = max(min(excess / (max(slope, 1) + packing.inertia[center]), STEP), -STEP, -packing.weights[star])
     if change:
         packing.weights[star] += change
-        for index in range(packing.ends[star], packing.ends[star + 1]):
-            pairs[pool[index], 1] += change
+        packing.shares[center] += change * packing.inertia[center]
+        for entry in entries:
+            levels[entry ^ (entry >> 31)] -= change * (1 + 2 * (entry >> 31))
 
 
-@subroutine
-def add_star(graph: Adjacency, packing: Packing, arcs: Ints, worth: Floats, leaves: Ints, step: float) -> int:
-    """Build a star greedily from a center's arcs, and keep it if it pays. Returns the work done, negated
-    if it does not pay."""
-    starts, neighbors, sets = graph.starts, graph.neighbors, graph.sets
-    edge_of, pairs, pool, ends, values, weights, count = packing
-    n, m, star = len(starts) - 1, len(edge_of) // 2, count[0]
-    end, size, profit, work = ends[star], 0, -1.0, 1
-    for arc in arcs:
-        if size == MAX_LEAVES or end + size + 1 > min(ends[star] + MAX_PAIRS, len(pool)):
+@lean
+def share_out(shares: Floats, node_starts: Ints) -> None:
+    """Shift each node's z until the positive ones add up to 1."""
+    for node in range(len(node_starts) - 1):
+        own, shift, before = shares[node_starts[node] : node_starts[node + 1]], -np.inf, -1
+        while True:
+            total, count = -1.0, 0
+            for share in own:
+                total, count = total + share * (share > shift), count + (share > shift)
+            if count == before:
+                break
+            shift, before = max(shift, total / count), count
+        for center in range(len(own)):
+            own[center] -= shift
+
+
+@lean
+def pair_column(graph: Adjacency, legs: Legs, n_columns: int, u: int, w: int, color: int) -> int:
+    """The column of a pair in a color, or -1 for an edge of other colors, which no star gains from."""
+    arc, column = find_arc(graph.starts, graph.neighbors, u, w), -1
+    if arc < 0:
+        first, row = len(legs.color_ids), (min(u, w) * 1_000_003 + color * 7_368_787) * 40_503 >> 9
+        column = first + (row + max(u, w) & n_columns - first - 1)  # the slots are a power of two
+    else:
+        for entry in range(legs.color_starts[legs.edge_of[arc]], legs.color_starts[legs.edge_of[arc] + 1]):
+            column = entry if legs.color_ids[entry] == color else column
+    return column
+
+
+@lean
+def add_star(
+    graph: Adjacency, legs: Legs, packing: Packing, center: int, order: Ints, leaves: Ints
+) -> tuple[bool, int]:
+    """Take legs greedily from `order`, striking them out, and keep the star if its row is violated.
+
+    Returns whether it is, and the work done.
+    """
+    levels, pool, ends, star = packing.levels, packing.pool, packing.ends, packing.count[0]
+    if star == len(packing.weights) or ends[star] + len(leaves) ** 2 > len(pool):
+        return False, 0
+    pool[ends[star]] = center
+    end, size, excess, work, misses = ends[star] + 1, 0, -max(packing.shares[center], 0.0), 0, 0
+    for place, leg in enumerate(order):
+        if leg < 0:
+            continue
+        gain, at, u = clipped(levels[legs.columns[leg]]), end, int(legs.nodes[leg])
+        for w in leaves[:size]:
+            column = pair_column(graph, legs, len(levels), u, w, legs.colors[center])
+            gain = gain - clipped(levels[column]) if column >= 0 else 0.0
+            pool[at], at = ~column, at + 1
+            if gain <= 1e-6:
+                break
+        work, misses = work + 10 * (at - end), misses + 1
+        if gain > 1e-6:
+            pool[at], leaves[size], order[place] = legs.columns[leg], u, -1
+            end, size, excess, misses = at + 1, size + 1, excess + gain, 0
+        if size == len(leaves) or misses > MAX_MISSES:
             break
-        gain, u, at = worth[arc], int(neighbors[arc]), end
-        for index in range(size):
-            other = leaves[index]
-            work += 1
-            if common_color(graph, sets[arc], sets[other], sets[other]):
-                w = int(neighbors[other])
-                across = find_arc(starts, neighbors, u, w)
-                work += 10
-                if across >= 0 and common_color(graph, sets[arc], sets[other], sets[across]):
-                    gain = 0.0
-                    break
-                pool[at] = edge_of[across] if across >= 0 else m + (min(u, w) * n + max(u, w)) % (len(pairs) - m)
-                gain -= price(pairs, pool[at], step)
-                at += 1
-                if gain <= 0:
-                    break
-        if gain > 1e-3:
-            pool[at], leaves[size] = edge_of[arc], arc
-            end, size, profit = at + 1, size + 1, profit + gain
-    if profit < 1e-3 or star + 1 >= len(ends):
-        return -work
-    ends[star + 1], values[star], weights[star], count[0] = end, size - 1, 0.0, star + 1
-    balance(packing, star, step)
-    return work
+    if excess > VIOLATION:
+        ends[star + 1], packing.weights[star], packing.count[0] = end, 0.0, star + 1
+    return excess > VIOLATION, work + len(order)
 
 
 @Kernel
-def find_stars(graph: Adjacency, packing: Packing, centers: Ints, step: float, rng: np.random.Generator) -> int:
-    """Add profitable stars at the centers, in order. Returns how many centers one call got through."""
-    starts, work = graph.starts, 0
-    worth, leaves = np.empty(len(graph.neighbors)), np.empty(MAX_LEAVES, np.int64)
-    for done, v in enumerate(centers):
-        degree = starts[v + 1] - starts[v]
-        arcs, keys = np.empty(degree, np.int64), np.empty(degree)
-        for _ in range(min(1 + degree // TRIES_PER, 20) if degree > 1 else 0):
-            size = 0
-            for arc in range(starts[v], starts[v + 1]):
-                worth[arc] = 1 - price(packing.pairs, packing.edge_of[arc], step)
-                if worth[arc] > 1e-3:
-                    arcs[size], keys[size] = arc, -worth[arc] * (1 + NOISE * rng.random())
-                    size += 1
-            spent = add_star(graph, packing, arcs[np.argsort(keys[:size])], worth, leaves, step)
-            work += abs(spent) + 10 * degree
-            if spent < 0:
-                break
+def find_stars(
+    graph: Adjacency, legs: Legs, packing: Packing, centers: Ints, most_leaves: int, rng: np.random.Generator
+) -> int:
+    """Add violated stars at the centers, in order. Returns how many centers one call got through."""
+    work, most = 0, (legs.starts[1:] - legs.starts[:-1]).max()
+    found, keys, leaves = np.empty(most, np.int64), np.empty(most), np.empty(most_leaves, np.int64)
+    for done, center in enumerate(centers):
+        size, total, failures = 0, 0.0, 0
+        for leg in range(legs.starts[center], legs.starts[center + 1]):
+            y = clipped(packing.levels[legs.columns[leg]])
+            if y > 1e-6:
+                found[size], keys[size] = leg, -y * (0.05 + rng.random())
+                size, total = size + 1, total + y
+        if total > packing.shares[center] + VIOLATION:
+            order = found[np.argsort(keys[:size])]
+            while failures < 2:
+                added, spent = add_star(graph, legs, packing, center, order, leaves)
+                work, failures = work + spent, 0 if added else failures + 1
+                if added:
+                    balance(packing, packing.count[0] - 1)
         if work > WORK_PER_CALL:
             return done + 1
     return len(centers)
 
 
 @Kernel
-def rebalance(packing: Packing, step: float, passes: int) -> float:
-    """Adjust all weights, move the prices on, and drop unused stars. Returns the bound."""
-    _, pairs, pool, ends, values, weights, count = packing
-    for _ in range(passes):
+def rebalance(legs: Legs, packing: Packing) -> float:
+    """Adjust all weights, move the anchors, and drop unused stars. Returns the bound less the edges."""
+    levels, anchors, shares, inertia, pool, ends, weights, count = packing
+    for _ in range(2):
+        share_out(shares, legs.node_starts)
         for star in range(count[0]):
-            balance(packing, star, step)
-    bound, kept, start = 0.0, 0, 0
+            balance(packing, star)
+    share_out(shares, legs.node_starts)
+    bound, kept, start, totals = 0.0, 0, 0, np.zeros(len(shares))
     for star in range(count[0]):
         end = ends[star + 1]
         if weights[star] > 0:
-            bound += weights[star] * values[star]
+            totals[pool[start]] += weights[star]
             for index in range(end - start):
                 pool[ends[kept] + index] = pool[start + index]
-            ends[kept + 1], values[kept], weights[kept] = ends[kept] + end - start, values[star], weights[star]
+            ends[kept + 1], weights[kept] = ends[kept] + end - start, weights[star]
             kept += 1
         start = end
     count[0] = kept
-    for slot in range(len(pairs)):
-        if pairs[slot, 0] or pairs[slot, 1] > 1:
-            bound -= max(pairs[slot, 1] - 1, 0.0)
-            pairs[slot, 0] = price(pairs, slot, step)
-    return bound
+    for node in range(len(legs.node_starts) - 1):
+        bound -= totals[legs.node_starts[node] : legs.node_starts[node + 1]].max()
+    for center in range(len(shares)):
+        shares[center] = max(shares[center], 0.0) + inertia[center] * totals[center]
+    share_out(shares, legs.node_starts)
+    for column in range(len(levels)):
+        reduced = anchors[column] - levels[column]
+        bound += min(reduced, 0.0)
+        anchors[column] = clipped(levels[column])
+        levels[column] = anchors[column] - reduced
+    return bound / STEP
 
 
-TRIES_PER, NOISE, STEP0, STEP1, PASSES, DECAY = 20, 1.0, 0.5, 0.02, 3, 0.95
-
-
-def _empty_packing(graph: ColoredGraph) -> Packing:
-    n, m = graph.n_nodes, graph.n_edges
+def _start(graph: ColoredGraph) -> tuple[Legs, Packing]:
+    entries = len(graph.color_ids)
+    u, v = graph.sources[graph._color_edges], graph.targets[graph._color_edges]
+    keys = np.concatenate([u, v]).astype(np.int64) * graph.n_colors + np.tile(graph.color_ids, 2)
+    order = np.argsort(keys, kind="stable")
+    centers, first, sizes = np.unique(keys[order], return_index=True, return_counts=True)
+    nodes, colors = np.divmod(centers, graph.n_colors)
     arcs = np.argsort(np.concatenate([graph.targets, graph.sources]), kind="stable")
-    room = min(MAX_POOL, 400 * m + MAX_PAIRS)
-    stars = min(room // 2, 30 * m + 100)
-    return Packing(
-        (arcs % m).astype(np.int32),
-        np.zeros((m + min(n * n, MAX_SLOTS + 9), 2)),  # the odd size spreads the rows of a large table
-        np.empty(room, np.int32),
+    legs = Legs(
+        np.append(first, len(keys)),
+        colors,
+        np.append(np.unique(nodes, return_index=True)[1], len(centers)),
+        np.concatenate([v, u])[order],
+        (order % entries).astype(np.int32),
+        (arcs % graph.n_edges).astype(np.int32),
+        graph.color_starts,
+        graph.color_ids,
+    )
+    levels = STEP * np.repeat([1.0, -1.0], [entries, min(1 << (16 * entries).bit_length(), MAX_SLOTS)])
+    degrees = np.bincount(nodes, sizes)[nodes]
+    shares = sizes / degrees
+    pool = np.empty(MAX_LEAVES**2 + min(400 * entries, MAX_POOL), np.int32)
+    stars = len(pool) // 4
+    return legs, Packing(
+        levels,
+        np.zeros_like(levels),
+        shares,
+        np.minimum(1.5 / degrees, 1),
+        pool,
         np.zeros(stars + 1, np.int64),
-        np.empty(stars, np.int32),
-        np.empty(stars),
+        np.zeros(stars),
         np.zeros(1, np.int64),
     )
 
@@ -183,24 +243,21 @@ def packing_bound(graph: ColoredGraph, seconds: float, monitor: Monitor, enough:
     """Pack stars until the time is up, the bound stops rising, or it reaches `enough`."""
     if not graph.n_edges:
         return 0
-    start, packing, rng = working_clock(), _empty_packing(graph), np.random.default_rng(0)
-    find, adjust = (kernel.sized(2_000 * graph.n_edges) for kernel in (find_stars, rebalance))
-    centers = np.argsort(-np.diff(graph._adjacency.starts), kind="stable")
-    best, step, history = 0.0, STEP0, []
+    start, rng = working_clock(), np.random.default_rng(0)
+    legs, packing = _start(graph)
+    find, adjust = find_stars.sized(math.inf), rebalance.sized(math.inf)
+    centers = np.argsort(-np.diff(legs.starts), kind="stable")
+    bounds = [0.0]
 
     def time_is_up() -> bool:
-        monitor.report((working_clock() - start) / seconds, f"Packing stars: the optimum is at least {best:,.0f}")
+        monitor.report((working_clock() - start) / seconds, f"The optimum is at least {bounds[-1]:,.0f}")
         return monitor.stopped or working_clock() - start > seconds
 
     while True:
-        done = find(graph._adjacency, packing, centers, step, rng)
-        while done < len(centers) and not time_is_up():
-            done += find(graph._adjacency, packing, centers[done:], step, rng)
-        best = max(best, adjust(packing, step, PASSES))
-        history.append(best)
-        bound = math.ceil(best * (1 - 1e-9) - 1e-6)
-        if bound >= enough or time_is_up() or (len(history) > 200 and best - history[-100] < 0.05):
-            if DEBUG: print(len(history), packing.count, packing.ends[packing.count[0]], [int(h) for h in history[::len(history)//6+1]])
+        done, leaves = 0, min(FIRST_LEAVES + len(bounds) ** 2 // 400, MAX_LEAVES)
+        while done < len(centers) and not (done and time_is_up()):
+            done += find(graph._adjacency, legs, packing, centers[done:], leaves, rng)
+        bounds.append(max(bounds[-1], graph.n_edges + adjust(legs, packing)))
+        bound = math.ceil(bounds[-1] * (1 - 1e-8) - 1e-4)
+        if bound >= enough or time_is_up() or (len(bounds) > 300 and bounds[-1] - bounds[-100] < 0.05):
             return bound
-        step = max(step * DECAY, STEP1)
-DEBUG=0

@@ -1,0 +1,77 @@
+"""Counts that explain why some cost cannot be avoided."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..graph import Adjacency, ColoredGraph, Ints
+from ..kernels import Kernel, has_color, helper
+
+
+class BadTriplets(NamedTuple):
+    count: int
+    t_max: int  # the most bad triplets that share one pair
+
+
+@helper
+def common_color(graph: Adjacency, a: int, b: int, c: int) -> bool:
+    """Whether three color sets share a color."""
+    found = False
+    for entry in range(graph.set_starts[a], graph.set_starts[a + 1]):
+        color = graph.set_colors[entry]
+        found = found or (has_color(graph, b, color) and has_color(graph, c, color))
+    return found
+
+
+@Kernel
+def count_bad_triplets(graph: Adjacency) -> tuple[int, int]:
+    """Walk every path u – v – w once from each end, counting for the pairs (u, ·)."""
+    starts, neighbors, sets = graph.starts, graph.neighbors, graph.sets
+    n = len(starts) - 1
+    arc_to, common = np.full(n, -1, np.int64), np.zeros(n, np.int64)
+    incidences, most = 0, 0
+    for u in range(n):
+        for arc in range(starts[u], starts[u + 1]):
+            arc_to[neighbors[arc]] = arc
+        for arc in range(starts[u], starts[u + 1]):
+            v = neighbors[arc]
+            bad = starts[u + 1] - starts[u] + starts[v + 1] - starts[v] - 2
+            for onward in range(starts[v], starts[v + 1]):
+                w = neighbors[onward]
+                if arc_to[w] >= 0:
+                    bad -= 2 if common_color(graph, sets[arc], sets[onward], sets[arc_to[w]]) else 1
+                elif w != u:
+                    common[w] += 1
+                    incidences, most = incidences + 1, max(most, common[w])
+            incidences, most = incidences + bad, max(most, bad)
+        for v in neighbors[starts[u] : starts[u + 1]]:
+            arc_to[v] = -1
+            for w in neighbors[starts[v] : starts[v + 1]]:
+                common[w] = 0
+    return incidences // 6, most
+
+
+def bad_triplets(graph: ColoredGraph) -> BadTriplets:
+    """Count the triplets with two or three edges that are not a triangle of one color.
+
+    Every clustering disagrees with a pair of each, so the optimum is at least count / t_max (Bonchi et al.
+    2015, §3.1). The time is that of all paths of two edges.
+
+    >>> bad_triplets(ColoredGraph.from_edges([("a", "b", "red"), ("b", "c", "red")]))
+    BadTriplets(count=1, t_max=1)
+    """
+    paths = int((np.diff(graph._adjacency.starts) ** 2).sum())
+    return BadTriplets(*map(int, count_bad_triplets.sized(paths)(graph._adjacency)))
+
+
+def secondary_degrees(graph: ColoredGraph) -> Ints:
+    """For each node, its edges that lack its most frequent color. At least that many of them disagree."""
+    ends = np.concatenate([graph.sources[graph._color_edges], graph.targets[graph._color_edges]])
+    keys, counts = np.unique(
+        ends.astype(np.int64) * graph.n_colors + np.tile(graph.color_ids, 2), return_counts=True
+    )
+    most = np.zeros(graph.n_nodes, np.int64)
+    np.maximum.at(most, keys // max(graph.n_colors, 1), counts)
+    return np.diff(graph._adjacency.starts) - most
