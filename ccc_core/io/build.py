@@ -1,0 +1,181 @@
+"""From tables to a graph, with a note on everything that is merged, dropped or ignored."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..graph import ONLY_COLOR, ColoredGraph, Ints, check_size
+from ..wording import count, listing
+from . import vocabulary
+from .columns import Columns, as_list, is_direction, position
+from .table import Table, Tables
+
+
+class Part(NamedTuple):
+    """One file. `color` names the color of its edges if it has no column for that."""
+
+    tables: Tables
+    columns: Columns
+    color: str | None = None
+
+
+def build(
+    parts: Sequence[Part], node_table: Table | None = None, truth: str | bool | None = None
+) -> ColoredGraph:
+    """`truth` names the node attribute that holds the ground truth; None guesses it, False takes none."""
+    notes: list[str] = []
+    listed = [table for table in (node_table, *(part.tables.nodes for part in parts)) if table is not None]
+    attributes = _attributes(listed, notes)
+    ids: dict[str, int] = {node: place for place, node in enumerate(attributes.index)}
+    colors: dict[str, int] = {}
+    names: dict[str, str] = {}
+    edges = []
+    for part in parts:
+        own_notes = list(part.tables.notes)
+        edges.append(_edges(part, ids, colors, own_notes))
+        names |= _names_beside_edges(part)
+        notes += [f"{part.color}: {note}" for note in own_notes] if len(parts) > 1 else own_notes
+    if not ids:
+        raise InputError(
+            "The file holds no nodes or edges. It needs one row per edge: source, target and color."
+        )
+    if node_table is not None and (unlisted := list(ids)[len(attributes) :]):
+        notes.append(
+            f"The node table lacks {count(len(unlisted), 'node')} that edges name: {listing(unlisted)}."
+        )
+    if (column := vocabulary.find(list(attributes.columns), vocabulary.NAME_NAMES)) is not None:
+        names |= attributes.iloc[:, column].dropna().to_dict()
+        attributes = attributes.drop(columns=attributes.columns[column])
+    truth_attribute = _truth(attributes, truth)
+    if truth_attribute and truth is None:
+        notes.append(f"The node attribute {truth_attribute!r} is taken as the ground truth.")
+    u, v, color = np.concatenate(edges, axis=1)
+    return ColoredGraph._from_indices(
+        list(ids),
+        list(colors),
+        u,
+        v,
+        color,
+        names=[names.get(node, node) for node in ids] if names else None,
+        attributes=attributes.reset_index(drop=True).reindex(range(len(ids))),
+        truth_attribute=truth_attribute,
+        notes=notes,
+    )
+
+
+def _attributes(tables: list[Table], notes: list[str]) -> pd.DataFrame:
+    """The node tables as one frame, indexed by id. Where they disagree, the first counts."""
+    merged = pd.DataFrame()
+    for table in tables:
+        check_size(nodes=len(table))
+        ids = table.cells[:, 0]
+        repeated = pd.Series(ids).duplicated().to_numpy() & (ids > 0)
+        notes += table.report(ids == 0, "Dropped", "node with no id", "nodes with no id")
+        notes += table.report(repeated, "Ignored", "repeated node id")
+        frame = table.rows(~repeated & (ids > 0)).to_frame()
+        frame = frame.set_index(frame.columns[0])
+        frame = frame.where(frame != "")
+        order = merged.index.append(frame.index).unique()
+        merged = merged.combine_first(frame).reindex(order) if len(merged) else frame
+    return merged
+
+
+def _truth(attributes: pd.DataFrame, truth: str | bool | None) -> str | None:
+    names = list(attributes.columns)
+    if isinstance(truth, str):
+        if not names:
+            raise InputError(f"The nodes have no attribute {truth!r}. Give a node table that has it.")
+        return names[position(Table.of_rows([], header=tuple(names)), truth)]
+    column = None if truth is False else vocabulary.find(names, vocabulary.TRUTH_NAMES)
+    return None if column is None or attributes[names[column]].isna().all() else names[column]
+
+
+def _numbered(codes: Ints, texts: Ints, numbers: dict[str, int]) -> Ints:
+    """Number the cells' texts in order of appearance, going on from the numbers already given."""
+    places, distinct = pd.factorize(codes)
+    if not numbers:
+        numbers.update(zip(texts[distinct].tolist(), range(len(distinct)), strict=True))
+        return places
+    return np.array([numbers.setdefault(text, len(numbers)) for text in texts[distinct].tolist()], int)[
+        places
+    ]
+
+
+def _edges(part: Part, ids: dict[str, int], colors: dict[str, int], notes: list[str]) -> Ints:
+    """(3, entries): source, target and color."""
+    table, (source, target, column) = part.tables.edges, part.columns
+    notes += _column_notes(part)
+    open_ended = (table.cells[:, source] == 0) | (table.cells[:, target] == 0)
+    notes += table.report(open_ended, "Dropped", "row that lacks an end", "rows that lack an end")
+    table = table.rows(~open_ended)
+    u, v = _numbered(table.cells[:, [source, target]].ravel(), table.texts, ids).reshape(-1, 2).T
+    if isinstance(column, tuple):
+        rows, places = np.nonzero(np.column_stack([_scores(table, c) > 0 for c in column]))
+        color = _numbered(places, np.array([table.columns[c] for c in column], object), colors)
+    elif column is None:
+        rows = np.arange(len(table))
+        color = np.full(len(table), colors.setdefault(part.color or ONLY_COLOR, len(colors)))
+    else:
+        rows = np.flatnonzero(table.cells[:, column])
+        color = _numbered(table.cells[rows, column], table.texts, colors)
+    check_size(len(ids), len(rows), len(colors))
+    colorless = np.bincount(rows, minlength=len(table)) == 0
+    notes += table.report(colorless, "Dropped", "edge with no color", "edges with no color")
+    notes += table.report((u == v) & ~colorless, "Dropped", "self-loop")
+    u, v, table = u[rows], v[rows], replace(table, lines=table.lines[rows])
+    keys = (np.minimum(u, v) * len(ids) + np.maximum(u, v)) * len(colors) + color
+    ordered = np.sort(keys)
+    if len(twice := ordered[1:][ordered[1:] == ordered[:-1]]):
+        repeated = np.array(pd.Series(keys).isin(twice))
+        repeated[repeated] = pd.Series(keys[repeated]).duplicated()
+        notes += table.report(repeated & (u != v), "Merged", "repeated or reversed edge")
+    return np.array([u, v, color], np.int32)
+
+
+def _scores(table: Table, column: int) -> Ints:
+    scores = table.numbers(column)
+    if (bad := np.isnan(scores) & (table.cells[:, column] > 0)).any():
+        raise InputError(
+            f"The score column {table.columns[column]!r} holds text on {table.where(bad)}. "
+            "Use numbers there, or give a single color column."
+        )
+    return scores
+
+
+def _column_notes(part: Part) -> list[str]:
+    table, (source, target, color) = part.tables.edges, part.columns
+    used = [source, target, *as_list(color)]
+    names = [repr(table.columns[column]) for column in used]
+    unused = [c for c in range(len(table.columns)) if c not in used and table.cells[:, c].any()]
+    notes = []
+    if color is None and part.color is None:
+        notes.append("No color column is used, so all edges have one color.")
+    elif unused or not table.header:
+        origin = listing(names[2:], 9) or "the file name"
+        notes.append(f"The ends are {names[0]} and {names[1]}; the color is from {origin}.")
+    directions = [column for column in unused[:200] if is_direction(table, column)]
+    if part.tables.directed or any(
+        text.lower() == "directed" for c in directions for text in table.distinct(c)
+    ):
+        notes.append("Ignored the direction of the edges.")
+    if ignored := [repr(table.columns[column]) for column in unused if column not in directions]:
+        notes.append(f"Ignored the {'column' if len(ignored) == 1 else 'columns'} {listing(ignored)}.")
+    return notes
+
+
+def _names_beside_edges(part: Part) -> dict[str, str]:
+    """Names from columns such as 'Official Symbol Interactor A' and 'B'."""
+    table, ends = part.tables.edges, part.columns[:2]
+    pairs = vocabulary.paired_columns(table.header or ())
+    for word in ("symbol", "name", "label") if any(pair[:2] == ends for pair in pairs) else ():
+        for pair in pairs:
+            if word in pair.shared and pair[:2] != ends:
+                nodes, names = (table.texts[table.cells[:, list(two)].ravel()] for two in (ends, pair[:2]))
+                return {node: name for node, name in zip(nodes, names, strict=True) if name not in ("", "-")}
+    return {}

@@ -1,0 +1,73 @@
+"""Read a clustering that was made elsewhere, or exported from here."""
+
+from __future__ import annotations
+
+import warnings
+
+from ..clustering import COLOR_JOINER, SINGLE_SATISFY, Clustering
+from ..errors import InputError
+from ..graph import ColoredGraph
+from ..wording import count, listing
+from . import vocabulary
+from .reading import read_node_table
+from .source import File, load
+
+CLUSTER_NAMES = (
+    "cluster",
+    "cluster_id",
+    "community",
+    "modularity_class",
+    "membership",
+    "group",
+    "class",
+    "label",
+)
+
+
+def read_clustering(file: File, graph: ColoredGraph, model: str = SINGLE_SATISFY) -> Clustering:
+    """Score a table with the columns node, cluster and, if wanted, color. Unlisted nodes stay alone, with a warning."""
+    result, notes = clustering_with_notes(file, graph, model)
+    for note in notes:
+        warnings.warn(note, stacklevel=2)
+    return result
+
+
+def clustering_with_notes(file: File, graph: ColoredGraph, model: str) -> tuple[Clustering, list[str]]:
+    table = read_node_table(load(file))
+    names, rows = table.columns[1:], table.to_frame().to_numpy(object).tolist()
+    if not names:
+        raise InputError("The table has one column. It needs two: node and cluster.")
+    cluster, color = (
+        vocabulary.find(names, CLUSTER_NAMES),
+        vocabulary.find(names, ("color", "colour", "cluster_color")),
+    )
+    if cluster is None and len(names) > 1:
+        raise InputError(
+            f"Cannot tell which of {listing(names)} holds the clusters. Name that column cluster."
+        )
+    if cluster is None and table.columns[0] in graph._positions:
+        rows.insert(0, list(table.columns))  # there was no header
+    places = graph._positions
+    if not all(row[0] in places for row in rows) and len(set(graph.names)) == graph.n_nodes:
+        by_name = {name: place for place, name in enumerate(graph.names)}
+        places = by_name if all(row[0] in by_name for row in rows) else places
+    if unknown := [row[0] for row in rows if row[0] not in places]:
+        raise InputError(
+            f"The graph has no node {listing(map(repr, unknown))}. Load the graph that was clustered."
+        )
+    labels: dict[int, str] = {}
+    colors: dict[str, list[str]] = {}
+    for node, *values in rows:
+        label, given = values[cluster or 0], "" if color is None else values[color]
+        if label and labels.setdefault(places[node], label) != label:
+            raise InputError(f"The node {node!r} is in two clusters. List each node once.")
+        parts = [given] if given in graph.edges_per_color else given.split(COLOR_JOINER)
+        if given and colors.setdefault(label, parts) != parts:
+            raise InputError(f"Cluster {label} has two different colors. Give all its rows the same.")
+    result = Clustering.from_labels(
+        graph, [labels.get(place) for place in range(graph.n_nodes)], colors, model
+    )  # type: ignore[arg-type]
+    unlisted = [node for place, node in enumerate(graph.nodes) if place not in labels]
+    return result, [
+        f"With no cluster given, {count(len(unlisted), 'node')} stay alone: {listing(unlisted)}."
+    ] * bool(unlisted)

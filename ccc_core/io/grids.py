@@ -1,0 +1,149 @@
+"""Delimited text and workbooks, cut into cells. `layout.py` then finds what the cells mean."""
+
+from __future__ import annotations
+
+import csv
+import io
+import re
+import warnings
+from collections import Counter
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..wording import count
+from .table import Table, check_cells
+from .vocabulary import names_ends
+
+SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
+# A spreadsheet would run these as formulas, so our CSV files put an apostrophe before them.
+FORMULA = re.compile(r"'*[=+\-@\t\r]")
+
+
+def split_text(text: str, separator: str | None = None) -> tuple[Table, str, list[str]]:
+    """The cells, the separator and notes."""
+    if declared := re.match(r'"?sep=(.)"?\n', text):
+        separator, text = separator or declared[1], text[declared.end() - 1 :]
+    sample = text[:200_000].split("\n")[:300]
+    separator = separator or _find_separator(sample)
+    if len(separator) != 1 or separator in '"\n\r' or not separator.isascii():
+        raise InputError(f"The separator is {separator!r}. Give one character, such as a comma.")
+    width = max(len(_split_line(line, separator)) for line in sample)
+    check_cells(text.count("\n"), width)
+    try:
+        table = _split_fast(text, separator, max(width, 1))
+    except ValueError:  # a later row is wider, or a quote is never closed
+        table = _split_slowly(text, separator)
+    return _tidied(table, separator)
+
+
+def _split_line(line: str, separator: str) -> list[str]:
+    line = line.replace("\t", " ").strip() if separator == " " else line
+    try:
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True), [])
+    except csv.Error:
+        return line.split(separator)
+
+
+def _find_separator(sample: list[str]) -> str:
+    lines = [line for line in sample if line.strip() and not line.startswith(("# ", "%"))]
+
+    def merit(separator: str) -> tuple[Any, ...]:
+        rows = [row for line in lines if len(row := _split_line(line, separator)) > 1]
+        if not rows:
+            return (False,)
+        width, typical = Counter(map(len, rows)).most_common(1)[0]
+        named = any(map(names_ends, rows[:10]))
+        usable = (
+            len(rows) >= len(lines) / 2 or (named and separator != " ") or (separator == "\t" and width > 2)
+        )
+        # Names often hold spaces, and seldom tabs.
+        return usable, separator != " ", named, separator == "\t", round(typical / len(lines), 1), width
+
+    return max(SEPARATORS, key=merit)
+
+
+def _split_fast(text: str, separator: str, width: int) -> Table:
+    frame = pd.read_csv(
+        # The made-up first line keeps pandas from taking the cells of a wide first row as an index.
+        io.BytesIO(b"x\n" + text.encode(errors="replace")),
+        sep=r"\s+" if separator == " " else separator,
+        names=range(width),
+        dtype=object,
+        na_filter=False,
+        skip_blank_lines=False,
+        skipinitialspace=separator != " ",
+        low_memory=False,
+    )
+    cells, texts = pd.factorize(frame.to_numpy().ravel("F"))
+    cells = cells.reshape(frame.shape, order="F")[1:]
+    return Table.coded(cells, texts, np.arange(1, len(cells) + 1))
+
+
+def _split_slowly(text: str, separator: str) -> Table:
+    lines = text.split("\n")
+    if separator == " ":
+        lines = [line.replace("\t", " ").strip() for line in lines]
+    end = "\0"  # it comes back as a row of its own unless an open quote swallows it
+    reader = csv.reader([f"{line}\n" for line in [*lines, end]], delimiter=separator, skipinitialspace=True)
+    rows, start = [], 1
+    try:
+        for row in reader:
+            if row and end in row[-1] and row != [end]:
+                raise csv.Error
+            rows.append(row)
+            start = reader.line_num + 1
+    except csv.Error:
+        raise InputError(
+            f"Line {start} opens a quote that is never closed, or has a huge cell. Mend it."
+        ) from None
+    return Table.of_rows(rows[:-1])
+
+
+def _tidied(table: Table, separator: str) -> tuple[Table, str, list[str]]:
+    notes, joined = [], "\0".join(table.texts)
+    if "\n" in joined:
+        breaks = np.array([text.count("\n") for text in table.texts])[table.cells].sum(axis=1)
+        table = replace(table, lines=table.lines + np.cumsum(breaks) - breaks)
+        notes += table.report(breaks > 0, "A quoted cell runs over several lines in", "row")
+    if "\0'" in joined:
+        guarded = [text[:1] == "'" and bool(FORMULA.match(text)) for text in table.texts]
+        if any(guarded):
+            texts = [text[is_guarded:] for text, is_guarded in zip(table.texts, guarded, strict=True)]
+            table = Table.coded(table.cells, texts, table.lines)
+            notes.append(f"Took the spreadsheet's guarding apostrophe off {count(sum(guarded), 'name')}.")
+    return table, separator, notes
+
+
+def split_workbook(data: bytes) -> dict[str, Table]:
+    """The sheets that are not empty. A formula gives the value that the spreadsheet last computed."""
+    import openpyxl
+
+    sheets = {}
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            for sheet in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
+                sheet.reset_dimensions()  # the stated size may be wrong, or vast
+                rows, lines, width = [], [], 0
+                for line, row in enumerate(sheet.iter_rows(values_only=True), 1):
+                    width = max(width, len(row))
+                    check_cells(line, width)
+                    if any(cell is not None for cell in row):
+                        rows.append([_cell_text(cell) for cell in row])
+                        lines.append(line)
+                if rows:
+                    sheets[sheet.title] = Table.of_rows(rows, lines, unit="row")
+    except InputError:
+        raise
+    except Exception as error:  # openpyxl passes on whatever its parsers raise
+        raise InputError("The workbook is damaged. Open it in a spreadsheet and save it again.") from error
+    return sheets
+
+
+def _cell_text(cell: object) -> str:
+    if isinstance(cell, float) and cell.is_integer():
+        return str(int(cell))
+    return "" if cell is None else str(cell)

@@ -1,0 +1,114 @@
+"""Node-link JSON (networkx, D3, vis, sigma) and Cytoscape JSON."""
+
+from __future__ import annotations
+
+import json
+import re
+from typing import Any
+
+import numpy as np
+
+from ..errors import InputError
+from . import vocabulary
+from .source import check_nesting
+from .table import Table, Tables
+
+Record = dict[str, Any]
+_WRAPPERS = ("data", "attributes", "metadata", "properties")
+
+
+def parse_json(text: str, **options: Any) -> Any:
+    outside_strings = re.sub(r'"(?:[^"\\]++|\\.?)*+"?', "", text)
+    marks = np.frombuffer(outside_strings.encode(errors="replace"), np.uint8)
+    brackets = marks[np.isin(marks, list(b"[]{}"))]
+    check_nesting(int(np.cumsum(np.where(np.isin(brackets, list(b"[{")), 1, -1)).max(initial=0)))
+    try:
+        return json.loads(text, **options)
+    except ValueError as error:
+        raise InputError(f"The JSON is damaged or cut short ({error}). Export the file again.") from None
+
+
+def read_json(text: str) -> Tables:
+    # Numbers stay as they were written, because ids are text.
+    document = parse_json(text, parse_int=str, parse_float=str, parse_constant=str)
+    nodes, edges = _find_lists(document)
+    records = [_texts(record) for edge in edges for record in _one_per_color(edge)]
+    table = Table.of_records(records, () if edges else ("source", "target"), "edge")
+    id_key = next((key for key in ("id", "key") if any(key in node for node in nodes)), "name")
+    ids = [_text(node.get(id_key)) for node in nodes]
+    pairs = vocabulary.paired_columns(table.columns)
+    ends = set(table.texts[np.unique(table.cells[:, list(pairs[0][:2])])]) if pairs else set()
+    positions = list(map(str, range(len(nodes))))
+    if not ends <= set(ids) and ends <= set(positions) and (id_key == "name" or not ends & set(ids)):
+        ids = positions  # D3's older form: links count the nodes from 0
+        nodes = [{"name": node.get(id_key), **node} for node in nodes]
+    else:
+        nodes = [{key: value for key, value in node.items() if key != id_key} for node in nodes]
+    records = [_texts(node) | {"id": node_id} for node, node_id in zip(nodes, ids, strict=True)]
+    directed = isinstance(document, dict) and document.get("directed") is True
+    return Tables("JSON", table, Table.of_records(records, ("id",), "node"), directed=directed)
+
+
+def _find_lists(document: Any) -> tuple[list[Record], list[Record]]:
+    if isinstance(document, list):
+        parts: tuple[list[Record], list[Record]] = [], []
+        for record in _records(document):
+            keys = set(map(str.lower, record))
+            parts[keys >= {"source", "target"} or keys >= {"from", "to"}].append(record)
+        return parts if parts[1] else ([], parts[0])
+    if isinstance(document, dict):
+        lowered = {key.lower(): value for key, value in document.items()}
+        edges = next((lowered[key] for key in ("edges", "links", "relationships") if key in lowered), None)
+        nodes = lowered.get("nodes", lowered.get("vertices", []))
+        if isinstance(nodes, dict):
+            nodes = [(value if isinstance(value, dict) else {}) | {"id": key} for key, value in nodes.items()]
+        if isinstance(nodes, list) and isinstance(edges, list):
+            return _records(nodes), _records(edges)
+        for key in ("elements", "graph", "data", "network"):
+            if lowered.get(key):
+                return _find_lists(lowered[key])
+    raise InputError(
+        'The JSON holds no graph. It needs "nodes" and "edges" or "links", or Cytoscape\'s "elements".'
+    )
+
+
+def _records(items: list[Any]) -> list[Record]:
+    records = []
+    for item in items:
+        if isinstance(item, list):
+            item = dict(zip(("source", "target", "column 2"), item, strict=False))
+        elif not isinstance(item, dict):
+            item = {"id": item}
+        inner = [item[key] for key in _WRAPPERS if isinstance(item.get(key), dict)]
+        # Beside Cytoscape's "data" stands only the state of its viewer.
+        outer = {} if inner and not {"id", "key", "source", "from"} & set(item) else item
+        record = {key: value for part in (*inner, outer) for key, value in part.items()}
+        for end in ("source", "target"):
+            if isinstance(record.get(end), dict):
+                record[end] = record[end].get("id", record[end].get("name"))
+        records.append(record)
+    return records
+
+
+def _one_per_color(edge: Record) -> list[Record]:
+    for key, value in edge.items():
+        if (
+            isinstance(value, list)
+            and value
+            and vocabulary.plain(key).removesuffix("s") in vocabulary.COLOR_NAMES
+        ):
+            return [edge | {key: one} for one in value]
+    return [edge]
+
+
+def _text(value: Any) -> str:
+    text = "" if value is None else value if isinstance(value, str) else json.dumps(value)
+    return (
+        text.encode(errors="backslashreplace").decode().replace("\0", "\\0")
+    )  # JSON can spell non-characters
+
+
+def _texts(record: Record) -> dict[str, str]:
+    """Nested values are left out, except as ids: networkx writes a tuple as a list."""
+    flat = {k: v for k, v in record.items() if k in ("source", "target") or not isinstance(v, dict | list)}
+    return {_text(key): _text(value) for key, value in flat.items()}

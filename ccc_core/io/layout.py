@@ -1,0 +1,196 @@
+"""What a grid of cells is: an edge table with or without a header, an adjacency matrix, or SIF."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import InputError
+from ..graph import Ints
+from . import vocabulary
+from .matrices import as_matrix
+from .table import Table, Tables, all_numbers
+
+TITLE_ROWS = 50  # a header is looked for this far down
+
+
+def interpret(grid: Table, kind: str, header: bool | None = None, sif_hint: bool = False) -> Tables:
+    grid = grid.rows(grid.cells.any(axis=1))
+    named = None if header is False else _named_header(grid)
+    notes = []
+    if named is None and len(grid):
+        comments = _comments(grid)
+        notes += grid.report(comments, "Skipped", "comment")
+        grid = grid.rows(~comments)
+    if not len(grid):
+        raise InputError("The file is empty. It needs one row per edge: source, target and color.")
+    if named is None and not header and (found := _as_sif(grid, sif_hint)):
+        return replace(found, notes=notes)
+    start = _first_table_row(grid) if named is None else named
+    notes += grid.report(
+        np.arange(len(grid)) < start, "Skipped", "row above the table", "rows above the table"
+    )
+    grid = grid.rows(slice(start, None))
+    if (named is None or not grid.cells[0].all()) and (found := as_matrix(grid)):
+        return replace(found, notes=notes)
+    if named is None and not (_looks_like_header(grid) if header is None else header):
+        return Tables(kind, _even(grid, 0), notes=notes)
+    if named is None and header is None:
+        notes.append(f"Took {grid.where([0])} as the header.")
+    body, nodes = _split_off_nodes(grid.rows(slice(1, None)))
+    repeated, comments = (body.cells == grid.cells[0]).all(axis=1), _comments(body)
+    notes += body.report(repeated, "Skipped", "repeated header") + body.report(comments, "Skipped", "comment")
+    return Tables(kind, _headed(body.rows(~repeated & ~comments), _heading(grid, 0)), nodes, notes)
+
+
+def node_table(grid: Table) -> Table:
+    """A table of nodes, with the ids moved to the first column."""
+    grid = grid.rows(grid.cells.any(axis=1))
+    if not len(grid):
+        raise InputError("The node table is empty. It needs a header and one row per node, with its id.")
+    top = range(min(len(grid), TITLE_ROWS))
+    start = next(
+        (row for row in top if vocabulary.find(_heading(grid, row), vocabulary.ID_NAMES) is not None), 0
+    )
+    body = _headed(grid.rows(slice(start + 1, None)), _heading(grid, start))
+    names = body.header or ()
+    first = vocabulary.find(names, vocabulary.ID_NAMES) or 0
+    order = [first, *(c for c, name in enumerate(names) if c != first and (name or body.distinct(c)))]
+    return replace(body, cells=body.cells[:, order], header=tuple(names[column] for column in order))
+
+
+def _headed(body: Table, names: list[str]) -> Table:
+    if len(body) > 1 and len(names) + 1 == body.cells.shape[1] and body.cells[:, -1].all():
+        first = body.cells[:, 0]
+        if len(np.unique(first)) == len(first) and all_numbers(body.distinct(0)):
+            names = ["", *names]  # R writes row numbers without a heading
+    body = _even(body, len(names))
+    return replace(body, header=(*names, *[""] * (body.cells.shape[1] - len(names))))
+
+
+def _widths(grid: Table) -> Ints:
+    """The position after each row's last filled cell."""
+    return grid.cells.shape[1] - (grid.cells[:, ::-1] > 0).argmax(axis=1)
+
+
+def _heading(grid: Table, row: int) -> list[str]:
+    names = grid.row(row)[: _widths(grid.rows([row]))[0]]
+    if names[0] in ("#", "%") and len(names) > _typical_width(grid):
+        return names[1:]
+    return [names[0].lstrip("#% "), *names[1:]]
+
+
+def _typical_width(grid: Table) -> int:
+    """The commonest width past 1 among the last rows, which are neither titles nor comments."""
+    counts = np.bincount(_widths(grid.rows(slice(-2_000, None))), minlength=3)[2:]
+    return len(counts) + 1 - int(counts[::-1].argmax())
+
+
+def _recurs(grid: Table, row: int) -> bool:
+    below = grid.cells[row + 1 : row + 20_000]
+    below = below[(below != grid.cells[row]).any(axis=1)]
+    return bool(np.isin(below, grid.cells[row][grid.cells[row] > 0]).any())
+
+
+def _named_header(grid: Table) -> int | None:
+    """The first row that names the two ends."""
+    for row in range(min(len(grid), TITLE_ROWS)):
+        names = _heading(grid, row)
+        if len(names) > _typical_width(grid) + 1 and grid.row(row)[0][:1] in ("#", "%"):
+            continue  # a sentence in a comment
+        for pair in vocabulary.paired_columns(names)[:1]:
+            colored = vocabulary.find(names, vocabulary.COLOR_NAMES) is not None
+            sure = pair.clear and not pair.shared and (row == 0 or colored)
+            on_top = (
+                row == 0
+                or grid.lines[row] > grid.lines[row - 1] + 1
+                or _widths(grid.rows([row - 1]))[0] < len(names)
+            )
+            if sure or (
+                (pair.clear or (on_top and (pair.names_nodes or colored))) and not _recurs(grid, row)
+            ):
+                return row
+    return None
+
+
+def _comments(grid: Table) -> Ints:
+    """Rows that begin with a comment mark. A full row that begins with a name like #tag is data."""
+    joined = "\0".join(grid.texts)
+    if "\0#" not in joined and "\0%" not in joined:
+        return np.zeros(len(grid), bool)
+    marked = [code for code, text in enumerate(grid.texts) if text[:1] in ("#", "%")]
+    bare = [code for code in marked if not grid.texts[code].strip("#%") or grid.texts[code][1] == " "]
+    rows = np.isin(grid.cells[:, 0], marked)
+    typical = _typical_width(grid if rows.all() else grid.rows(~rows))
+    return rows & ((_widths(grid) != typical) | np.isin(grid.cells[:, 0], bare))
+
+
+def _first_table_row(grid: Table) -> int:
+    top = grid.rows(slice(TITLE_ROWS))
+    filled = (top.cells > 0).sum(axis=1)
+    if not (filled > 1).any():
+        raise InputError(
+            "The table has only one column. It needs two, for the ends of each edge, and a third for the color. "
+            "Separate them with commas, semicolons, tabs or spaces."
+        )
+    start = int((filled > 1).argmax())
+    before_gap = start + 1 < len(top) and top.lines[start + 1] > top.lines[start] + 1
+    is_odd = before_gap and filled[start] != filled[start + 1] and top.cells[start, 0]
+    return start + 1 if is_odd and _widths(top)[start] != _typical_width(grid) else start
+
+
+def _looks_like_header(grid: Table) -> bool:
+    names, body = grid.row(0), grid.rows(slice(1, 20_000))
+    if _recurs(grid, 0) or all_numbers(names):
+        return False
+    if any(map(vocabulary.is_heading, names)):
+        return True
+    if any(
+        name and not all_numbers([name]) and all_numbers(body.distinct(c)) for c, name in enumerate(names)
+    ):
+        return True
+    # In a table where nearly every row shares a text with another, a row that shares none is no edge.
+    shared = (np.bincount(body.cells.ravel(), minlength=1)[body.cells] > 1) & (body.cells > 0)
+    return len(body) >= 3 and bool(shared.any(axis=1).mean() > 0.95)
+
+
+def _even(grid: Table, width: int) -> Table:
+    """Refuse rows that spill over, since their cells have slipped into the wrong columns."""
+    width = width or _typical_width(grid)
+    spills = grid.cells[:, width:].any(axis=1)
+    if spills.any() and spills.mean() < 0.9:
+        raise InputError(
+            f"The table has {width} columns, but there are more cells on {grid.where(spills)}. "
+            "Put quotes around a name that holds the separator, or give every column a heading."
+        )
+    return grid if spills.any() else replace(grid, cells=grid.cells[:, :width])
+
+
+def _split_off_nodes(body: Table) -> tuple[Table, Table | None]:
+    """Pathway Commons puts a node table below the edges, after a blank line."""
+    for row in np.flatnonzero(np.diff(body.lines) > 1)[:100] + 1:
+        first = body.cells[row, 0]
+        if vocabulary.plain(body.texts[first]) in ("id", "participant") and (body.cells == first).sum() == 1:
+            return body.rows(slice(row)), node_table(body.rows(slice(row, None)))
+    return body, None
+
+
+def _as_sif(grid: Table, hinted: bool) -> Tables | None:
+    """Rows of a node, a relation and any number of targets; or of a node alone."""
+    if grid.cells.shape[1] < 3:
+        return None
+    widths = _widths(grid)
+    if (widths == 2).any() or not grid.cells[:, 0].all() or not grid.cells[widths > 2, 1].all():
+        return None
+    if not hinted:
+        if (widths == widths[0]).all() or all_numbers(relations := grid.distinct(1)):
+            return None
+        sources, targets = grid.distinct(0), set(grid.texts[np.unique(grid.cells[:, 2:])])
+        if relations & (sources | targets) or not sources & targets:
+            return None
+    rows, places = np.nonzero(grid.cells[:, 2:])
+    cells = np.column_stack([grid.cells[rows, 0], grid.cells[rows, 1], grid.cells[rows, places + 2]])
+    edges = replace(grid, cells=cells, lines=grid.lines[rows], header=("source", "interaction", "target"))
+    loners = grid.rows(widths == 1)
+    return Tables("SIF", edges, replace(loners, cells=loners.cells[:, :1], header=("id",)))

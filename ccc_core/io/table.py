@@ -1,0 +1,131 @@
+"""The common form of every format: tables of text."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..graph import Floats, Ints, check_size
+from ..wording import count, listing
+
+MAX_CELLS = 200_000_000
+
+
+def check_cells(rows: int, columns: int) -> None:
+    check_size(edges=rows)
+    if rows * columns > MAX_CELLS:
+        raise InputError(
+            f"The table has {rows:,} rows of up to {columns:,} cells; the limit is {MAX_CELLS:,} cells. "
+            "Keep only the source, target and color columns."
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Each distinct text is held once, so that a million rows are worked on as numbers."""
+
+    cells: Ints  # (rows, columns) positions in `texts`
+    texts: Any  # an array of str; the first is ""
+    lines: Ints  # where each row stands in the file
+    header: tuple[str, ...] | None = None
+    unit: str = "line"  # what `lines` counts
+
+    @classmethod
+    def coded(cls, cells: Ints, texts: Iterable[str], lines: Ints, **fields: Any) -> Table:
+        """Trim the texts, and give equal ones one number."""
+        codes, distinct = pd.factorize(np.array(["", *map(str.strip, texts)], object))
+        return cls(codes[1:].astype(np.int32)[cells], distinct, lines, **fields)
+
+    @classmethod
+    def of_rows(
+        cls, rows: Sequence[Sequence[str]], lines: Iterable[int] | None = None, **fields: Any
+    ) -> Table:
+        width = max(len(fields.get("header") or ()), max(map(len, rows), default=0))
+        check_cells(len(rows), width)
+        codes, cells = {"": 0}, np.zeros((len(rows), width), np.int32)
+        for place, row in enumerate(rows):
+            cells[place, : len(row)] = [codes.setdefault(text, len(codes)) for text in row]
+        numbers = np.arange(1, len(rows) + 1) if lines is None else np.fromiter(lines, int)
+        return cls.coded(cells, codes, numbers, **fields)
+
+    @classmethod
+    def of_records(cls, records: Sequence[Mapping[str, str]], first: Sequence[str], unit: str) -> Table:
+        header = tuple(dict.fromkeys([*first, *(key for record in records for key in record)]))
+        check_cells(len(records), len(header))
+        return cls.of_rows(
+            [[record.get(key, "") for key in header] for record in records], header=header, unit=unit
+        )
+
+    def __len__(self) -> int:
+        return len(self.cells)
+
+    @cached_property
+    def columns(self) -> tuple[str, ...]:
+        """A distinct name for each column."""
+        names: dict[str, None] = {}
+        for place, name in enumerate(self.header or [""] * self.cells.shape[1]):
+            name = name or f"column {place}"
+            while name in names:
+                name += f" ({place})"
+            names[name] = None
+        return tuple(names)
+
+    def row(self, place: int) -> list[str]:
+        return self.texts[self.cells[place]].tolist()
+
+    def rows(self, selection: Any) -> Table:
+        if isinstance(selection, np.ndarray) and selection.dtype == bool and selection.all():
+            return self
+        return replace(self, cells=self.cells[selection], lines=self.lines[selection])
+
+    def distinct(self, column: int) -> set[str]:
+        """The texts of a column, from a sample spread over a long table."""
+        sample = self.cells[:: len(self) // 20_000 + 1, column]
+        return set(self.texts[pd.unique(sample)]) - {""}
+
+    def numbers(self, column: int) -> Floats:
+        """NaN where a cell is no number. A decimal comma is allowed."""
+        places, codes = pd.factorize(self.cells[:, column])
+        return np.array([as_number(text) for text in self.texts[codes]], float)[places]
+
+    def to_frame(self, limit: int | None = None) -> pd.DataFrame:
+        index = pd.Index(self.lines[:limit], name=self.unit)
+        return pd.DataFrame(self.texts[self.cells[:limit]], index, list(self.columns))
+
+    def where(self, rows: Any) -> str:
+        """'lines 4, 9 and 12'."""
+        lines = pd.unique(self.lines[rows])
+        return f"{self.unit}{'s' * (len(lines) > 1)} {listing(lines.tolist())}"
+
+    def report(self, rows: Ints, verb: str, noun: str, plural: str = "") -> list[str]:
+        """A note on the rows of a mask, if there are any."""
+        return [f"{verb} {count(rows.sum(), noun, plural)} ({self.where(rows)})."] if rows.any() else []
+
+
+@dataclass
+class Tables:
+    format: str
+    edges: Table
+    nodes: Table | None = None  # its first column holds the ids
+    notes: list[str] = field(default_factory=list)
+    directed: bool = False
+
+
+_NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
+
+
+def as_number(text: str) -> float:
+    return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else np.nan
+
+
+def all_numbers(texts: Iterable[str]) -> bool:
+    """Whether there are numbers, and besides them only the usual marks for a missing one."""
+    real = set(texts) - {"", "-", "NA", "N/A", "NaN", "nan", "null"}
+    return bool(real) and all(map(_NUMBER.fullmatch, real))

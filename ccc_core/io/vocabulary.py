@@ -1,0 +1,104 @@
+"""What column names say about their columns."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(text.split())
+
+
+CLEAR_ENDS = _words(
+    "source:target source:destination source:dest src:dst src:tgt src:trg src:dest src:target from:to pre:post "
+    "head:tail subject:object sender:receiver sender:recipient ego:alter origin:destination origin:dest "
+    "parent:child bait:prey regulator:target tf:target quelle:ziel von:nach source:cible origen:destino"
+)
+VAGUE_ENDS = _words("1:2 a:b u:v i:j x:y 0:1 start:end left:right first:second")
+NODE_WORDS = _words(
+    "node vertex id name protein gene actor person character interactor participant item user entity author "
+    "station neuron cell drug country member"
+)
+NOT_ENDS = _words("layer type weight date time year score port organism taxid color colour")
+# The earlier a name stands, the surer it is.
+COLOR_NAMES = _words(
+    "color colour edge_color edge_colour relation relationship relation_type relationship_type rel_type rel "
+    "edge_type interaction interaction_type link_type tie_type layer layer_id predicate experimental_system "
+    "mode kind type tie category channel edge_label label line group class sign couleur farbe typ tipo"
+)
+VAGUE_COLORS = _words("label edge_label line group class category")
+WEIGHT_WORDS = _words(
+    "weight weights score value count strength synapses rank distance confidence width gewicht"
+)
+OTHER_WORDS = _words(
+    "id suid index date time timestamp year start end directed direction selected description comment comments "
+    "note notes url pubmed pmid name title"
+)
+DIRECTIONS = _words("directed undirected mutual mixed")
+STRING_CHANNELS = _words(
+    "neighborhood neighborhood_on_chromosome fusion gene_fusion cooccurence cooccurrence "
+    "phylogenetic_cooccurrence coexpression experimental experiments experimentally_determined_interaction "
+    "database database_annotated textmining automated_textmining"
+)
+ID_NAMES = _words("id node node_id participant vertex actor key name label")
+NAME_NAMES = _words("name label node_label display_name full_name")
+TRUTH_NAMES = _words("truth ground_truth group community class")
+
+
+class Pair(NamedTuple):
+    """Two columns whose names differ in one word: a clear one, like source and target, or one like 1 and 2."""
+
+    first: int
+    second: int
+    clear: bool
+    shared: frozenset[str]
+
+    @property
+    def names_nodes(self) -> bool:
+        return self.clear or not self.shared.isdisjoint(NODE_WORDS)
+
+
+def words(name: str) -> tuple[str, ...]:
+    """'#FromNodeId' gives from, node, id; 'protein1' gives protein, 1."""
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name[:200])
+    return tuple(re.findall(r"[^\W\d_]+|\d+", spaced.lower()))
+
+
+def plain(name: str) -> str:
+    return "_".join(words(name))
+
+
+def find(names: Sequence[str], wanted: Sequence[str]) -> int | None:
+    """The column with the first of the wanted names."""
+    plains = [plain(name) for name in names]
+    return next((plains.index(name) for name in wanted if name in plains), None)
+
+
+def paired_columns(names: Sequence[str]) -> list[Pair]:
+    """The likeliest ends come first."""
+    split = [words(name) for name in names[:60]]
+    found = []
+    for i, first in enumerate(split):
+        for j, second in enumerate(split):
+            changes = [f"{a}:{b}" for a, b in zip(first, second, strict=False) if a != b]
+            if len(first) == len(second) and len(changes) == 1 and changes[0] in CLEAR_ENDS + VAGUE_ENDS:
+                found.append(Pair(i, j, changes[0] in CLEAR_ENDS, frozenset(first) & frozenset(second)))
+    return sorted(
+        (pair for pair in found if pair.shared.isdisjoint(NOT_ENDS)),
+        key=lambda p: (
+            not p.clear,
+            not p.names_nodes,
+            len(p.shared) > 1,
+            bool(p.shared) and "id" not in p.shared,
+        ),
+    )
+
+
+def names_ends(names: Sequence[str]) -> bool:
+    return any(pair.clear for pair in paired_columns(names))
+
+
+def is_heading(name: str) -> bool:
+    return plain(name) in (*COLOR_NAMES, *WEIGHT_WORDS, "source", "target")

@@ -1,0 +1,150 @@
+"""A saved workspace: the graph, the settings and the results in one versioned JSON file (docs/files.md)."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from types import NoneType
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..clustering import Clustering
+from ..errors import InputError
+from ..graph import ColoredGraph
+from .json_formats import parse_json
+from .source import File, decode, load
+
+FORMAT, VERSION = "ccc-workspace", 1
+_DESCRIPTION: dict[str, tuple[type, ...]] = {
+    "algorithm": (str, NoneType),
+    "parameters": (dict,),
+    "seed": (int, NoneType),
+    "seconds": (float, int),
+    "lower_bound": (float, int, NoneType),
+    "stopped": (bool,),
+}
+
+
+@dataclass(frozen=True)
+class Workspace:
+    graph: ColoredGraph
+    settings: Mapping[str, Any] = field(default_factory=dict)  # the arguments of `cluster`, by name
+    results: Mapping[str, Clustering] = field(default_factory=dict)  # by title
+    title: str = ""
+
+    def to_json(self) -> str:
+        graph = self.graph
+        document = {
+            "format": FORMAT,
+            "version": VERSION,
+            "title": self.title,
+            "graph": {
+                "nodes": graph.nodes,
+                "names": graph.names,
+                "colors": graph.colors,
+                "sources": graph.sources[graph._color_edges].tolist(),
+                "targets": graph.targets[graph._color_edges].tolist(),
+                "edge_colors": graph.color_ids.tolist(),
+                "times_listed": graph.times_listed.tolist(),
+                "attributes": {
+                    name: values.astype(object).where(values.notna(), None).tolist()
+                    for name, values in graph.attributes.items()
+                },
+                "truth_attribute": graph.truth_attribute,
+                "notes": graph.notes,
+            },
+            "settings": dict(self.settings),
+            "results": {title: _result_to_json(result) for title, result in self.results.items()},
+        }
+        return json.dumps(document, separators=(",", ":"), default=str)
+
+
+def is_workspace(data: bytes) -> bool:
+    is_object = data[:100].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{")
+    return is_object and bool(re.search(rb'"format"\s*:\s*"ccc-workspace"', data))
+
+
+def load_workspace(file: File) -> Workspace:
+    """Open what `Workspace.to_json` wrote, in this or any earlier release."""
+    text = decode(load(file).data)[0]
+    document = parse_json(text) if text.lstrip().startswith("{") else None
+    if not isinstance(document, dict) or document.get("format") != FORMAT:
+        raise InputError("This file is no saved workspace. Open it as a graph.")
+    if isinstance(version := document.get("version"), int) and version > VERSION:
+        raise InputError(
+            f"This workspace has format version {version}, and this release reads up to {VERSION}. "
+            "Update CCC Explorer to open it."
+        )
+    try:
+        _require(version == VERSION, "version")
+        graph = _graph_from_json(document["graph"])
+        results = {title: _result_from_json(graph, saved) for title, saved in document["results"].items()}
+        _require(isinstance(document["settings"], dict) and isinstance(document["title"], str), "settings")
+        return Workspace(graph, document["settings"], results, document["title"])
+    except (KeyError, TypeError, ValueError, AttributeError, OverflowError) as error:
+        raise InputError(
+            f"The workspace is damaged ({str(error)[:200]}). Open a copy that was not edited."
+        ) from None
+
+
+def _require(holds: object, part: str) -> None:
+    if not holds:
+        raise ValueError(f"bad {part}")
+
+
+def _texts(saved: Mapping[str, Any], key: str, distinct: bool = False) -> list[str]:
+    texts = saved[key]
+    _require(isinstance(texts, list) and all(isinstance(text, str) for text in texts), key)
+    _require(not distinct or len(set(texts)) == len(texts), key)
+    return texts
+
+
+def _numbers(saved: Mapping[str, Any], key: str, size: int, below: int) -> Any:
+    numbers = np.array(saved[key])
+    _require(numbers.shape == (size,), key)
+    _require(not size or (numbers.dtype.kind == "i" and numbers.min() >= 0 and numbers.max() < below), key)
+    return numbers.astype(int)
+
+
+def _graph_from_json(saved: Mapping[str, Any]) -> ColoredGraph:
+    nodes, colors, size = _texts(saved, "nodes", True), _texts(saved, "colors", True), len(saved["sources"])
+    _require(len(_texts(saved, "names")) == len(nodes), "names")
+    _require(all(isinstance(values, list) for values in saved["attributes"].values()), "attributes")
+    _require(saved["truth_attribute"] in (None, *saved["attributes"]), "truth_attribute")
+    return ColoredGraph._from_indices(
+        nodes,
+        colors,
+        _numbers(saved, "sources", size, len(nodes)),
+        _numbers(saved, "targets", size, len(nodes)),
+        _numbers(saved, "edge_colors", size, len(colors)),
+        times_listed=_numbers(saved, "times_listed", size, 2**31),
+        names=saved["names"],
+        attributes=pd.DataFrame(saved["attributes"], index=range(len(nodes))),
+        truth_attribute=saved["truth_attribute"],
+        notes=_texts(saved, "notes"),
+    )
+
+
+def _result_to_json(result: Clustering) -> dict[str, Any]:
+    return {
+        "labels": result.labels.tolist(),
+        "colors": [colors for colors in result.cluster_colors if colors],
+        "model": result.model,
+        **{name: getattr(result, name) for name in _DESCRIPTION},
+        "unpolished": result.unpolished and _result_to_json(result.unpolished),
+    }
+
+
+def _result_from_json(graph: ColoredGraph, saved: Mapping[str, Any]) -> Clustering:
+    labels = _numbers(saved, "labels", graph.n_nodes, graph.n_nodes)
+    for name, kinds in _DESCRIPTION.items():
+        _require(isinstance(saved[name], kinds), name)
+    return replace(
+        Clustering.from_labels(graph, labels, dict(enumerate(saved["colors"])), saved["model"]),
+        **{name: saved[name] for name in _DESCRIPTION},
+        unpolished=_result_from_json(graph, saved["unpolished"]) if saved["unpolished"] else None,
+    )

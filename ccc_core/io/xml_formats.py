@@ -1,0 +1,99 @@
+"""GraphML and GEXF. networkx refuses many real ones, over a missing namespace or a repeated edge id."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, ParseError
+
+from defusedxml import DefusedXmlException
+from defusedxml.ElementTree import iterparse
+
+from ..errors import InputError
+from ..wording import count
+from .source import check_nesting
+from .table import Table, Tables
+
+Keys = dict[tuple[str, str], tuple[str, str | None]]  # (node or edge, id) -> name and default
+
+
+def read_xml(text: str) -> Tables:
+    root = _parse(text)
+    if root.tag not in ("graphml", "gexf"):
+        raise InputError(
+            f"This XML file is <{root.tag[:40]}>, not GraphML or GEXF. Export it as one of those."
+        )
+    read = _graphml_values if root.tag == "graphml" else _gexf_values
+    keys = _keys(root)
+    nodes = [_record(node, ("id",), dict(read(node, keys))) for node in root.iter("node")]
+    edges = [_record(edge, ("source", "target"), dict(read(edge, keys))) for edge in root.iter("edge")]
+    kinds = {graph.get("edgedefault") or graph.get("defaultedgetype") for graph in root.iter("graph")}
+    kinds |= {edge.get("type") or edge.get("directed") for edge in root.iter("edge")}
+    hyperedges, graphs = len(list(root.iter("hyperedge"))), len(root.findall("graph"))
+    return Tables(
+        "GraphML" if root.tag == "graphml" else "GEXF",
+        Table.of_records(edges, ("source", "target"), "edge"),
+        Table.of_records(nodes, ("id",), "node"),
+        [f"Dropped {count(hyperedges, 'hyperedge')}."] * bool(hyperedges)
+        + [f"Joined the file's {graphs} graphs into one."] * (graphs > 1),
+        directed=bool(kinds & {"directed", "true"}),
+    )
+
+
+def _parse(text: str) -> Element:
+    depth = 0
+    try:
+        for event, element in iterparse(io.StringIO(text.lstrip()), ("start", "end")):
+            depth += 1 if event == "start" else -1
+            check_nesting(depth)
+            if event == "end":
+                element.tag = element.tag.rpartition("}")[2]
+    except DefusedXmlException:
+        raise InputError("The XML declares entities, which are not expanded. Remove its DOCTYPE.") from None
+    except ParseError as error:
+        raise InputError(f"The XML is damaged or cut short ({error}). Export the file again.") from None
+    return element
+
+
+def _keys(root: Element) -> Keys:
+    keys: Keys = {}
+    for key in root.iter("key"):
+        for kind in ("node", "edge"):
+            if key.get("for", "all") in (kind, "all"):
+                keys[kind, key.get("id", "")] = (
+                    key.get("attr.name") or key.get("id", ""),
+                    key.findtext("default"),
+                )
+    for group in root.iter("attributes"):
+        for key in group.iter("attribute"):
+            name = key.get("title") or key.get("id", "")
+            keys[group.get("class", "node"), key.get("id", "")] = name, key.findtext("default")
+    return keys
+
+
+def _defaults(element: Element, keys: Keys) -> Iterator[tuple[str, str]]:
+    return ((name, default) for (kind, _), (name, default) in keys.items() if kind == element.tag and default)
+
+
+def _graphml_values(element: Element, keys: Keys) -> Iterator[tuple[str, str]]:
+    yield from _defaults(element, keys)
+    for data in element.findall("data"):
+        if not len(data):
+            yield keys.get((element.tag, data.get("key", "")), (data.get("key", ""),))[0], data.text or ""
+        elif label := data.findtext(f".//{element.tag.title()}Label", "").strip():  # as yEd writes it
+            yield "label", label
+
+
+def _gexf_values(element: Element, keys: Keys) -> Iterator[tuple[str, str]]:
+    yield from _defaults(element, keys)
+    yield from (
+        (name, element.attrib[name]) for name in ("label", "kind", "weight") if name in element.attrib
+    )
+    for value in element.findall("attvalues/attvalue"):
+        key = value.get("for") or value.get("id", "")
+        yield keys.get((element.tag, key), (key,))[0], value.get("value", "")
+
+
+def _record(element: Element, own: tuple[str, ...], values: dict[str, str]) -> dict[str, str]:
+    renamed = {f"{name} (attribute)" if name in own else name: value for name, value in values.items()}
+    return {name: element.get(name, "") for name in own} | renamed
