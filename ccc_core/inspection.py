@@ -142,3 +142,35 @@ def alternatives(result: Clustering, node: int) -> pd.DataFrame:
     return frame.assign(cost=frame.change + result.cost.total).sort_values(
         "cost", kind="stable", ignore_index=True
     )
+
+
+def with_names(graph: ColoredGraph, pairs: pd.DataFrame) -> pd.DataFrame:
+    names = dict(zip(graph.nodes, graph.names, strict=True))
+    return pairs.assign(source=pairs.source.map(names), target=pairs.target.map(names))
+
+
+def find_node(graph: ColoredGraph, text: str) -> int | None:
+    """The node with this id or name, or else the first whose name holds the text. None for no text."""
+    if not (text := text.strip()):
+        return None
+    if text in graph._positions:
+        return graph.index(text)
+    names, wanted = [name.casefold() for name in graph.names], text.casefold()
+    found = (
+        names.index(wanted)
+        if wanted in names
+        else next((v for v, name in enumerate(names) if wanted in name), None)
+    )
+    if found is None:
+        raise InputError(f"No node's name holds {text!r}. Try a part of the name, or the id.")
+    return found
+
+
+def as_python(result: Clustering) -> str:
+    """A statement that rebuilds a clustering which no seed would give again."""
+    labels = dict(zip(result.graph.nodes, result.labels.tolist(), strict=True))
+    colors = {label: list(names) for label, names in enumerate(result.cluster_colors) if names}
+    return (
+        f"labels = {labels!r}\n"
+        f"result = ccc.Clustering.from_labels(graph, [labels[node] for node in graph.nodes], {colors!r}, {result.model!r})"
+    )

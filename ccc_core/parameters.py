@@ -68,3 +68,9 @@ def resolve(owner: str, parameters: Sequence[Parameter], given: Mapping[str, Any
         if name not in known:
             raise InputError(f"{owner} has no parameter {name!r}. It takes {listing(known, 9) or 'none'}.")
     return {one.name: one.check(given.get(one.name, one.default)) for one in parameters}
+
+
+def parse_all(parameters: Sequence[Parameter], texts: Mapping[str, str]) -> dict[str, Any]:
+    """Read the values of the known names. `resolve` will refuse the others."""
+    known = {parameter.name: parameter for parameter in parameters}
+    return {name: known[name].parse(text) if name in known else text for name, text in texts.items()}

@@ -37,7 +37,7 @@ def sample(name: str) -> ColoredGraph:
     """One of `SAMPLES`.
 
     >>> sample("two_triangles")
-    <ColoredGraph: 6 nodes, 11 edges, 7 colors>
+    <ColoredGraph: 6 nodes, 11 edges, 4 colors>
     """
     if name not in SAMPLES:
         raise InputError(f"There is no sample {name!r}. Pick one of {listing(SAMPLES, 20)}.")

@@ -7,12 +7,10 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from ..clustering import HAMMING
-from ..graph import ColoredGraph, Floats
-from ..kernels import working_clock
+from ..graph import ColoredGraph, Floats, Ints
+from ..kernels import Kernel, helper, working_clock
 from ..parameters import Parameter
 from ..trace import Step
 from .entry import BOTH_MODELS, Algorithm, Line, Run, Solution
@@ -38,10 +36,38 @@ WORK_PER_CALL = 3e7  # keeps a call short enough to stop
 
 
 def _stages(hot: float, sweeps: int, per_stage: int) -> Iterator[Floats]:
-    temperatures = np.geomspace(hot, COLD, sweeps)
+    temperatures = hot * (COLD / hot) ** (np.arange(sweeps) / (sweeps - 1))
     for start in range(0, sweeps, per_stage):
         yield temperatures[start : start + per_stage]
     yield np.full(2, FROZEN)
+
+
+@helper
+def region_of(parents: Ints, cluster: int) -> int:
+    while parents[cluster] != cluster:
+        parents[cluster] = parents[parents[cluster]]
+        cluster = parents[cluster]
+    return cluster
+
+
+@Kernel
+def pick_regions(old: State, new: State) -> tuple[Ints, Ints]:
+    """New labels, and for each the cluster that it comes from; those of `new` are numbered from n."""
+    n = len(old.labels)
+    parents, lead = np.arange(2 * n), np.zeros(2 * n, np.int64)
+    for v in range(n):
+        parents[region_of(parents, old.labels[v])] = region_of(parents, n + new.labels[v])
+    for cluster in range(n):
+        lead[region_of(parents, cluster)] += old.savings[cluster]
+        lead[region_of(parents, n + cluster)] -= new.savings[cluster]
+    labels, origins, numbers, count = np.empty(n, np.int32), np.full(n, -1), np.full(2 * n, -1), 0
+    for v in range(n):
+        cluster = old.labels[v] if lead[region_of(parents, old.labels[v])] > 0 else n + new.labels[v]
+        if numbers[cluster] < 0:
+            numbers[cluster], origins[count] = count, cluster
+            count += 1
+        labels[v] = numbers[cluster]
+    return labels, origins
 
 
 def _combine(old: State, new: State) -> State:
@@ -49,18 +75,11 @@ def _combine(old: State, new: State) -> State:
 
     Savings add up over clusters, so the result is at least as good as both. A tie goes to the new one.
     """
-    n = len(old.labels)
-    overlaps = sparse.csr_array((np.ones(n), (old.labels, n + new.labels)), shape=(2 * n, 2 * n))
-    region = connected_components(overlaps, directed=False)[1]
-    keep_old = np.bincount(region, np.concatenate([old.savings, -new.savings])) > 0
-    both = np.where(keep_old[region[old.labels]], old.labels, n + new.labels)
-    clusters, labels = np.unique(both, return_inverse=True)
-    rows = np.resize(clusters, n)
-    exists = np.arange(n) < len(clusters)
+    labels, origins = pick_regions.sized(4 * len(old.labels))(old, new)
     sizes, palette, n_colors, savings = (
-        np.concatenate(pair)[rows] for pair in zip(old[1:], new[1:], strict=True)
+        np.concatenate(two)[origins] for two in zip(old[1:], new[1:], strict=True)
     )
-    return State(labels.astype(np.int32), sizes * exists, palette, n_colors, savings * exists)
+    return State(labels, sizes * (origins >= 0), palette, n_colors, savings * (origins >= 0))
 
 
 class _Snapshots:

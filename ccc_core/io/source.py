@@ -32,6 +32,7 @@ _WINDOWS = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code
 class Content(NamedTuple):
     name: str
     data: bytes
+    packed: bool = False
 
 
 def check_bytes(size: int, limit: int | None = None) -> None:
@@ -77,7 +78,7 @@ def load(file: File) -> Content:
             # The first pass keeps nothing, so that a refusal costs no memory.
             with gzip.GzipFile(fileobj=io.BytesIO(data)) as unpacked:
                 check_bytes(unpacked.seek(MAX_BYTES + 1))
-            name, data = name.removesuffix(".gz"), gzip.decompress(data)
+            return Content(name.removesuffix(".gz"), gzip.decompress(data), name.endswith(".gz"))
         except (OSError, EOFError, zlib.error):
             raise InputError("The gzip file is damaged or cut short. Pack it again.") from None
     return Content(name, data)

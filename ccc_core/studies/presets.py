@@ -48,8 +48,8 @@ class Preset:
         return sorted(batches, key=lambda batch: batch.tags["graph_seed"])
 
 
-_BONCHI_BASE = {"n": 1000, "K": 50, "h": 5, "p": 0.5, "q": 0.02, "w": 0.5}
-_Q, _H, _K = (0.005, 0.01, 0.02, 0.03, 0.04), (2, 5, 10, 15, 20), (20, 35, 50, 75, 100)
+_BONCHI_BASE = {"n": 1000, "K": 200, "h": 5, "p": 0.5, "q": 0.02, "w": 0.5}
+_Q, _H, _K = (0.005, 0.01, 0.02, 0.03, 0.04), (2, 5, 10, 15, 20), (50, 100, 200, 300, 400)
 _BALLS = {"B": "pivot", "CB": "chromatic_balls", "LCB": "lazy_chromatic_balls"}
 _BONCHI_3 = Preset(
     "Bonchi et al., Figure 3",
@@ -58,7 +58,7 @@ _BONCHI_3 = Preset(
     ("f_measure", "cost"),
     Size(_BONCHI_BASE, {"q": _Q, "h": _H, "K": _K}, 5, 4),
     Size(_BONCHI_BASE, {"q": _Q, "h": _H, "K": _K}, 10, 5),
-    "The paper's text gives n = 1,000 and p = w = 0.5. We chose K = 50, h = 5, q = 0.02, the values swept, and "
+    "The paper's text gives n = 1,000 and p = w = 0.5. We chose K = 200, h = 5, q = 0.02, the values swept, and "
     "how the runs are spread over graphs. AM takes its k from one run of CB, not from the mean of many.",
     "All methods get worse with more noise q, and cheaper with more clusters K. All beat the baseline B. CB, LCB "
     "and AM cost nearly the same, and less than AM*. LCB mostly has the best F-measure.",
@@ -85,7 +85,7 @@ PRESETS = {
         measures=("clusters",),
         quick=Size(_BONCHI_BASE, {"q": _Q, "h": _H}, 5, 4),
         full=Size(_BONCHI_BASE, {"q": _Q, "h": _H}, 10, 5),
-        paper_found="CB makes more clusters than LCB, and both make more than B. AM and AM* are left out, since their count is given.",
+        paper_found="The number of clusters hardly depends on the noise or the colors, and CB makes more than LCB.",
         we_found="",
     ),
     "anava1": Preset(

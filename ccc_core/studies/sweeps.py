@@ -105,3 +105,21 @@ def sweep_batches(
 
 def _takes(settings: Settings, name: str) -> bool:
     return any(parameter.name == name for parameter in settings.entry.parameters)
+
+
+def summary(runs: pd.DataFrame) -> pd.DataFrame:
+    """The means of a sweep, by value and entry."""
+    measures = ["cost", "f_measure", "clusters", "seconds"]
+    return runs.groupby(["parameter", "value", "entry"], sort=False)[measures].mean().reset_index()
+
+
+def suggested_values(parameter: Parameter) -> list[Any]:
+    """A few values around the default, to start from."""
+    if parameter.choices or parameter.kind is bool:
+        return list(parameter.choices or (False, True))
+    if parameter.high <= 1 and parameter.default > 0.3:
+        return [0.3, 0.45, 0.55, 0.7, 0.9]
+    values = [parameter.kind(round((parameter.default or 8) * factor, 4)) for factor in (0.25, 0.5, 1, 2, 4)]
+    return sorted(
+        {min(max(value, parameter.kind(parameter.low)), parameter.kind(parameter.high)) for value in values}
+    )

@@ -1,0 +1,3 @@
+from pages.common.navigation import run_page
+
+run_page()

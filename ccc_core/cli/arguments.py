@@ -1,0 +1,188 @@
+"""The options of each command. Those of algorithms and generators come from their registries."""
+
+from __future__ import annotations
+
+import argparse
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from importlib import metadata
+from typing import Any, NoReturn
+
+from ..algorithms import ALGORITHMS, DEFAULT
+from ..clustering import MODELS, SINGLE_SATISFY
+from ..errors import InputError
+from ..generators import GENERATORS
+from ..prepare import RULES
+from ..saving import FORMATS
+from ..studies.presets import PRESETS
+from . import commands
+
+Parser = argparse.ArgumentParser
+
+
+class _Parser(Parser):
+    def error(self, message: str) -> NoReturn:
+        raise InputError(f"{message}. See {self.prog} --help.")
+
+
+class _Collect(argparse.Action):
+    """Gathers the parameters of an algorithm or a generator in `options.parameters`."""
+
+    def __call__(
+        self, parser: Parser, options: argparse.Namespace, value: Any, flag: str | None = None
+    ) -> None:
+        options.parameters = {**options.parameters, self.dest.removeprefix("parameter "): value}
+
+
+def _add_parameters(parser: Parser, registry: Mapping[str, Any]) -> None:
+    group, helps, flags = parser.add_argument_group("parameters"), dict[str, dict[str, list[str]]](), set()
+    for name, entry in registry.items():
+        for one in entry.parameters:
+            values = f" One of {', '.join(one.choices)}." if one.choices else ""
+            default = "" if one.default is None else f" Default: {one.default}."
+            helps.setdefault(one.name, {}).setdefault(f"{one.label}. {one.help}{values}{default}", []).append(
+                name
+            )
+            flags |= {one.name} if one.kind is bool else set()
+    for name, uses in helps.items():
+        text = " ".join(f"[{', '.join(owners)}] {words}" for words, owners in uses.items())
+        optional: dict[str, Any] = {"nargs": "?", "const": "true"} if name in flags else {}
+        group.add_argument(
+            f"--{name.replace('_', '-')}",
+            dest=f"parameter {name}",
+            action=_Collect,
+            metavar="VALUE",
+            help=text,
+            **optional,
+        )
+
+
+def _add_reading(parser: Parser, count: str = "+") -> None:
+    parser.add_argument(
+        "files", nargs=count, metavar="FILE", help="a graph file, one file per color, or sample:NAME"
+    )
+    group = parser.add_argument_group("reading the file")
+    for end in ("source", "target"):
+        group.add_argument(
+            f"--{end}", metavar="COLUMN", help="a name or a position from 0; guessed if left out"
+        )
+    group.add_argument(
+        "--color", metavar="COLUMN", action="append", help="repeat it for one score column per color"
+    )
+    group.add_argument("--no-color", action="store_true", help="give all edges one color")
+    group.add_argument(
+        "--header", action=argparse.BooleanOptionalAction, help="whether the first row is a header"
+    )
+    group.add_argument("--nodes", metavar="FILE", help="a node table: names, isolated nodes, attributes")
+    group.add_argument("--truth", metavar="ATTRIBUTE", help="the node attribute that holds the ground truth")
+    for name in ("separator", "encoding", "sheet"):
+        group.add_argument(f"--{name}", help="guessed if left out")
+    group = parser.add_argument_group("preparing the graph, in this order")
+    group.add_argument(
+        "--keep-color", metavar="COLOR", action="append", help="drop all other colors; may be repeated"
+    )
+    group.add_argument("--reduce", choices=RULES, help="keep one color per pair")
+    group.add_argument(
+        "--min-degree", type=int, metavar="D", help="keep the core in which every node has D edges"
+    )
+    group.add_argument("--largest-component", action="store_true", help="keep only that")
+
+
+def _add_study(parser: Parser, seeds: int) -> None:
+    parser.add_argument(
+        "--algorithm",
+        "-a",
+        action="append",
+        metavar="NAME[:K=V,...]",
+        help="may be repeated; default: all heuristics",
+    )
+    parser.add_argument(
+        "--seeds", type=int, default=seeds, help=f"runs per algorithm and graph (default: {seeds})"
+    )
+    parser.add_argument("--workers", type=int, help="threads (default: one per core)")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="run on this Dask cluster")
+    parser.add_argument("--output", "-o", metavar="FILE", help="write one CSV row per run; - prints them")
+
+
+def _listed(title: str, rows: Iterable[tuple[str, str]]) -> str:
+    return "\n".join([f"{title}:", *(f"  {name:26}{text}" for name, text in rows)])
+
+
+def _version() -> str:
+    try:
+        return metadata.version("ccc-explorer")
+    except metadata.PackageNotFoundError:
+        return "from a checkout"
+
+
+def parse(argv: Sequence[str]) -> argparse.Namespace:
+    if argv and argv[0] == "app" and not {"-h", "--help"} & set(argv):
+        return argparse.Namespace(command=commands.app, streamlit=argv[1:])
+    root = _Parser(prog="ccc", description="Chromatic correlation clustering.")
+    root.add_argument("--version", action="version", version=f"ccc {_version()}")
+    subparsers = root.add_subparsers(required=True, metavar="COMMAND")
+
+    def add(command: Callable[[argparse.Namespace], None], epilog: str | None = None) -> Parser:
+        text, raw = command.__doc__, argparse.RawDescriptionHelpFormatter
+        parser = subparsers.add_parser(
+            command.__name__,
+            help=text,
+            description=text,
+            epilog=epilog,
+            formatter_class=raw,
+            allow_abbrev=False,
+        )
+        parser.set_defaults(command=command, parameters={})
+        if command is not commands.app:
+            parser.add_argument("--json", action="store_true", help="print JSON")
+        if command in (commands.cluster, commands.compare, commands.sweep):
+            parser.add_argument("--model", choices=MODELS, default=SINGLE_SATISFY, help="the cost model")
+        if command in (commands.cluster, commands.compare):
+            parser.add_argument(
+                "--bound",
+                type=float,
+                nargs="?",
+                const=10.0,
+                metavar="SECONDS",
+                help="also find a lower bound, in this time (default: 10)",
+            )
+        if command in (commands.cluster, commands.generate):
+            parser.add_argument("--seed", type=int, default=0, help="default: 0")
+        return parser
+
+    add(commands.app)
+    _add_reading(add(commands.info))
+    parser = add(
+        commands.cluster, _listed("algorithms", ((name, entry.title) for name, entry in ALGORITHMS.items()))
+    )
+    parser.add_argument("--algorithm", "-a", default=DEFAULT, metavar="NAME", help=f"default: {DEFAULT}")
+    parser.add_argument(
+        "--polish", action="store_true", help="afterwards, move single nodes until no move helps"
+    )
+    parser.add_argument("--output", "-o", metavar="FILE", help=f"save as {', '.join(FORMATS)}; - prints CSV")
+    _add_parameters(parser, ALGORITHMS)
+    _add_reading(parser)
+    parser = add(commands.compare)
+    _add_study(parser, 20)
+    _add_reading(parser)
+    parser = add(commands.generate)
+    parser.add_argument("generator", nargs="?", default="bonchi", choices=GENERATORS, help="default: bonchi")
+    parser.add_argument(
+        "--output", "-o", metavar="FILE", help="the edges as CSV, or a .json workspace; default: print them"
+    )
+    parser.add_argument("--nodes", metavar="FILE", help="also write a node table, with the ground truth")
+    _add_parameters(parser, GENERATORS)
+    parser = add(
+        commands.sweep, _listed("presets", ((name, preset.title) for name, preset in PRESETS.items()))
+    )
+    parser.add_argument("--preset", choices=PRESETS, help="rerun a paper's figure")
+    parser.add_argument("--full", action="store_true", help="at the paper's size")
+    parser.add_argument("--generator", choices=GENERATORS, help="default, without a file: anava")
+    parser.add_argument(
+        "--set", action="append", default=[], metavar="NAME=VALUE", help="fix a generator parameter"
+    )
+    parser.add_argument("--vary", metavar="NAME", help="a parameter of the generator or of an algorithm")
+    parser.add_argument("--values", nargs="+", metavar="VALUE", help="separated by spaces or commas")
+    parser.add_argument("--graphs", type=int, default=3, help="generated graphs per value (default: 3)")
+    _add_study(parser, 2)
+    _add_reading(parser, "*")
+    return root.parse_args(argv)

@@ -1,0 +1,256 @@
+"""What each command does. Results go to standard output; notes and progress go to standard error."""
+
+from __future__ import annotations
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Mapping
+from concurrent.futures import ThreadPoolExecutor, wait
+from dataclasses import asdict
+from typing import Any, TypeVar
+
+import pandas as pd
+from tqdm import tqdm
+
+import ccc_core as ccc
+
+from ..bounds import gap_in_words
+from ..generators import GENERATORS
+from ..io.writing import clustering_rows, csv_bytes, node_rows
+from ..parameters import parse_all
+from ..samples import APP_FOLDER
+from ..saving import checked_suffix, write_file
+from ..settings import Settings, assignments
+from ..studies.batches import named_settings
+from ..studies.sweeps import find_variable, summary
+
+T = TypeVar("T")
+
+
+def app(options: Namespace) -> None:
+    """Start the app. Further options go to Streamlit, such as --server.port 8600."""
+    from streamlit.web import cli
+
+    cli.main(["run", str(APP_FOLDER / "app.py"), *options.streamlit], prog_name="streamlit")
+
+
+def info(options: Namespace) -> None:
+    """Describe a graph file, and how it was read."""
+    graph = _read(options)
+    facts = _graph_facts(graph) | {
+        "edges_per_color": graph.edges_per_color,
+        "ground_truth": graph.truth_attribute,
+    }
+    _print_facts(options, facts | {"notes": graph.notes} if options.json else facts)
+
+
+def cluster(options: Namespace) -> None:
+    """Cluster a graph file."""
+    texts = {"algorithm": options.algorithm, "seed": str(options.seed), "model": options.model}
+    settings = Settings.from_texts(texts | {"polish": str(options.polish)} | options.parameters)
+    if options.output not in (None, "-"):
+        checked_suffix(options.output)
+    graph = _read(options)
+    if reason := settings.refusal(graph):
+        raise ccc.InputError(reason + (" To reduce it, add --reduce first." if "reduce" in reason else ""))
+    result = _with_progress(lambda monitor: settings.run(graph, monitor=monitor))
+    bounds = [bound for bound in (result.lower_bound, _bound(options, graph)) if bound is not None]
+    if options.output == "-":
+        return _write("-", clustering_rows(result))
+    if options.output:
+        ccc.save(result, options.output)
+    facts = {
+        "algorithm": result.algorithm,
+        "parameters": dict(result.parameters),
+        "seed": result.seed,
+        "model": result.model,
+    }
+    facts |= {"cost": {"total": result.cost.total, **asdict(result.cost)}, "clusters": result.n_clusters}
+    facts |= {
+        "cost_before_polish": result.unpolished and result.unpolished.cost.total,
+        "stopped": result.stopped,
+    }
+    facts |= {
+        "lower_bound": max(bounds, default=None),
+        "quality": gap_in_words(result.cost.total, max(bounds)) if bounds else None,
+    }
+    facts |= {"f_measure": ccc.f_measure(result), "seconds": round(result.seconds, 4)}
+    _print_facts(
+        options, facts | {"clustering": result.to_frame().to_dict("records")} if options.json else facts
+    )
+
+
+def compare(options: Namespace) -> None:
+    """Run algorithms over many seeds, and rank them."""
+    graph = _read(options)
+    bound = _bound(options, graph)
+    runs = _with_progress(
+        lambda monitor: ccc.compare(
+            graph, options.algorithm, options.seeds, model=options.model, **_where(options, monitor)
+        )
+    )
+    _print_study(options, runs, "leaderboard", ccc.leaderboard(runs, bound))
+
+
+def generate(options: Namespace) -> None:
+    """Make a random graph with planted clusters."""
+    parameters = parse_all(GENERATORS[options.generator].parameters, options.parameters)
+    graph = ccc.generate(options.generator, options.seed, **parameters)
+    if options.nodes:
+        _write(options.nodes, node_rows(graph))
+    if options.output in (None, "-"):
+        if options.json:
+            nodes, edges = node_rows(graph).to_dict("records"), graph.to_pandas().to_dict("records")
+            return print(json.dumps({"nodes": nodes, "edges": edges}))
+        _write("-", graph.to_pandas())
+    elif options.output.lower().endswith(".json"):
+        write_file(options.output, ccc.Workspace(graph).to_json().encode())
+        return _print_facts(options, _graph_facts(graph))
+    elif options.output.lower().endswith(".csv"):
+        _write(options.output, graph.to_pandas())
+        _print_facts(options, _graph_facts(graph))
+    else:
+        raise ccc.InputError(
+            "A generated graph is saved as CSV or as a workspace. End the name in .csv or .json."
+        )
+    if not options.nodes:
+        print(
+            "An edge list holds no ground truth and no isolated nodes. Add --nodes FILE for those.",
+            file=sys.stderr,
+        )
+
+
+def sweep(options: Namespace) -> None:
+    """Vary a parameter of a generator or an algorithm, or rerun a paper's figure."""
+    own = (
+        options.files
+        or options.vary
+        or options.values
+        or options.algorithm
+        or options.set
+        or options.generator
+    )
+    if options.preset and own:
+        raise ccc.InputError("A preset fixes the graphs, algorithms and values. Leave those options out.")
+    if options.files and options.generator:
+        raise ccc.InputError("Give a file or a generator, not both.")
+    if options.preset:
+        runs = _with_progress(
+            lambda monitor: ccc.experiment(options.preset, options.full, **_where(options, monitor))
+        )
+    elif options.vary and options.values:
+        graph = _read(options) if options.files else options.generator or "anava"
+        parameter = find_variable(graph, named_settings(options.algorithm, options.model), options.vary)[1]
+        values = [parameter.parse(text) for text in ",".join(options.values).split(",")]
+        fixed = parse_all(
+            GENERATORS[graph].parameters if isinstance(graph, str) else (), assignments(options.set)
+        )
+        sizes = {"fixed": fixed, "graphs": options.graphs, "seeds": options.seeds, "model": options.model}
+        runs = _with_progress(
+            lambda monitor: ccc.sweep(
+                graph, options.vary, values, options.algorithm, **sizes, **_where(options, monitor)
+            )
+        )
+    else:
+        raise ccc.InputError(
+            "Nothing to sweep. Give --preset, or --vary and --values, as in: --vary p --values 0.1 0.2"
+        )
+    _print_study(options, runs, "means", summary(runs))
+
+
+def _read(options: Namespace) -> ccc.ColoredGraph:
+    if len(options.files) == 1 and options.files[0].startswith("sample:"):
+        graph = ccc.sample(options.files[0].removeprefix("sample:"))
+    else:
+        colors = options.color or [None]
+        names = ("source", "target", "nodes", "truth", "header", "encoding", "sheet")
+        graph = ccc.read_graph(
+            [sys.stdin.buffer if file == "-" else file for file in options.files],
+            color=False if options.no_color else colors if len(colors) > 1 else colors[0],
+            separator="\t" if options.separator in ("\\t", "tab") else options.separator,
+            **{name: getattr(options, name) for name in names},
+        )
+    graph = ccc.keep_colors(graph, options.keep_color) if options.keep_color else graph
+    graph = ccc.reduce_colors(graph, options.reduce) if options.reduce else graph
+    graph = ccc.min_degree_core(graph, options.min_degree) if options.min_degree else graph
+    graph = ccc.largest_component(graph) if options.largest_component else graph
+    for note in graph.notes:
+        print(_printable(note), file=sys.stderr)
+    return graph
+
+
+def _where(options: Namespace, monitor: ccc.Monitor) -> dict[str, Any]:
+    return {"workers": options.workers, "scheduler": options.scheduler, "monitor": monitor}
+
+
+def _bound(options: Namespace, graph: ccc.ColoredGraph) -> int | None:
+    if options.bound is None:
+        return None
+    return _with_progress(
+        lambda monitor: ccc.lower_bound(graph, options.bound, model=options.model, monitor=monitor)
+    )
+
+
+def _with_progress(work: Callable[[ccc.Monitor], T]) -> T:
+    """Show a bar on a terminal. Ctrl-C stops the work and keeps what it has."""
+    monitor, shape = ccc.Monitor(), "{percentage:3.0f}%|{bar}| {desc}"
+    with (
+        ThreadPoolExecutor(1) as pool,
+        tqdm(total=1, bar_format=shape, delay=0.5, disable=None, leave=False) as bar,
+    ):
+        future = pool.submit(work, monitor)
+        try:
+            while not wait([future], 0.2).done:
+                bar.set_description_str(monitor.message, refresh=False)
+                bar.update(monitor.fraction - bar.n)
+        except KeyboardInterrupt:
+            monitor.stop()
+            print("Stopped early. What was done is kept.", file=sys.stderr)
+        return future.result()
+
+
+def _graph_facts(graph: ccc.ColoredGraph) -> dict[str, Any]:
+    return {name: getattr(graph, f"n_{name}") for name in ("nodes", "edges", "colors", "multi_color_edges")}
+
+
+def _printable(text: str) -> str:
+    """A name must not steer the terminal."""
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+
+
+def _print_facts(options: Namespace, facts: Mapping[str, Any]) -> None:
+    if options.json:
+        return print(json.dumps(facts))
+    for name, value in facts.items():
+        if isinstance(value, dict):
+            value = ", ".join(f"{key} {part}" for key, part in value.items() if part is not None) or None
+        if value is not None and value is not False:
+            print(
+                _printable(
+                    f"{name.replace('_', ' ')}: {f'{value:.6g}' if isinstance(value, float) else value}"
+                )
+            )
+
+
+def _print_study(options: Namespace, runs: pd.DataFrame, name: str, table: pd.DataFrame) -> None:
+    for entry, reason in runs.attrs["skipped"].items():
+        print(f"Skipped {entry}: {reason}", file=sys.stderr)
+    if runs.empty:
+        raise ccc.InputError("No run was made. Pick an algorithm that applies.")
+    if options.output:
+        _write(options.output, runs)
+    if options.json and options.output != "-":
+        tables = {
+            key: json.loads(frame.to_json(orient="records")) for key, frame in ((name, table), ("runs", runs))
+        }
+        print(json.dumps(tables | {"skipped": runs.attrs["skipped"]}))
+    elif options.output != "-":
+        print(table.dropna(axis=1, how="all").to_string(index=False, na_rep="", float_format="{:.6g}".format))
+
+
+def _write(path: str, frame: pd.DataFrame) -> None:
+    if path == "-":
+        sys.stdout.write(csv_bytes(frame).decode("utf-8-sig"))
+    else:
+        write_file(path, csv_bytes(frame))

@@ -1,0 +1,46 @@
+"""A small graph as rows for a table editor, and back."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..graph import ColoredGraph
+from .build import Part, build
+from .columns import Columns
+from .table import Table, Tables
+
+
+def rows_of(graph: ColoredGraph) -> pd.DataFrame:
+    isolated = np.array(graph.nodes, object)[np.diff(graph._adjacency.starts) == 0]
+    alone = pd.DataFrame({"source": isolated, "target": "", "color": ""})
+    return pd.concat([graph.to_pandas(), alone], ignore_index=True).astype(str)
+
+
+def graph_from_rows(rows: pd.DataFrame, original: ColoredGraph | None = None) -> ColoredGraph:
+    """A row with only a source is an isolated node. Nodes keep the names and attributes of the original."""
+    table = Table.of_rows(
+        rows.fillna("").astype(str).to_numpy().tolist(), header=("source", "target", "color"), unit="row"
+    )
+    has_source, has_target, has_color = (table.cells > 0).T
+    is_edge, is_node = has_source & has_target & has_color, has_source & ~has_target & ~has_color
+    if (partial := table.cells.any(axis=1) & ~is_edge & ~is_node).any():
+        raise InputError(
+            f"An edge needs a source, a target and a color. Fill in or delete {table.where(partial)}."
+        )
+    nodes = Table.of_rows(
+        [[node] for node in pd.unique(table.texts[table.cells[is_node, 0]])], header=("id",)
+    )
+    graph = build([Part(Tables("table", table.rows(is_edge), nodes), Columns(0, 1, 2))])
+    if original is None:
+        return graph
+    names = dict(zip(original.nodes, original.names, strict=True))
+    return replace(
+        graph,
+        names=tuple(names.get(node, node) for node in graph.nodes),
+        attributes=original.node_frame().reindex(graph.nodes).reset_index(drop=True),
+        truth_attribute=original.truth_attribute,
+    )

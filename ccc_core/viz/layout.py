@@ -1,0 +1,129 @@
+"""Node positions. They depend on the graph and the clustering alone, so nothing jiggles."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import linear_sum_assignment
+from scipy.sparse.csgraph import shortest_path
+from scipy.spatial.distance import cdist
+
+from ..clustering import Clustering
+from ..graph import ColoredGraph, Floats
+
+SPACING = 62  # between neighbors; a node's radius is 13
+STRETCH = np.array([1.2, 1 / 1.2])  # screens are wide
+
+
+def _centered(points: Floats) -> Floats:
+    return points - points.mean(axis=0)
+
+
+def embed(matrix: sparse.csr_array) -> Floats:
+    """Stress majorization on path lengths. An edge is short if its ends share neighbors, so groups gather."""
+    n, rng = matrix.shape[0], np.random.default_rng(0)
+    if n < 2:
+        return np.zeros((n, 2))
+    edges, degrees = matrix.tocoo(), np.diff(matrix.indptr) + 1
+    shared = np.asarray((matrix @ matrix)[edges.row, edges.col]).ravel() if edges.nnz else 0
+    likeness = (shared + 2) / np.sqrt(degrees[edges.row] * degrees[edges.col])
+    wanted = shortest_path(sparse.csr_array((1 / (0.1 + likeness**2), (edges.row, edges.col)), shape=(n, n)))
+    apart = np.isinf(wanted)
+    wanted[apart] = 0.7 * wanted[~apart].max() + 2
+    squares = _centered(_centered(wanted**2).T)
+    basis = rng.normal(size=(n, min(n, 6)))
+    for _ in range(8):  # classical scaling, by subspace iteration, gives the start
+        basis = np.linalg.qr(squares @ basis)[0]
+    points = (basis[:, :2] * n**0.5 + rng.normal(0, 0.05, (n, 2))) * wanted.mean() / 2
+    inverse = 1 / (wanted + np.diag(np.full(n, np.inf)))
+    weights = inverse**2
+    totals = weights.sum(axis=1, keepdims=True)
+    for _ in range(int(np.clip(2e7 / n**2, 25, 200))):
+        pull = inverse / (cdist(points, points) + 1e-9)
+        moved = (weights @ points + pull.sum(axis=1, keepdims=True) * points - pull @ points) / totals
+        points = 0.1 * points + 0.9 * moved
+    points = _centered(points)
+    return points @ np.linalg.eigh(points.T @ points)[1][:, ::-1]
+
+
+def separate(points: Floats, radii: Floats) -> Floats:
+    """Push discs apart until none overlap."""
+    points, mass = points + np.random.default_rng(0).normal(0, 0.5, points.shape), radii**2
+    reach = np.add.outer(radii, radii)
+    for _ in range(12):
+        u, v = np.nonzero(np.triu(cdist(points, points) < reach + SPACING, 1))
+        for _ in range(25):
+            away = points[u] - points[v]
+            distance = np.hypot(*away.T) + 1e-9
+            overlap = np.maximum(reach[u, v] + 1 - distance, 0)
+            if overlap.max(initial=0) < 1:
+                break
+            push = away * (overlap / distance / (mass[u] + mass[v]))[:, None]
+            for axis in (0, 1):
+                points[:, axis] += np.bincount(u, push[:, axis] * mass[v], len(points))
+                points[:, axis] -= np.bincount(v, push[:, axis] * mass[u], len(points))
+        crowding = np.triu(reach / (cdist(points, points) + 1e-9), 1).max(initial=0)
+        if crowding <= 1:
+            break
+        points *= min(crowding, 1.02)
+    return points * max(crowding / 1.02, 1)
+
+
+def pack(points: Floats, radii: Floats) -> Floats:
+    """Discs in a compact ellipse, each in the direction of its point and in the same order from the middle."""
+    if len(points) < 2:
+        return np.zeros((len(points), 2))
+    points = (
+        points
+        - np.average(points, axis=0, weights=radii**2)
+        + np.random.default_rng(0).normal(0, 1e-3, points.shape)
+    )
+    points /= points.std(axis=0) + 0.2 * points.std()
+    lengths = np.hypot(*points.T)
+    order, area = np.argsort(lengths, kind="stable"), np.empty(len(points))
+    area[order] = np.cumsum(radii[order] ** 2) - radii[order] ** 2 / 2
+    return separate(points * (np.sqrt(area / 0.72) / lengths)[:, None] * STRETCH**1.3, radii)
+
+
+@lru_cache(32)
+def by_graph(graph: ColoredGraph) -> Floats:
+    """The same for every algorithm and step."""
+    points, n = embed(graph._matrix()), graph.n_nodes
+    if n < 2:
+        return points
+    spread = points.std(axis=0) + 0.1 * points.std()
+    return separate(points / spread * STRETCH * (0.42 * n**0.5 + 0.7) * SPACING, np.full(n, 0.4 * SPACING))
+
+
+def _seats(size: int) -> Floats:
+    """A ring for a small cluster, a sunflower for a large one."""
+    places = np.arange(size)
+    if size <= 12:
+        radius = np.full(
+            size, (size > 1) * SPACING / 2 / np.sin(np.pi / max(size, 2)) * (0.95 if size < 8 else 0.8)
+        )
+        angle = 2 * np.pi * places / size + np.pi / 2 + np.pi / size
+    else:
+        radius, angle = 0.56 * SPACING * np.sqrt(places + 0.5), places * np.pi * (3 - 5**0.5)
+    return radius[:, None] * np.column_stack([np.cos(angle), np.sin(angle)])
+
+
+def by_cluster(result: Clustering) -> Floats:
+    """Each cluster in a disc of its own, near where its nodes lie in `by_graph`."""
+    labels, sizes, free = result.labels, result.sizes, by_graph(result.graph)
+    if not len(labels):
+        return free
+    seats = {size: _seats(size) for size in set(sizes.tolist())}
+    radii = np.array([np.hypot(*seats[size].T).max() + (38 if size > 1 else 28) for size in sizes.tolist()])
+    means = np.column_stack([np.bincount(labels, free[:, axis]) / sizes for axis in (0, 1)])
+    points = pack(means, radii)[labels]
+    # A node sits on the side that faces its neighbors elsewhere.
+    matrix = result.graph._matrix()
+    pull = matrix @ points - np.diff(matrix.indptr)[:, None] * points + 0.3 * (free - means[labels])
+    for cluster in np.flatnonzero(sizes > 1):
+        members = np.flatnonzero(labels == cluster)
+        own = seats[len(members)]
+        points[members] += own[linear_sum_assignment(pull[members] @ own.T, maximize=True)[1]]
+    return points

@@ -1,0 +1,178 @@
+"""What the viewer draws: pyvis networks, with each node's cluster and each edge's colors."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from pyvis.network import Network
+
+from ..clustering import COLOR_JOINER, HAMMING, Clustering
+from ..graph import ColoredGraph, Floats, Ints
+from ..scores import grouped_differently
+from ..wording import count
+from . import layout
+from .palette import RARE, Palette
+
+Picture = dict[str, Any]
+Items = list[dict[str, Any]]
+MAX_NODES, MAX_EDGES = 1_200, 20_000
+NODE_SIZE = 13
+_OPTIONS = {
+    "physics": False,
+    "autoResize": False,
+    "layout": {"improvedLayout": False, "randomSeed": 0},
+    "nodes": {"shape": "dot", "borderWidth": 1.5, "chosen": False},
+    "interaction": {"zoomSpeed": 0.6},
+}
+
+
+def fits(graph: ColoredGraph) -> bool:
+    return graph.n_nodes <= MAX_NODES and graph.n_edges <= MAX_EDGES
+
+
+class ColorSets:
+    """Numbers the sets of color names that edges and clusters have."""
+
+    def __init__(self) -> None:
+        self.ids: dict[tuple[str, ...], int] = {}
+
+    def __call__(self, names: Sequence[str]) -> int:
+        return self.ids.setdefault(tuple(sorted(names)), len(self.ids)) if names else -1
+
+
+def pyvis_network(nodes: Items, edges: Items) -> Network:
+    """Filled in directly, because `add_node` and `add_edge` take quadratic time."""
+    network = Network()
+    network.nodes, network.edges = nodes, edges
+    network.node_ids, network.node_map = [node["id"] for node in nodes], {node["id"]: node for node in nodes}
+    network.options = _OPTIONS
+    return network
+
+
+def assemble(
+    panels: Mapping[str, Items], edges: Items, sets: ColorSets, palette: Palette, **more: Any
+) -> Picture:
+    """Panels are drawn side by side, with the same edges."""
+    networks = {title: pyvis_network(nodes, edges).get_network_data() for title, nodes in panels.items()}
+    _, edges, *_, options = next(iter(networks.values()))
+    used = {name for names in sets.ids for name in names}
+    names = [name for name in palette if name in used] + sorted(used - set(palette))
+    place = {name: number for number, name in enumerate(names)}
+    return {
+        "panels": [{"title": title, "nodes": data[0]} for title, data in networks.items()],
+        "edges": edges,
+        "options": json.loads(options),
+        "colors": [
+            {"name": name, "hue": palette.get(name, RARE), "rare": name not in palette} for name in names
+        ],
+        "sets": [sorted(place[name] for name in names) for names in sets.ids],
+        **more,
+    }
+
+
+def edge_items(graph: ColoredGraph, sets: ColorSets) -> Items:
+    edge_sets, members = graph._color_sets
+    ids = {
+        own: sets([graph.colors[color] for color in members[own]]) for own in np.unique(edge_sets).tolist()
+    }
+    ends = zip(graph.sources.tolist(), graph.targets.tolist(), edge_sets.tolist(), strict=True)
+    return [{"from": u, "to": v, "set": ids[own]} for u, v, own in ends]
+
+
+def node_items(graph: ColoredGraph, points: Floats, nodes: Ints | None = None) -> Items:
+    """`ref` is the node's position in the whole graph, of which `graph` may be the part on `nodes`."""
+    refs = range(graph.n_nodes) if nodes is None else nodes.tolist()
+    shown = graph.attributes.iloc[:, :6]
+    details = shown.astype(str).where(shown.notna(), "").to_numpy(object)
+    items = []
+    for place, (ref, (x, y)) in enumerate(zip(refs, points.round(1).tolist(), strict=True)):
+        name, node = graph.names[place], graph.nodes[place]
+        lines = [name if name == node else f"{name} (id {node})"]
+        lines += [
+            f"{key}: {value[:80]}" for key, value in zip(shown.columns, details[place], strict=True) if value
+        ]
+        items.append(
+            {
+                "id": place,
+                "ref": ref,
+                "label": name,
+                "title": "\n".join(lines),
+                "x": x,
+                "y": y,
+                "size": NODE_SIZE,
+            }
+        )
+    return items
+
+
+def clustered(items: Items, result: Clustering, sets: ColorSets) -> Items:
+    described = []
+    for item in items:
+        label = int(result.labels[item["ref"]])
+        size, colors = int(result.sizes[label]), result.cluster_colors[label]
+        where = describe_cluster(result, label) if size > 1 else "Alone"
+        described.append(
+            item
+            | {"cluster": label, "members": size, "paint": sets(colors), "title": f"{item['title']}\n{where}"}
+        )
+    return described
+
+
+def describe_cluster(result: Clustering, label: int) -> str:
+    colors = COLOR_JOINER.join(result.cluster_colors[label])
+    return f"Cluster {label + 1}: {count(result.sizes[label], 'node')}{', ' + colors if colors else ''}"
+
+
+def graph_picture(
+    graph: ColoredGraph, palette: Palette, nodes: Ints | None = None, note: str = ""
+) -> Picture:
+    """The graph with no clustering, or its part on the given nodes."""
+    graph, sets = graph if nodes is None else graph._select(nodes), ColorSets()
+    items = node_items(graph, layout.by_graph(graph), nodes)
+    return assemble({"": items}, edge_items(graph, sets), sets, palette, view="graph", note=note)
+
+
+def result_picture(
+    result: Clustering, palette: Palette, view: str = "cluster", nodes: Ints | None = None, note: str = ""
+) -> Picture:
+    """`view` is "cluster" or "graph" for the two layouts, or "matrix"."""
+    graph, sets = result.graph if nodes is None else result.graph._select(nodes), ColorSets()
+    part = result if nodes is None else Clustering._build(graph, result.labels[nodes], result.model)
+    if view == "matrix":
+        rows = np.argsort(np.lexsort((-np.diff(graph._adjacency.starts), part.labels)))
+        points = np.column_stack([rows, rows]) * 20.0
+    else:
+        points = layout.by_cluster(part) if view == "cluster" else layout.by_graph(graph)
+    panels = {"": clustered(node_items(graph, points, nodes), result, sets)}
+    more = {"view": view, "clustered": True, "hamming": result.model == HAMMING, "note": note}
+    return assemble(panels, edge_items(graph, sets), sets, palette, **more)
+
+
+def side_by_side(
+    results: Mapping[str, Clustering],
+    palette: Palette,
+    by_first: bool,
+    nodes: Ints | None = None,
+    note: str = "",
+    marked: bool = True,
+) -> Picture:
+    """The same positions in every panel. Nodes are marked where they are grouped unlike in the first."""
+    first, sets = next(iter(results.values())), ColorSets()
+    graph = first.graph if nodes is None else first.graph._select(nodes)
+    part = first if nodes is None else Clustering._build(graph, first.labels[nodes], first.model)
+    items = node_items(graph, layout.by_cluster(part) if by_first else layout.by_graph(graph), nodes)
+    marks = [grouped_differently(first.labels, result.labels) for result in results.values()]
+    marks[0] = np.any(marks, axis=0)
+    panels = {
+        title: [
+            item | {"marked": marked and bool(mark[item["ref"]])} for item in clustered(items, result, sets)
+        ]
+        for (title, result), mark in zip(results.items(), marks, strict=True)
+    }
+    more = {"view": "graph", "clustered": True, "hamming": first.model == HAMMING, "note": note}
+    return assemble(
+        panels, edge_items(graph, sets), sets, palette, **more, mark="grouped differently" * marked
+    )

@@ -1,0 +1,58 @@
+"""Compile the kernels ahead of need. Run as a module, it fills numba's cache and prints each finished step."""
+
+from __future__ import annotations
+
+import os
+import subprocess
+import sys
+import threading
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from . import kernels
+from .algorithms import ALGORITHMS
+from .generators import generate
+from .monitor import Monitor
+from .proof.stars import packing_bound
+from .proof.triplets import bad_triplets
+from .running import cluster
+
+
+def _steps() -> list[Callable[[], object]]:
+    graph = generate("anava", n=12, k=2)
+    runs = [partial(cluster, graph, name) for name, entry in ALGORITHMS.items() if entry.heuristic]
+    rest = partial(cluster, graph, polish=True), partial(packing_bound, graph, 0.01, Monitor())
+    return [*runs, *rest, partial(bad_triplets, graph)]
+
+
+def warm_up(done: Callable[[], object] = lambda: None) -> None:
+    kernels.always_compile()
+    for step in _steps():
+        step()
+        done()
+
+
+def warm_up_in_background() -> None:
+    """The compiler holds Python's lock for seconds, so another process compiles, and this one only loads."""
+
+    def follow() -> None:
+        kernels.compiling_elsewhere.set()
+        command = [sys.executable, "-m", __name__]
+        try:
+            with subprocess.Popen(
+                command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, cwd=Path(__file__).parents[1]
+            ) as child:
+                kernels.always_compile()
+                for _, step in zip(child.stdout or (), _steps(), strict=False):
+                    step()
+        finally:
+            kernels.compiling_elsewhere.clear()
+
+    threading.Thread(target=follow, name="warm-up", daemon=True).start()
+
+
+if __name__ == "__main__":
+    if hasattr(os, "nice"):
+        os.nice(10)
+    warm_up(partial(print, flush=True))

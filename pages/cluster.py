@@ -1,0 +1,68 @@
+"""Pick an algorithm; see and question the result."""
+
+import streamlit as st
+
+from ccc_core.io.writing import clustering_rows
+from ccc_core.viz.network import fits
+from ccc_core.viz.overview import picture_of
+from pages.common import pickers, results, viewer
+from pages.common.cluster_tabs import cluster_tabs, wanderers
+from pages.common.cost_panel import cost_panel
+from pages.common.desk import session
+from pages.common.inspector import Inspector
+from pages.common.navigation import enter
+from pages.common.widgets import csv_download, plain
+
+VIEWS = {"cluster": "By cluster", "graph": "By graph", "matrix": "Matrix"}
+VIEW_HELP = "**By cluster** keeps clusters apart. **By graph** stays the same for every algorithm. **Matrix** suits a dense graph."
+
+desk = enter()
+settings = pickers.sidebar()
+pickers.stop_if_refused(settings, desk.graph)
+computed = desk.stage.restored.get(settings) or results.clustering(desk.graph, settings, "cluster")
+inspector = Inspector(computed, desk.stage.edits.setdefault(settings, []))
+
+with st.container(key="wide-first"):
+    left, right = st.columns([2.7, 1])
+with left:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f"**{plain(session().title)}** · {pickers.graph_line()}", width="stretch")
+        if not fits(desk.graph) and inspector.cluster is not None:
+            st.button(
+                "Back to the map", help="Show all clusters.", on_click=inspector.select_cluster, args=(None,)
+            )
+        before = (
+            computed.unpolished
+            and not inspector.edits
+            and st.toggle("Before polish", help="Show the picture as the algorithm left it.")
+        )
+        view = st.segmented_control(
+            "View",
+            VIEWS,
+            default="cluster",
+            format_func=VIEWS.__getitem__,
+            key="view",
+            required=True,
+            label_visibility="collapsed",
+            persist_state="session",
+            help=VIEW_HELP,
+        )
+    shown = computed.unpolished if before and computed.unpolished else inspector.result
+    cluster = None if inspector.focus.anchor is None else int(shown.labels[inspector.focus.anchor])
+    picture = picture_of(shown, desk.hues, view, cluster, inspector.node, wanderers(desk, settings))
+    # The picture gives way, so that what is selected shows on the same screen.
+    height = "max(420px, 100vh - 150px)" if cluster is None else "max(340px, 100vh - 350px)"
+    viewer.show(
+        picture, "picture", height, inspector.picked, selected={"node": inspector.node, "cluster": cluster}
+    )
+    inspector.details()
+with right:
+    cost_panel(desk.stage, inspector)
+    inspector.search()
+    csv_download(
+        "Clustering as CSV",
+        "clustering",
+        lambda: clustering_rows(inspector.result),
+        "One row per node. More formats are under Export, below.",
+    )
+cluster_tabs(desk, settings, inspector)

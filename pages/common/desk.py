@@ -1,0 +1,174 @@
+"""What follows a user across pages: the graphs opened so far, and the work on each."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import streamlit as st
+
+import ccc_core as ccc
+from ccc_core import generators, prepare, recipes
+from ccc_core.recipes import Recipe
+from ccc_core.settings import Settings
+from ccc_core.viz.palette import Palette, palette_of
+
+FIRST_SAMPLE = "aucs"
+MAX_OWN_GRAPHS, MAX_KEPT, MAX_EDITS = 6, 20, 200
+MAX_GENERATED_EDGES, MAX_GENERATED_NODES = 6_000_000, 1_000_000
+
+
+@dataclass
+class Stage:
+    """A graph at one stage of its preparation, with the user's work on it."""
+
+    graph: ccc.ColoredGraph
+    recipe: Recipe
+    kept: dict[str, ccc.Clustering] = field(default_factory=dict)
+    restored: dict[Settings, ccc.Clustering] = field(default_factory=dict)  # from a workspace, or proved
+    edits: dict[Settings, list[tuple[str, ccc.Clustering]]] = field(default_factory=dict)
+    bound: float | None = None
+
+
+@dataclass
+class Desk:
+    stages: list[Stage]  # the last one is in use; the others are there for undo
+    palette: Palette = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.palette = palette_of(self.stages[0].graph)
+
+    @property
+    def stage(self) -> Stage:
+        return self.stages[-1]
+
+    @property
+    def graph(self) -> ccc.ColoredGraph:
+        return self.stage.graph
+
+    @property
+    def hues(self) -> Palette:
+        """Colors keep their hues through preparation, unless that would leave some gray for no reason."""
+        return self.palette if set(self.graph.colors) <= set(self.palette) else palette_of(self.graph)
+
+    @property
+    def has_work(self) -> bool:
+        return any(stage.kept or any(stage.edits.values()) for stage in self.stages)
+
+    def prepare(self, step: str, *arguments: Any) -> None:
+        self.stages.append(
+            Stage(prepare.STEPS[step](self.graph, *arguments), self.stage.recipe.then(step, *arguments))
+        )
+
+    def undo(self) -> None:
+        del self.stages[max(len(self.stages) - 1, 1) :]
+
+    def keep(self, title: str, result: ccc.Clustering) -> None:
+        if len(self.stage.kept) >= MAX_KEPT:
+            raise ccc.InputError(f"At most {MAX_KEPT} results are kept. Remove one first.")
+        self.stage.kept[unused(title, self.stage.kept)] = result
+
+
+@dataclass
+class Session:
+    desks: dict[str, Desk] = field(default_factory=dict)  # by title
+    title: str = ""
+    settings: Settings = field(default_factory=Settings)
+    messages: list[str] = field(default_factory=list)  # shown at the top of the next page
+
+    def take_messages(self) -> list[str]:
+        messages, self.messages = self.messages, []
+        return messages
+
+    def open(self, *stages: Stage) -> Desk:
+        """Put a new graph on the shelf, and turn to it."""
+        title = stages[0].recipe.title
+        old = self.desks.get(title)
+        if (
+            old
+            and old.stages[0].graph == stages[0].graph
+            and len(stages) == 1
+            and not (stages[0].restored or stages[0].kept)
+        ):
+            self.title = title
+            return old
+        untouched = old and old.stage.recipe.link and not old.has_work
+        self.title = title if untouched else unused(title, self.desks)
+        self.desks[self.title] = Desk(list(stages))
+        own = [
+            title
+            for title, desk in self.desks.items()
+            if desk.stage.recipe.link.get("graph") not in ccc.SAMPLES
+        ]
+        if len(own) > MAX_OWN_GRAPHS:
+            del self.desks[own[0]]
+            self.messages.append(f"Only {MAX_OWN_GRAPHS} of your graphs stay open, so {own[0]} was closed.")
+        return self.desks[self.title]
+
+    def open_instead(self, title: str | None, stage: Stage) -> None:
+        """Like `open`, for a better reading of the same file. The earlier one stays only if it was worked on."""
+        if title in self.desks and not self.desks[title].has_work:
+            del self.desks[title]
+        self.open(stage)
+
+    def open_sample(self, name: str) -> Desk:
+        return self.open(Stage(ccc.sample(name), Recipe.of_sample(name)))
+
+    def change(self, **changes: Any) -> None:
+        self.settings = replace(self.settings, **changes)
+
+
+def unused(title: str, taken: Mapping[str, Any]) -> str:
+    return next(
+        name for n in range(1, len(taken) + 2) if (name := f"{title} ({n})" if n > 1 else title) not in taken
+    )
+
+
+def check_generated(name: str, parameters: Mapping[str, Any]) -> int:
+    """The edges to expect. The server is shared, so the app's limit is below the package's."""
+    edges = generators.expected_edges(name, **parameters)
+    if edges > MAX_GENERATED_EDGES or parameters.get("n", 0) > MAX_GENERATED_NODES:
+        raise ccc.InputError(
+            f"This would make about {edges:,} edges. The app makes up to {MAX_GENERATED_EDGES:,} edges and "
+            f"{MAX_GENERATED_NODES:,} nodes. Lower the size, or use the ccc command."
+        )
+    return edges
+
+
+def session() -> Session:
+    if "session" not in st.session_state:
+        st.session_state.session = _from_link(st.query_params.to_dict())
+    return st.session_state.session
+
+
+def current() -> Desk:
+    return session().desks[session().title]
+
+
+def _from_link(query: dict[str, str]) -> Session:
+    new = Session()
+    try:
+        if query.get("graph") in ccc.GENERATORS:
+            check_generated(
+                query["graph"], {k: v for k, v in recipes.generator_arguments(query).items() if k != "seed"}
+            )
+        if "graph" in query:
+            new.open(*(Stage(*stage) for stage in recipes.from_query(query)))
+        names = {"algorithm", "seed", "model", "polish"} | {
+            one.name for entry in ccc.ALGORITHMS.values() for one in entry.parameters
+        }
+        new.settings = Settings.from_texts({name: text for name, text in query.items() if name in names})
+    except ccc.InputError as error:
+        new.messages.append(f"Part of the link could not be used. {error}")
+    if not new.desks:
+        new.open_sample(FIRST_SAMPLE)
+    return new
+
+
+def write_link() -> None:
+    """Keep the address bar such that it restores the graph and the settings."""
+    query = current().stage.recipe.query()
+    query |= {name: str(value) for name, value in session().settings.arguments.items()} if query else {}
+    if st.query_params.to_dict() != query:
+        st.query_params.from_dict(query)

@@ -1,0 +1,78 @@
+"""The list of pages, and what happens around each."""
+
+from __future__ import annotations
+
+import threading
+from pathlib import Path
+
+import streamlit as st
+
+from ccc_core import InputError
+from ccc_core.warmup import warm_up_in_background
+
+from . import desk, viewer
+from .widgets import plain
+
+_FOLDER = Path(__file__).parents[1]
+_TITLES = {
+    "cluster": "Cluster",
+    "graph": "Graph",
+    "steps": "Step by step",
+    "compare": "Compare",
+    "experiments": "Experiments",
+    "learn": "Learn",
+}
+_STYLE = """<style>
+[data-testid=stMainBlockContainer] { padding: 3.9rem 1.5rem 3rem; }
+[data-testid=stSidebarHeader] { height: 2.2rem; margin: 0; }
+[data-testid=stSidebarUserContent] { padding-bottom: 1rem; }
+[data-testid=stSidebar] [data-testid=stVerticalBlock] { gap: 0.7rem; }
+[data-testid=stText] span { font-family: inherit; overflow-wrap: anywhere; }
+[data-testid=stCaptionContainer] { opacity: 0.8; }
+[data-testid=stLayoutWrapper]:has(> .st-key-viewer-code) { display: none; }
+@media (max-width: 1100px) {
+  .st-key-wide-first [data-testid=stColumn] { min-width: min(100%, 320px); }
+}
+</style>"""
+_running = threading.local()
+
+
+def _navigation() -> st.Page:  # type: ignore[valid-type]
+    pages = [
+        st.Page(_FOLDER / f"{name}.py", title=title, default=name == "cluster")
+        for name, title in _TITLES.items()
+    ]
+    return st.navigation(pages, position="top")
+
+
+@st.cache_resource(show_spinner=False)
+def _warm_up_once() -> None:
+    warm_up_in_background()
+
+
+def run_page() -> None:
+    st.set_page_config(page_title="CCC Explorer", page_icon="🔷", layout="wide")
+    page, _running.app = _navigation(), True
+    st.html(_STYLE)
+    viewer.load_code()
+    _warm_up_once()
+    desk.write_link()
+    with st.container():
+        for message in desk.session().take_messages():
+            st.warning(plain(message))
+    try:
+        page.run()  # type: ignore[attr-defined]
+    except InputError as error:
+        st.error(plain(error))
+
+
+def enter() -> desk.Desk:
+    """Each page begins with this. On a cold server a deep link skips app.py, so start over through it."""
+    if not getattr(_running, "app", False):
+        _navigation()
+        st.rerun()
+    return desk.current()
+
+
+def go_to(page: str) -> None:
+    st.switch_page(_FOLDER / f"{page}.py")

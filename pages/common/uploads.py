@@ -1,0 +1,180 @@
+"""Open the user's files: preview the table and the guesses, and let the user change them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import streamlit as st
+
+import ccc_core as ccc
+from ccc_core.io.build import Part, build
+from ccc_core.io.columns import Columns, as_list, choose
+from ccc_core.io.reading import color_names, read_node_table, read_tables
+from ccc_core.io.source import Content, load
+from ccc_core.io.table import Table, Tables
+from ccc_core.io.workspace import is_workspace
+from ccc_core.recipes import Recipe, call
+
+from .desk import Desk, Stage, session
+from .widgets import plain
+from .workspaces import open_workspace
+
+_ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "shift_jis", "gb18030", "euc_kr")
+_SEPARATORS = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar", " ": "spaces"}
+
+
+def upload(desk: Desk) -> None:
+    files = st.file_uploader(
+        "A graph file, one file per color, or a saved workspace",
+        accept_multiple_files=True,
+        key="graph-files",
+        help="CSV, TSV, xlsx, a matrix, SIF, mpx, GraphML, GEXF, GML, Pajek or JSON; gzipped too.",
+    )
+    pasted = (
+        ""
+        if files
+        else st.text_area(
+            "Or paste a table",
+            placeholder="source,target,color\nAda,Bo,work",
+            help="Copy it from a spreadsheet, then press Ctrl+Enter.",
+            key="pasted",
+            persist_state="session",
+        )
+    )
+    if not files and not pasted.strip():
+        return
+    identity = tuple(file.file_id for file in files) or (pasted,)
+    try:
+        contents = _remembered(
+            "contents",
+            identity,
+            lambda: (
+                [load(file) for file in files]
+                or [Content("Pasted table", pasted.encode("utf-8-sig", "replace"))]
+            ),
+        )
+        if len(contents) == 1 and is_workspace(contents[0].data):
+            _remembered("opened", identity, lambda: open_workspace(*contents[0][:2]), then_rerun=True)
+            st.success("The workspace is open.")
+        else:
+            _read(contents, identity, from_disk=bool(files))
+    except ccc.InputError as error:
+        st.error(f"{plain(error)} Your current graph is unchanged.")
+
+
+def _remembered(name: str, key: Any, make: Any, then_rerun: bool = False) -> Any:
+    """The user's last value under this name, made anew when the key changes."""
+    memory = st.session_state.setdefault("upload-memory", {})
+    if name not in memory or memory[name][0] != key:
+        memory[name] = key, make()
+        if then_rerun:
+            st.rerun()
+    return memory[name][1]
+
+
+def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -> None:
+    tag, preview = str(hash(identity)), st.container()
+    with st.expander("Node table and reading options"):
+        node_file = st.file_uploader(
+            "Node table",
+            key=f"nodes-{tag}",
+            help="One row per node: its id, and a name or other attributes. It may add isolated nodes.",
+        )
+        first, second = st.columns(2)
+        guess: dict[str, Any] = {
+            "index": None,
+            "placeholder": "Guess",
+            "help": "Set it if the preview looks wrong.",
+        }
+        options = {
+            "header": first.selectbox(
+                "First row",
+                (True, False),
+                format_func=lambda yes: "Header" if yes else "Data",
+                key=f"header-{tag}",
+                **guess,
+            ),
+            "separator": second.selectbox(
+                "Separator",
+                list(_SEPARATORS),
+                format_func=_SEPARATORS.__getitem__,
+                key=f"separator-{tag}",
+                **guess,
+            ),
+            "encoding": first.selectbox("Encoding", _ENCODINGS, key=f"encoding-{tag}", **guess),
+            "sheet": second.text_input(
+                "Sheet", key=f"sheet-{tag}", placeholder="Guess", help="For a workbook."
+            )
+            or None,
+        }
+    reading = (identity, *options.values())
+    tables: list[Tables] = _remembered(
+        "tables", reading, lambda: [read_tables(content, **options) for content in contents]
+    )  # type: ignore[arg-type]
+    with preview:
+        st.caption(f"Read as: {plain(tables[0].format)}.")
+        st.dataframe(tables[0].edges.to_frame(50).iloc[:, :40], height=150, row_height=28)
+        chosen = _column_inputs(tables[0].edges, str(hash(reading)))
+    if chosen is None:
+        return
+
+    def use() -> None:
+        names = color_names(contents)
+        parts = [
+            Part(
+                own, choose(own.edges, chosen.get("source"), chosen.get("target"), chosen.get("color")), name
+            )
+            for own, name in zip(tables, names, strict=True)
+        ]
+        graph = build(parts, node_file and read_node_table(load(node_file), options["encoding"]))  # type: ignore[arg-type]
+        files = (
+            [content.name + ".gz" * content.packed for content in contents]
+            if from_disk
+            else [contents[0].data]
+        )
+        given = {
+            name: value
+            for name, value in (options | chosen | {"nodes": node_file and node_file.name}).items()
+            if value is not None
+        }
+        title = contents[0].name + (f" and {len(contents) - 1} more" if len(contents) > 1 else "")
+        session().open_instead(
+            st.session_state.get("upload-title", {}).get(identity),
+            Stage(
+                graph, Recipe(title, call("ccc.read_graph", files if len(files) > 1 else files[0], **given))
+            ),
+        )
+        st.session_state["upload-title"] = {identity: session().title}
+
+    _remembered("opened", (reading, repr(chosen), node_file and node_file.file_id), use, then_rerun=True)
+
+
+def _column_inputs(table: Table, tag: str) -> dict[str, Any] | None:
+    """The arguments of `read_graph` that differ from the guess; None until the user has said enough."""
+    doubt = None
+    try:
+        guess: Columns | None = choose(table, None, None, None)
+    except ccc.InputError as error:
+        guess, doubt = None, error
+    names, (first, second, third) = table.columns, st.columns([1, 1, 1.4])
+    common: dict[str, Any] = {"options": range(len(names)), "format_func": names.__getitem__}
+    source = first.selectbox(
+        "Source", index=guess and guess.source, key=f"source-{tag}", help="One end of each edge.", **common
+    )
+    target = second.selectbox(
+        "Target", index=guess and guess.target, key=f"target-{tag}", help="The other end.", **common
+    )
+    colors = third.multiselect(
+        "Color",
+        default=as_list(guess and guess.color),
+        key=f"color-{tag}",
+        placeholder="None: one color",
+        help="One column of colors, or several columns of scores, one per color.",
+        **common,
+    )
+    if source is None or target is None:
+        st.info(plain(doubt))
+        return None
+    if guess and (source, target, colors) == (guess.source, guess.target, as_list(guess.color)):
+        return {}
+    return {"source": source, "target": target, "color": colors[0] if len(colors) == 1 else colors or False}

@@ -1,0 +1,88 @@
+"""Watch or drive an algorithm."""
+
+import streamlit as st
+
+from ccc_core.clustering import SINGLE_SATISFY
+from ccc_core.viz import story
+from ccc_core.viz.export import headline, page_html
+from ccc_core.viz.network import fits
+from ccc_core.viz.overview import some_part
+from pages.common import pickers, results, viewer
+from pages.common.navigation import enter
+from pages.common.pivots import PivotChooser
+from pages.common.widgets import plain
+
+SMOOTH_NODES, SMOOTH_EDGES = 600, 4_000
+
+desk = enter()
+settings = pickers.sidebar()
+graph = desk.graph
+if not fits(graph):
+    nodes, note = some_part(graph)
+    graph = graph._select(nodes)
+    st.info(f"{plain(note)} The algorithm runs on this part alone.")
+pickers.stop_if_refused(settings, graph)
+
+bar = st.container(horizontal=True, vertical_alignment="center")
+help = (
+    "You pick each pivot."
+    if settings.entry.pivot
+    else "For algorithms with a pivot, such as Pivot or Chromatic Balls."
+)
+driving = (
+    bar.toggle(
+        "You choose the pivot",
+        key="driving",
+        disabled=not settings.entry.pivot,
+        help=help,
+        persist_state="session",
+    )
+    and settings.entry.pivot
+)
+gather = bar.toggle(
+    "Place by final cluster",
+    key="gather",
+    disabled=bool(driving),
+    persist_state="session",
+    help="A tidier picture, but it gives the ending away.",
+)
+chooser = PivotChooser(graph, settings)
+result = results.clustering(
+    graph, settings, "steps", trace=True, pivots=tuple(chooser.pivots) if driving else ()
+)
+if driving:
+    chooser.check(result)
+
+decisions = story.decisions(result)
+coarse = False
+if decisions > story.MAX_DECISIONS or graph.n_nodes > SMOOTH_NODES or graph.n_edges > SMOOTH_EDGES:
+    coarse = bar.toggle(
+        "Coarser steps",
+        True,
+        disabled=decisions > 3 * story.MAX_DECISIONS,
+        help="One step per cluster or round.",
+    )
+    st.caption(
+        f"This run has {decisions:,} decisions on {graph.n_edges:,} edges. The player is smooth up to {story.MAX_DECISIONS:,} decisions, {SMOOTH_NODES:,} nodes and {SMOOTH_EDGES:,} edges; past that, coarser steps help."
+    )
+picture = story.story(
+    result, desk.hues, coarse, gather and not driving, len(chooser.pivots) if driving else None
+)
+bar.space("stretch")
+bar.download_button(
+    "Animation as HTML",
+    lambda: page_html(story.story(result, desk.hues, coarse, gather), headline(result)),
+    "animation.html",
+    "text/html",
+    help="One file that plays offline, for slides and course pages.",
+    on_click="ignore",
+    icon=":material/download:",
+)
+viewer.show(picture, "player", f"max(440px, 100vh - {270 if driving else 190}px)", chooser.picked)
+if driving:
+    bound = None
+    if settings.model == SINGLE_SATISFY and graph is desk.graph:
+        if job := results.look_for_bound(desk.stage, settings.model):
+            results.await_bound(job)
+        bound = desk.stage.bound
+    chooser.controls(result, picture, bound)
