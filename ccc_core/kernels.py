@@ -58,13 +58,13 @@ class Kernel(Generic[P, R]):
     def __init__(self, function: Callable[P, R]) -> None:
         self.function = function
         self._dispatcher: Any = None
-        self._ready = False
+        self.ready = False
         self._interpreted_seconds = 0.0
 
     def sized(self, work: float, limit: float = INTERPRETER_WORK) -> Callable[P, R]:
         patient = self._interpreted_seconds < INTERPRETER_SECONDS or compiling_elsewhere.is_set()
         small = work <= limit and patient and not getattr(_local, "always_compile", False)
-        return self._interpret if small and not self._ready else self._run_compiled
+        return self._interpret if small and not self.ready else self._run_compiled
 
     def _interpret(self, *args: P.args, **kwargs: P.kwargs) -> R:
         start = time.perf_counter()
@@ -73,12 +73,12 @@ class Kernel(Generic[P, R]):
         return result
 
     def _run_compiled(self, *args: P.args, **kwargs: P.kwargs) -> R:
-        if not self._ready:
+        if not self.ready:
             start = time.perf_counter()
             with _lock:
                 self._dispatcher = self._dispatcher or _cached_dispatcher(self.function)
             self._dispatcher.compile(tuple(map(numba.typeof, args)))
-            self._ready = True
+            self.ready = True
             _local.compile_seconds = compile_seconds() + time.perf_counter() - start
         return self._dispatcher(*args, **kwargs)
 

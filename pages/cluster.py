@@ -50,15 +50,18 @@ with left:
     shown = computed.unpolished if before and computed.unpolished else inspector.result
     cluster = None if inspector.focus.anchor is None else int(shown.labels[inspector.focus.anchor])
     picture = picture_of(shown, desk.hues, view, cluster, inspector.node, wanderers(desk, settings))
-    # The picture gives way, so that what is selected shows on the same screen.
-    height = "max(420px, 100vh - 150px)" if cluster is None else "max(340px, 100vh - 350px)"
     viewer.show(
-        picture, "picture", height, inspector.picked, selected={"node": inspector.node, "cluster": cluster}
+        picture,
+        "picture",
+        "max(420px, 100vh - 185px)",
+        inspector.picked,
+        selected={"node": inspector.node, "cluster": cluster},
     )
     inspector.details()
 with right:
     cost_panel(desk.stage, inspector)
     inspector.search()
+    inspector.summary()
     csv_download(
         "Clustering as CSV",
         "clustering",

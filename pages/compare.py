@@ -23,7 +23,7 @@ LETTERS = "ABCD"
 desk = enter()
 graph, user = desk.graph, session()
 model = user.settings.model
-rival = Settings("anneal" if user.settings.algorithm == "pivot" else "pivot")
+rival = Settings("anneal" if user.settings.algorithm == "greedy_vote" else "greedy_vote")
 entries: list[Entry] = st.session_state.setdefault("entries", [user.settings, rival])
 made = dict(desk.stage.kept) | {
     f"{own.label}, seed {own.seed}, edited": edits[-1][1] for own, edits in desk.stage.edits.items() if edits
@@ -42,7 +42,7 @@ def pick(place: int, choice: str | tuple[str, str]) -> None:
 
 def add_entry() -> None:
     truth = ("attribute", graph.truth_attribute)
-    entries.append(truth if graph.truth_attribute and truth not in entries else Settings("greedy_vote"))  # type: ignore[arg-type]
+    entries.append(truth if graph.truth_attribute and truth not in entries else Settings("pivot"))  # type: ignore[arg-type]
 
 
 def open_run(settings: Settings) -> None:
@@ -114,7 +114,7 @@ def pictures() -> None:
         return
     first, *others = sorted(found)
     part = (None, "") if fits(graph) else largest_clusters(found[first])
-    viewer.show(side_by_side(shown, desk.hues, by_first, *part), "compared", "max(420px, 100vh - 150px)")
+    viewer.show(side_by_side(shown, desk.hues, by_first, *part), "compared", "max(420px, 100vh - 200px)")
     for letter in others:
         a, b = found[first].labels, found[letter].labels
         moved, index = grouped_differently(a, b).sum(), adjusted_rand_index(a, b)

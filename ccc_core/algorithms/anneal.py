@@ -25,7 +25,7 @@ class Effort(NamedTuple):
 
 
 EFFORTS = {
-    "fast": Effort(6, 6, (0, 7), 1e5),
+    "fast": Effort(6, 6, (0, 20), 1e5),
     "normal": Effort(100, 20, (0, 40), 2e7),
     "thorough": Effort(300, 30, (18, 1000), 3e8),
 }
@@ -110,8 +110,6 @@ def anneal(
     sweep_work = 2 * graph.n_edges + graph.n_nodes
     rounds = [first] + [later] * int(np.clip((work / sweep_work - first) / later, *limits))
     per_stage = int(np.clip(WORK_PER_CALL / sweep_work, 1, min(10, first // 2)))
-    # The sample that opens first must not wait for the compiler, even if interpreting takes seconds.
-    cool_down = cool.sized(sum(rounds) * sweep_work, limit=7e5)
     hamming, snapshots = run.model == HAMMING, _Snapshots(graph, run)
     scale = len(graph.color_ids) / graph.n_edges + 1 if hamming else 2  # savings are larger under Hamming
     best = all_alone(graph, run.model)
@@ -123,6 +121,8 @@ def anneal(
         for temperatures in _stages(hot, sweeps, per_stage):
             stopped = run.monitor.stopped or working_clock() > deadline
             temperatures = np.full(2, FROZEN) if stopped else temperatures
+            # A small graph is interpreted sooner than the kernel is compiled, even if that takes seconds.
+            cool_down = cool.sized(sum(rounds) * sweep_work, limit=7e5)
             cool_down(graph._adjacency, state, hamming, temperatures * scale / 2, run.rng)
             done += len(temperatures)
             lowest = min(snapshots.cost(best), snapshots.cost(state))

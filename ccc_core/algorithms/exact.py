@@ -10,14 +10,14 @@ from ..graph import ColoredGraph
 from ..kernels import working_clock
 from ..parameters import Parameter
 from ..proof.program import Program, rounded_up
-from ..proof.stars import packing_bound
+from ..proof.stars import packing_bound, rebalance
 from ..proof.triplets import secondary_degrees
 from ..trace import Step
 from .anneal import anneal
 from .entry import Algorithm, Line, Run, Solution
 
 MAX_EDGES, MAX_COMPONENT_EDGES = 20_000, 3_000
-PACK_FROM_EDGES = 1_000  # from here on, stars give more in a few seconds than the LP
+PACK_FROM_EDGES = 1_000  # from here on, packing stars is worth the wait for its compiler
 STAR_LEAVES = 12
 
 
@@ -36,7 +36,9 @@ def exact(graph: ColoredGraph, run: Run, time_limit: float = 60.0) -> Solution:
     def left() -> float:
         return start + time_limit - working_clock()
 
-    first = anneal(graph, Run(run.rng, monitor=monitor), time_limit=time_limit / 2)
+    first = anneal(
+        graph, Run(run.rng, monitor=monitor), "normal" if time_limit >= 10 else "fast", time_limit / 2
+    )
     n_components, component = connected_components(graph._matrix(), directed=False)
     sizes = np.bincount(component[graph.sources], minlength=n_components)
     # A cluster that spans components would be charged to one of them, so such clusters are split first.
@@ -58,7 +60,7 @@ def exact(graph: ColoredGraph, run: Run, time_limit: float = 60.0) -> Solution:
         run.record(step, value=costs.sum(), limit=bounds.sum())
 
     show(Step.START)
-    for part in np.flatnonzero(sizes >= PACK_FROM_EDGES):
+    for part in np.flatnonzero(sizes >= (PACK_FROM_EDGES // 10 if rebalance.ready else PACK_FROM_EDGES)):
         share = 0.4 * time_limit * sizes[part] / graph.n_edges
         piece = graph._select(np.flatnonzero(component == part))
         packed = packing_bound(piece, share, monitor, costs[part])

@@ -7,6 +7,7 @@ import html
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import Any
 
 from ..errors import InputError
@@ -100,7 +101,7 @@ def read_pajek(text: str) -> Tables:
         elif section in ("arcslist", "edgeslist"):
             rows += [(line, vertex(words[0], line), vertex(word, line), own, "") for word in words[1:]]
         elif section in ("arcs", "edges") and len(words) > 1:
-            options = dict(zip(words[2:], words[3:], strict=False))
+            options = dict(pairwise(words[2:]))
             own = own or options.get("l") or options.get("c") or options.get("color", "")
             rows.append((line, vertex(words[0], line), vertex(words[1], line), own, "".join(words[2:3])))
         else:

@@ -23,7 +23,20 @@ from ..settings import Settings
 
 Row = dict[str, Any]
 Entries = Sequence[str | Mapping[str, Any]] | Mapping[str, str | Mapping[str, Any]]
-COLUMNS = ["entry", "algorithm", "seed", "cost", "inter", "intra", "color", "clusters", "singletons", "largest", "seconds", "f_measure"]
+COLUMNS = [
+    "entry",
+    "algorithm",
+    "seed",
+    "cost",
+    "inter",
+    "intra",
+    "color",
+    "clusters",
+    "singletons",
+    "largest",
+    "seconds",
+    "f_measure",
+]
 SEEDS = Parameter("seeds", "Seeds", int, 20, "Each algorithm runs once per seed, from 0 up.", 1, 10_000)
 WORKERS = Parameter("workers", "Workers", int, None, "Left empty: one per core.", 1, 1024)
 EDGES_AT_ONCE = 20_000_000  # over all threads that generate graphs, to bound the memory

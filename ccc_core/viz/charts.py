@@ -84,7 +84,7 @@ def cost_chart(result: Clustering) -> go.Figure:
         for part, value in zip(PARTS, values, strict=True)
     ]
     notes = [
-        {"x": 0, "y": row - 0.2, "text": label, "xanchor": "left", "showarrow": False, "font": {"size": 14}}
+        {"x": 0, "y": row - 0.2, "text": label, "xanchor": "left", "showarrow": False, "font": {"size": 15}}
         for row, label in enumerate(labels)
     ]
     return _figure(
@@ -112,6 +112,7 @@ def cluster_chart(result: Clustering, palette: Palette, selected: int | None, mo
             y=frame[column],
             name=part,
             marker=marker | {"pattern": _part_marker(part)["pattern"]},
+            showlegend=False,
             hovertext=[_text(describe_cluster(result, c), 70) for c in clusters],
             hovertemplate="%{hovertext}<br>" + part + " %{y}<extra></extra>",
         )
@@ -120,12 +121,15 @@ def cluster_chart(result: Clustering, palette: Palette, selected: int | None, mo
     title = (
         "Cluster" if result.n_clusters <= most else f"Cluster (the {most} largest of {result.n_clusters:,})"
     )
+    keys = [
+        go.Bar(x=[None], y=[None], name=part, marker=_part_marker(part) | {"color": PALE}) for part in PARTS
+    ]
     return _figure(
-        bars,
+        bars + keys,
         300,
         barmode="stack",
         showlegend=True,
-        legend={"orientation": "h", "y": 1.12},
+        legend={"orientation": "h", "y": 1.12, "traceorder": "normal", "itemclick": False},
         xaxis={"title": title},
         yaxis={"title": "Cost"},
         dragmode=False,

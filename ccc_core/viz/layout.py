@@ -72,9 +72,12 @@ def separate(points: Floats, radii: Floats) -> Floats:
 
 
 def pack(points: Floats, radii: Floats) -> Floats:
-    """Discs in a compact ellipse, each in the direction of its point and in the same order from the middle."""
-    if len(points) < 2:
-        return np.zeros((len(points), 2))
+    """Discs in a compact ellipse, near their points and apart from each other."""
+    return separate(_evened(points, radii), radii) if len(points) > 1 else np.zeros((len(points), 2))
+
+
+def _evened(points: Floats, radii: Floats) -> Floats:
+    """Even out the density. Each point keeps its direction, and its rank in distance from the middle."""
     points = (
         points
         - np.average(points, axis=0, weights=radii**2)
@@ -84,7 +87,7 @@ def pack(points: Floats, radii: Floats) -> Floats:
     lengths = np.hypot(*points.T)
     order, area = np.argsort(lengths, kind="stable"), np.empty(len(points))
     area[order] = np.cumsum(radii[order] ** 2) - radii[order] ** 2 / 2
-    return separate(points * (np.sqrt(area / 0.72) / lengths)[:, None] * STRETCH**1.3, radii)
+    return points * (np.sqrt(area / 0.72) / lengths)[:, None] * STRETCH
 
 
 @lru_cache(32)
@@ -94,7 +97,10 @@ def by_graph(graph: ColoredGraph) -> Floats:
     if n < 2:
         return points
     spread = points.std(axis=0) + 0.1 * points.std()
-    return separate(points / spread * STRETCH * (0.42 * n**0.5 + 0.7) * SPACING, np.full(n, 0.4 * SPACING))
+    points = points / spread * STRETCH**0.6 * (0.34 * n**0.5 + 0.7) * SPACING
+    if n > 20:  # a crowded middle with far outliers wastes the screen
+        points = 0.35 * points + 0.65 * _evened(points, np.full(n, 0.58 * SPACING))
+    return separate(points, np.full(n, 0.48 * SPACING))
 
 
 def _seats(size: int) -> Floats:

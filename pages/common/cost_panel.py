@@ -80,9 +80,7 @@ def _quality(stage: Stage, result: ccc.Clustering) -> None:
     if stage.bound is not None:
         words, bound = gap_in_words(cost, stage.bound), math.ceil(stage.bound - 1e-6)
         proven = cost <= bound
-        st.markdown(
-            f"**{words.capitalize()}**", help=f"No clustering of this graph costs less than {bound:,}."
-        )
+        st.markdown(f"**{words.capitalize()}**  \n:gray[No clustering costs less than {bound:,}.]")
     if proof and not proof.done():
         jobs.progress(proof, "proof")
     elif looking:

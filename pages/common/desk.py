@@ -15,6 +15,7 @@ from ccc_core.settings import Settings
 from ccc_core.viz.palette import Palette, palette_of
 
 FIRST_SAMPLE = "aucs"
+FIRST_SETTINGS = Settings.of({"effort": "fast"})  # quick even before anything is compiled
 MAX_OWN_GRAPHS, MAX_KEPT, MAX_EDITS = 6, 20, 200
 MAX_GENERATED_EDGES, MAX_GENERATED_NODES = 6_000_000, 1_000_000
 
@@ -74,7 +75,7 @@ class Desk:
 class Session:
     desks: dict[str, Desk] = field(default_factory=dict)  # by title
     title: str = ""
-    settings: Settings = field(default_factory=Settings)
+    settings: Settings = FIRST_SETTINGS
     messages: list[str] = field(default_factory=list)  # shown at the top of the next page
 
     def take_messages(self) -> list[str]:
@@ -158,7 +159,8 @@ def _from_link(query: dict[str, str]) -> Session:
         names = {"algorithm", "seed", "model", "polish"} | {
             one.name for entry in ccc.ALGORITHMS.values() for one in entry.parameters
         }
-        new.settings = Settings.from_texts({name: text for name, text in query.items() if name in names})
+        texts = {name: text for name, text in query.items() if name in names}
+        new.settings = Settings.from_texts(texts) if texts else FIRST_SETTINGS
     except ccc.InputError as error:
         new.messages.append(f"Part of the link could not be used. {error}")
     if not new.desks:

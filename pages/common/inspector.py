@@ -109,6 +109,18 @@ class Inspector:
                 help=help,
             )
 
+    def summary(self) -> None:
+        """The gist beside the picture, for those who have not scrolled to the details."""
+        if self.node is not None:
+            options = inspection.alternatives(self.result, self.node)
+            share = inspection.node_costs(self.result).iloc[self.node].sum()
+            move = f" Its best move changes the cost by {options.change[0]:+,}." if len(options) else ""
+            st.caption(f"**{plain(self.name(self.node))}** pays {share:g}.{move} More is below the picture.")
+        elif self.cluster is not None:
+            st.caption(
+                f"**{plain(describe_cluster(self.result, self.cluster))}.** More is below the picture."
+            )
+
     def details(self) -> None:
         if self.node is not None:
             self._node_details(self.node)

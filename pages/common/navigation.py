@@ -55,7 +55,6 @@ def run_page() -> None:
     page, _running.app = _navigation(), True
     st.html(_STYLE)
     viewer.load_code()
-    _warm_up_once()
     desk.write_link()
     with st.container():
         for message in desk.session().take_messages():
@@ -64,6 +63,8 @@ def run_page() -> None:
         page.run()  # type: ignore[attr-defined]
     except InputError as error:
         st.error(plain(error))
+    finally:
+        _warm_up_once()  # only now, so that the compiler does not slow the first picture
 
 
 def enter() -> desk.Desk:

@@ -15,7 +15,7 @@ from ccc_core.settings import Settings
 from . import jobs
 from .desk import Stage
 
-QUICK_BOUND_SECONDS = 3
+QUICK_BOUND_SECONDS = 8
 MAX_SHARED, MAX_SHARED_SIZE = 300, 10_000  # entries; nodes and edges of a graph
 
 # Keys hold the graph's content, so a user only ever gets results for a graph that they already have.

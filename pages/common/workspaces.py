@@ -17,7 +17,9 @@ def save_button(desk: Desk, computed: ccc.Clustering) -> None:
     stage, settings, title = desk.stage, session().settings, session().title
 
     def content() -> str:
-        saved = {COMPUTED: computed} | {EDITED: edited for _, edited in stage.edits.get(settings, [])}
+        saved = {COMPUTED: computed}
+        if own := stage.edits.get(settings):
+            saved[EDITED] = own[-1][1]
         for other, edits in stage.edits.items():
             saved |= (
                 {unused(f"{other.label}, seed {other.seed}, edited", saved): edits[-1][1]}

@@ -21,9 +21,10 @@ class Player {
     this.controls = this.buildControls();
     view.overlay = {
       shapes: (theme) => this.shapes(theme),
-      lights: (node) => this.pivots.includes(node) || (!this.pivots.length && node.id === this.frame.node),
-      rank: (node) => (this.pivots.includes(node) || node.id === this.frame.node ? 2 : +(this.candidates.has(node) && !this.prediction)),
-      badge: (node) => !this.prediction && node.cluster < 0 && this.candidates.get(node),
+      lights: (node) => (this.closes ? this.pivots.includes(node) && !node.done : node.id === this.frame.node),
+      kept: () => this.reduced && !this.closes,
+      rank: (node) => (this.pivots.includes(node) || node.id === this.frame.node ? 2 : this.prediction ? 0 : (this.candidates.has(node) + this.leaders.includes(node)) / 2),
+      badge: (node) => !this.prediction && this.leaders.includes(node) && this.candidates.get(node),
       tint: (node) => this.primary.get(node),
       fallen: (a, b, edge) => this.isFallen(a, b, edge),
     };
@@ -152,6 +153,9 @@ class Player {
       Object.assign(this, { at: -1, pivots: [], candidates: new Map(), refused: new Set(), primary: new Map(), weights: [], reduced: false });
     }
     while (this.at < place) this.apply(this.frames[++this.at], this.frames[this.at - 1], nodes);
+    // Only the highest values are written out, or the labels would crowd.
+    const open = [...this.candidates.keys()].filter((node) => node.cluster < 0);
+    this.leaders = open.sort((a, b) => this.candidates.get(b) - this.candidates.get(a)).slice(0, 6);
   }
 
   apply(frame, before, nodes) {
@@ -217,7 +221,8 @@ class Player {
   render() {
     const { frame } = this;
     const prompt = this.choose && this.at === this.last && `Click a free ${this.choose}${this.choose === "edge" ? ", or its two ends," : ""} to make it the next pivot.`;
-    const plain = [element("p", {}, frame.text), prompt && element("p", { class: "prompt" }, prompt)].filter(Boolean);
+    const earlier = this.frames.slice(Math.max(this.at - 3, 0), this.at).map(({ text }) => element("p", { class: "small earlier" }, text));
+    const plain = [element("p", {}, frame.text), ...(prompt ? [element("p", { class: "prompt" }, prompt)] : earlier.reverse())];
     this.sentence.replaceChildren(...(this.prediction?.question() ?? this.feedback ?? plain));
     this.code.forEach((item, place) => item.classList.toggle("lit", place === frame.line));
     this.costs.forEach((item, part) => (item.textContent = frame.cost[part].toLocaleString("en")));

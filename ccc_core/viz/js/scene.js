@@ -59,14 +59,14 @@ function pairsOf(view, clusters) {
 function edgeShapes(view, theme) {
   const { picture, pairs, overlay } = view;
   const batches = new Batches();
-  const thin = clamp(16 / Math.sqrt(pairs.length + 1), 0.4, 1.25);
+  const thin = clamp(16 / Math.sqrt(pairs.length + 1), 0.4, 1.5);
   const faint = clamp(6 / Math.sqrt(pairs.length + 1), 0.07, 0.85);
   const heaviest = Math.max(1, picture.edges[0]?.value ?? 1);
   for (const { a, b, kind, colors, edge } of pairs) {
     const lit = view.lights(a) || view.lights(b);
     const fallen = edge && overlay.fallen?.(a, b, edge) && kind !== "agree" && kind !== "color";
-    const base = { inter: faint * (picture.player ? 0.6 : 1), plain: Math.min(2 * faint, 0.85), intra: 0.3 + 0.5 * faint }[kind] ?? 0.9;
-    const alpha = fallen ? 0.05 : lit ? 0.95 : view.dims() ? base * 0.25 : base;
+    const base = { inter: overlay.kept?.() ? 0.7 : faint, plain: Math.min(2 * faint, 0.85), intra: 0.3 + 0.5 * faint }[kind] ?? 0.9;
+    const alpha = fallen ? 0.05 : lit ? 0.95 : view.dims(kind) ? base * (picture.player ? 0.3 + 0.4 * faint : 0.25) : base;
     const width = edge?.value ? Math.ceil((7 * edge.value) / heaviest) : KINDS[kind].width * (lit ? Math.max(thin, 0.9) : thin);
     const dash = kind === "inter" && pairs.length > MAX_DASHED && !lit ? undefined : KINDS[kind].dash;
     const hues = colors.length ? colors.slice(0, 5).map((color) => hueOf(picture, color, theme)) : [theme.ink];
@@ -83,6 +83,10 @@ function networkScene(view, theme) {
   const clusters = picture.clustered ? clustersOf(view) : [];
   view.hulls = clusters.map((members) => ({ node: members[0], points: roundedHull(members, 24) }));
   view.pairs = pairsOf(view, clusters);
+  for (const members of picture.view === "cluster" ? clusters.filter((one) => one.length <= 12) : []) {
+    const mean = (axis) => members.reduce((sum, node) => sum + node[axis], 0) / members.length;
+    for (const node of members) node.middle = { x: mean("x"), y: mean("y") };
+  }
   const hulls = view.hulls.flatMap(({ node, points }) => {
     const [d, hue] = [polygon(points), paintOf(picture, node.paint, theme)];
     const chosen = node.cluster === view.selected.cluster || (picture.player?.closes && !node.done);
@@ -100,6 +104,13 @@ function networkScene(view, theme) {
   return { under: [...hulls, ...edgeShapes(view, theme), ...extra.under], over: [...rings.list(), ...extra.over] };
 }
 
+// Below the node; or, on the rim of a cluster, away from its middle, where the label hides no edge.
+function labelPlace(node, halfWidth, halfHeight) {
+  const [dx, dy] = node.middle ? [node.x - node.middle.x, node.y - node.middle.y] : [0, 0];
+  if (Math.abs(dx) > 3 * Math.abs(dy) && node.members > 2 && halfWidth < 45) return { x: node.x + Math.sign(dx) * (node.size + halfWidth + 2), y: node.y };
+  return { x: node.x, y: node.y + (dy < -1 ? -1 : 1) * (node.size + halfHeight) };
+}
+
 // As many labels as fit without touching, the important ones first.
 function labelShapes(view, scale) {
   const size = view.picture.player ? clamp(24 * scale, 13, 19) : clamp(20 * scale, 11, 16);
@@ -109,11 +120,12 @@ function labelShapes(view, scale) {
   for (const node of view.nodes.filter(legible).sort((a, b) => rank(b) - rank(a)).slice(0, 1200)) {
     const badge = view.overlay.badge?.(node);
     const text = shortened(node.label, rank(node) > 1 ? 40 : 16) + (badge ? ` · ${badge}` : "");
-    const y = node.y + (view.picture.view === "map" ? 0 : node.size + (size * 0.62) / scale);
-    const room = { x: node.x * scale, y: y * scale, half: text.length * size * 0.27 + 1 };
+    const half = text.length * size * 0.27 + 1;
+    const { x, y } = view.picture.view === "map" ? node : labelPlace(node, half / scale, (size * 0.6) / scale);
+    const room = { x: x * scale, y: y * scale, half };
     if (taken.some((other) => Math.abs(other.y - room.y) < size * 0.9 && Math.abs(other.x - room.x) < other.half + room.half)) continue;
     taken.push(room);
-    shapes.push({ text, x: node.x, y, size, bold: rank(node) > 1 });
+    shapes.push({ text, x, y, size, bold: rank(node) > 1 });
   }
   return shapes;
 }

@@ -20,6 +20,9 @@ class View {
   }
 
   start() {
+    // Layouts are wide, so a tall panel gets them turned.
+    const turned = this.style === NETWORK && this.stage.clientHeight > 1.05 * this.stage.clientWidth;
+    for (const node of turned ? this.nodes : []) [node.x, node.y] = [node.y, node.x];
     const dots = this.style === MATRIX ? [] : this.nodes.map(({ id, x, y, size }) => ({ id, x, y, size }));
     this.dots = new vis.DataSet(dots);
     const options = { ...this.picture.options, interaction: { ...this.picture.options.interaction, dragNodes: this.picture.panels.length === 1 } };
@@ -68,8 +71,8 @@ class View {
     return this.selected.node != null ? node.ref === this.selected.node : node.cluster === this.selected.cluster;
   }
 
-  dims() {
-    return this.dimmed;
+  dims(kind) {
+    return this.dimmed && (!this.picture.player || kind === "plain" || kind === "inter");
   }
 
   leftOut(text) {
