@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import json
+import os
+import subprocess
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Mapping
@@ -30,9 +32,10 @@ T = TypeVar("T")
 
 def app(options: Namespace) -> None:
     """Start the app. Further options go to Streamlit, such as --server.port 8600."""
-    from streamlit.web import cli
-
-    cli.main(["run", str(APP_FOLDER / "app.py"), *options.streamlit], prog_name="streamlit")
+    command = [sys.executable, "-m", "streamlit", "run", str(APP_FOLDER / "app.py"), *options.streamlit]
+    if os.name == "posix":
+        os.execv(sys.executable, command)  # so that a signal reaches the server itself
+    sys.exit(subprocess.call(command))
 
 
 def info(options: Namespace) -> None:

@@ -33,7 +33,7 @@ def read_clustering(file: File, graph: ColoredGraph, model: str = SINGLE_SATISFY
 
 
 def clustering_with_notes(file: File, graph: ColoredGraph, model: str) -> tuple[Clustering, list[str]]:
-    table = read_node_table(load(file))
+    table = read_node_table(load(file), sheet="clustering")
     names, rows = table.columns[1:], table.to_frame().to_numpy(object).tolist()
     if not names:
         raise InputError("The table has one column. It needs two: node and cluster.")

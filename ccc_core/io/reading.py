@@ -143,10 +143,10 @@ def _read_workbook(sheets: dict[str, Table], header: bool | None, sheet: str | N
     return tables
 
 
-def read_node_table(content: Content, encoding: str | None = None) -> Table:
+def read_node_table(content: Content, encoding: str | None = None, sheet: str = "nodes") -> Table:
     if is_workbook(content.data):
         sheets = split_workbook(content.data)
-        name = max(sheets, key=lambda name: name.lower() in _NODE_SHEETS, default="")
+        name = max(sheets, key=lambda name: (name == sheet, name.lower() in _NODE_SHEETS), default="")
         return layout.node_table(sheets[name] if sheets else Table.of_rows([[""]]))
     text = decode(content.data, encoding)[0]
     single_column = not re.search(r"[,;\t|]", text) and " " not in text.strip().partition("\n")[0]

@@ -112,7 +112,7 @@ PRESETS = {
         }
         | {"GE": "greedy_expansion", "GER": "greedy_expansion_reduced"},
         ("cost", "f_measure"),
-        _ANAVA_QUICK._replace(graphs=3),
+        _ANAVA_QUICK,
         _ANAVA_FULL._replace(seeds=5),
         _SWEPT,
         "Pivot is worst by far. Vote and RMM beat CB and DC. GER beats GE, and with RMM it recovers the planted "

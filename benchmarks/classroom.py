@@ -1,0 +1,158 @@
+"""A class on one loopback server: python -m benchmarks.classroom
+
+Each user speaks Streamlit's protocol as a browser would, so the times are the server's: from a change to the
+arrival of the new picture.
+"""
+
+from __future__ import annotations
+
+import argparse
+import asyncio
+import json
+import random
+import time
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+import websockets
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+
+import ccc_core as ccc
+from ccc_core.warmup import warm_up
+
+from .serving import serve
+
+TITLES = [entry.title for entry in ccc.ALGORITHMS.values() if entry.heuristic and entry.multi_color]
+
+
+class User:
+    def __init__(self, socket: Any, page: str, query: str) -> None:
+        self.socket, self.page, self.query = socket, page, query
+        self.widgets: dict[str, str] = {}
+        self.cache: dict[str, ForwardMsg] = {}
+        self.timers: dict[str, asyncio.Task[None]] = {}
+        self.pictures: asyncio.Queue[set[str]] = asyncio.Queue()
+        self.errors: list[str] = []
+        self.listener = asyncio.create_task(self.listen())
+
+    async def rerun(self, label: str = "", fragment: str = "", **value: Any) -> None:
+        message = BackMsg()
+        state = message.rerun_script
+        state.page_name, state.query_string = self.page, self.query
+        state.fragment_id, state.is_auto_rerun = fragment, bool(fragment)
+        state.cached_message_hashes.extend(self.cache)
+        if label:
+            state.widget_states.widgets.add(id=self.widgets[label], **value)
+        await self.socket.send(message.SerializeToString())
+
+    async def poll(self, fragment: str, seconds: float) -> None:
+        with suppress(websockets.ConnectionClosed):
+            while True:
+                await asyncio.sleep(seconds)
+                await self.rerun(fragment=fragment)
+
+    async def listen(self) -> None:
+        async for data in self.socket:
+            message = ForwardMsg.FromString(data)
+            if message.metadata.cacheable:
+                self.cache.setdefault(message.hash, message)
+            message = self.cache.get(message.ref_hash, message)
+            if message.HasField("new_session") and not message.new_session.fragment_ids_this_run:
+                while self.timers:
+                    self.timers.popitem()[1].cancel()
+            elif (
+                message.HasField("auto_rerun")
+                and (fragment := message.auto_rerun.fragment_id) not in self.timers
+            ):
+                self.timers[fragment] = asyncio.create_task(self.poll(fragment, message.auto_rerun.interval))
+            elif message.HasField("page_info_changed"):
+                self.query = message.page_info_changed.query_string
+            elif kind := message.delta.new_element.WhichOneof("type"):
+                self.see(kind, getattr(message.delta.new_element, kind))
+
+    def see(self, kind: str, element: Any) -> None:
+        if kind in ("selectbox", "button"):
+            self.widgets[element.label] = element.id
+        elif kind == "exception" or (kind == "alert" and element.format == element.ERROR):
+            self.errors.append(str(element))
+        elif kind == "bidi_component" and element.component_name == "ccc_viewer":
+            picture = json.loads(element.json or element.mixed.json)
+            self.pictures.put_nowait({node["label"] for node in picture["panels"][0]["nodes"]})
+
+
+def connect(url: str) -> Any:
+    return websockets.connect(
+        f"{url.replace('http', 'ws')}/_stcore/stream",
+        max_size=None,
+        proxy=None,
+        open_timeout=60,
+        ping_interval=None,
+    )
+
+
+async def student(url: str, number: int, end: float, waits: list[float]) -> list[str]:
+    rng = random.Random(number)
+    name, title = rng.choice(list(ccc.SAMPLES)), rng.choice(TITLES)
+    await asyncio.sleep(rng.uniform(0, 10))
+    async with connect(url) as socket:
+        algorithm = next(name for name, entry in ccc.ALGORITHMS.items() if entry.title == title)
+        # A seed of their own, so that no one is served from the shared cache.
+        user = User(socket, "", f"graph={name}&algorithm={algorithm}&seed={1000 * number}")
+        change: dict[str, Any] = {}
+        while time.monotonic() < end:
+            start, wanted = time.monotonic(), set(ccc.sample(name).names)
+            allowed = [wanted]
+            while not user.pictures.empty():
+                allowed.append(user.pictures.get_nowait())
+            await user.rerun(**change)
+            while (shown := await asyncio.wait_for(user.pictures.get(), 60)) != wanted:
+                user.errors += [] if shown in allowed else ["saw another graph"]
+            waits.append(time.monotonic() - start)
+            await asyncio.sleep(rng.uniform(8, 12) - waits[-1])
+            if (draw := rng.random()) < 0.2:
+                name = rng.choice([other for other in ccc.SAMPLES if other != name])
+                change = {"label": "Graph", "string_value": ccc.SAMPLES[name].title}
+            elif draw < 0.7:
+                title = rng.choice([other for other in TITLES if other != title])
+                change = {"label": "Algorithm", "string_value": title}
+            else:
+                change = {"label": "Another seed", "trigger_value": True}
+        return user.errors
+
+
+async def heavy(url: str, end: float, page: str, query: str, button: str = "") -> list[str]:
+    async with connect(url) as socket:
+        user = User(socket, page, query)
+        await user.rerun()
+        while time.monotonic() < end:
+            if button in user.widgets and not user.timers:
+                await user.rerun(button, trigger_value=True)
+            await asyncio.sleep(2)
+        return user.errors
+
+
+async def lesson(url: str, users: int, seconds: float) -> None:
+    await heavy(url, time.monotonic() + 15, "", "")  # the lecturer opens the app first
+    end, waits = time.monotonic() + seconds, list[float]()
+    hard = f"graph=bonchi&graph.n=100&graph.K=3&graph.p=0.5&graph.q=0.3&algorithm=exact&time_limit={seconds + 30}"
+    work = heavy(url, end, "", hard), heavy(url, end, "experiments", "", "Run")
+    errors = [
+        error
+        for own in await asyncio.gather(*work, *(student(url, n, end, waits) for n in range(users)))
+        for error in own
+    ]
+    median, most, longest = np.percentile(waits, [50, 95, 100])
+    print(f"{len(waits)} redraws: median {median:.2f} s, 95% within {most:.2f} s, longest {longest:.2f} s")
+    print(f"{len(errors)} errors", *errors[:5], sep="\n")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--users", type=int, default=30)
+    parser.add_argument("--seconds", type=float, default=120)
+    options = parser.parse_args()
+    warm_up()
+    with serve() as address:
+        asyncio.run(lesson(address, options.users, options.seconds))

@@ -1,0 +1,46 @@
+"""A server on loopback and a browser, for the benchmarks and the browser tests."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import Browser, Playwright
+
+
+@contextmanager
+def serve(**environment: str) -> Iterator[str]:
+    """Start `ccc app` on a free port, and yield its address."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    command = [sys.executable, "-m", "ccc_core", "app", f"--server.port={port}", "--server.headless=true"]
+    server = subprocess.Popen(
+        command, cwd=Path(__file__).parents[1], env=os.environ | environment, stdout=subprocess.DEVNULL
+    )
+    try:
+        while server.poll() is None:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        server.kill()
+        server.wait()
+
+
+def launch_chromium(playwright: Playwright) -> Browser:
+    """Playwright's own Chromium if it is installed, else the system's."""
+    system = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    own = Path(playwright.chromium.executable_path).exists()
+    return playwright.chromium.launch(
+        executable_path=None if own else system, args=["--disable-background-networking"]
+    )

@@ -1,0 +1,48 @@
+import os
+from urllib.parse import urlsplit
+
+import pytest
+from driving import App
+from playwright.sync_api import Error, expect, sync_playwright
+
+from benchmarks.serving import launch_chromium, serve
+from ccc_core.warmup import warm_up
+
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with sync_playwright() as playwright:
+        try:
+            chromium = launch_chromium(playwright)
+        except Error:
+            message = "No Chromium, so the browser tests did not run. Get one with: make browser"
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
+        yield chromium
+
+
+@pytest.fixture(scope="module")
+def server(browser):
+    warm_up()  # fills the cache that the servers read
+    with serve() as url:
+        yield url
+
+
+@pytest.fixture
+def app(browser, server):
+    """A new visitor. The test fails if a script breaks or a request would leave the machine."""
+    context = browser.new_context(viewport={"width": 1366, "height": 768})
+    context.set_default_timeout(60_000)
+    problems = []
+
+    def is_outside(url):
+        return urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname != "127.0.0.1"
+
+    context.route(is_outside, lambda route: (problems.append(route.request.url), route.abort()))
+    page = context.new_page()
+    page.on("pageerror", lambda error: problems.append(error.stack))
+    yield App(page, server)
+    problems += page.get_by_test_id("stException").all_inner_texts()
+    context.close()
+    assert problems == []

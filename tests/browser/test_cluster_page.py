@@ -1,0 +1,122 @@
+from xml.etree import ElementTree
+
+import pytest
+from playwright.sync_api import expect
+
+import ccc_core as ccc
+from benchmarks.serving import serve
+
+OPENINGS = {
+    "": "Another seed",
+    "cluster": "Another seed",
+    "graph": "Cluster this graph",
+    "steps": "By decision",
+    "compare": "From A to B",
+    "experiments": "The paper found",
+    "learn": "Your cost is",
+}
+
+
+@pytest.mark.parametrize("path", OPENINGS)
+def test_a_deep_link_on_a_cold_server(app, path):
+    with serve() as app.url:
+        app.open(path, drawn=path != "experiments")
+        expect(app.page.get_by_text(OPENINGS[path]).first).to_be_attached()
+        expect(app.page.get_by_role("link", name="Step by step")).to_be_visible()
+        expect(app.page.get_by_role("dialog")).to_have_count(0)
+
+
+def test_pick_a_sample_and_an_algorithm_and_come_back_by_link(app, tmp_path):
+    app.open()
+    app.draws(61)
+    app.choose("Graph", "Florentine families")
+    app.choose("Algorithm", "Pivot")
+    app.press("Another seed")
+    expected = ccc.cluster(ccc.sample("florentine"), "pivot", 1)
+    app.costs(expected.cost.total)
+    app.shows("No clustering costs less than 16")
+    assert (
+        ccc.read_clustering(app.download("Clustering as CSV", tmp_path), expected.graph).cost == expected.cost
+    )
+    app.go("Step by step")
+    expect(app.sentence).to_contain_text("Pivot starts on 15 nodes")
+    app.go("Cluster")
+    app.page.reload()
+    app.costs(expected.cost.total)
+
+
+def test_a_refusal_offers_its_remedy_and_a_bad_link_is_explained(app):
+    app.open("?graph=florentine&algorithm=chromatic_balls", drawn=False)
+    app.press("Reduce to one color per pair")
+    app.draws(15)
+    app.open("?graph=nothing")
+    app.shows("There is no sample")
+
+
+def test_question_and_edit_a_result(app):
+    app.open("?graph=two_triangles")
+    app.shows("Proven optimal")
+    app.click_node("A")
+    app.shows("Its share of the cost: 1 inter, 0 intra, 0 color")
+    app.choose("Move it to", "Alone")
+    app.press("Move")
+    app.costs(7)
+    app.press("Polish from here")
+    app.costs(5)
+    app.press("Undo")
+    app.costs(7)
+    app.press("Reset")
+    app.page.locator(".st-key-to-cluster button:visible").click()
+    app.press("Merge")
+    app.costs(12)
+    app.go("Compare")
+    app.choose("Entry B", "Yours: Annealing (effort=fast), seed 0, edited")
+    app.shows("B: cost 12")
+
+
+def test_a_bar_selects_its_cluster_in_the_picture(app):
+    app.open("?graph=aucs&algorithm=greedy_vote")
+    app.shows("No clustering costs less than 222")
+    bar = app.page.locator("[class*=st-key-cluster-bars] .trace.bars").first.locator(".point").nth(2)
+    bar.scroll_into_view_if_needed()
+    bar.hover(force=True)
+    bar.click(force=True)
+    app.shows("of its pairs are joined")
+    assert app.viewer("({views}) => views[0].selected.cluster") == 2
+
+
+def test_filters_and_picture_files(app, tmp_path):
+    app.open("?graph=two_triangles")
+    kinds = "({views}) => views[0].pairs.map((pair) => pair.kind)"
+    assert app.viewer(kinds).count("inter") == 5
+    app.press("cut (inter)")
+    assert app.viewer(kinds) == ["agree"] * 6
+    app.press("green")
+    assert app.viewer(kinds) == ["agree"] * 3
+    texts = set(ElementTree.parse(app.download("Download as SVG", tmp_path)).getroot().itertext())
+    assert {"D", "blue", "wrong color"} <= texts
+    assert app.download("Download as PNG", tmp_path).read_bytes().startswith(b"\x89PNG")
+
+
+def test_stability_marks_the_wanderers(app):
+    app.open("?graph=florentine&algorithm=pivot")
+    app.go("Stability", "tab")
+    app.press("Measure stability")
+    app.shows("nodes wander")
+    assert app.viewer("({views}) => views[0].nodes.some((node) => node.marked)")
+
+
+def test_a_large_graph_opens_as_a_map_to_drill_into(app):
+    app.open("?graph=bonchi&graph.n=3000&graph.K=200&graph.q=0.001&algorithm=greedy_vote")
+    app.shows("Left out:")
+    app.click_node("1")
+    app.shows("The rest of the graph is left out")
+    app.press("Back to the map")
+    app.shows("Left out:")
+
+
+def test_long_work_can_be_stopped(app):
+    app.open("?graph=bonchi&graph.n=100&graph.K=3&graph.p=0.5&graph.q=0.3&algorithm=exact", drawn=False)
+    app.press("Stop")
+    app.shows("Stopped early")
+    app.draws(100)

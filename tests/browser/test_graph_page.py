@@ -1,0 +1,70 @@
+from playwright.sync_api import expect
+
+import ccc_core as ccc
+
+MARKUP = "source;target;kind\n<img src=//example.invalid/a>;![x](//example.invalid/b);:red[x]\n東京;<img src=//example.invalid/a>;:red[x]\n"
+
+
+def test_upload_then_a_bad_file_changes_nothing(app):
+    app.open("graph")
+    app.go("Upload", "tab")
+    app.upload("ties.csv", (MARKUP + "東京;東京;*b*\n").encode("utf-16"))
+    app.draws(3)
+    app.shows("Dropped 1 self-loop (line 4)")
+    app.go("Cluster")
+    app.click_node("<img src=//example.invalid/a>")
+    expect(app.page.get_by_role("heading", name="<img src=//example.invalid/a>")).to_be_visible()
+    app.shows("red[x]")
+    app.go("Graph")
+    app.go("Upload", "tab")
+    app.upload("broken.graphml", b"<graphml><node")
+    app.shows("damaged or cut short")
+    app.draws(3)
+
+
+def test_an_unsafe_guess_asks_for_the_columns(app):
+    app.open("graph")
+    app.go("Upload", "tab")
+    app.upload("layers.txt", b"1 1 7 2\n1 7 9 1\n2 9 1 1\n2 3 7 1\n1 3 9 1")
+    app.shows("Cannot tell which columns")
+    app.choose("Source", "column 1")
+    app.choose("Target", "column 2")
+    app.choose("Color", "column 0")
+    app.shows("4 nodes, 5 edges, 2 colors")
+
+
+def test_generate_prepare_and_undo(app):
+    app.open("graph")
+    app.go("Generate", "tab")
+    app.press("Generate")
+    app.draws(60)
+    box = app.page.get_by_role("spinbutton", name="Nodes, n")
+    box.fill("25")
+    box.press("Enter")
+    app.draws(25)
+    app.go("Prepare", "tab")
+    app.press("Keep the core")
+    app.draws(ccc.min_degree_core(ccc.generate("bonchi", n=25), 2).n_nodes)
+    app.press("Undo the last step")
+    app.draws(25)
+    app.go("Edit", "tab")
+    app.page.get_by_text("Start from nothing").click()
+    app.settle()
+    app.press("Use this graph")
+    app.draws(2)
+
+
+def test_a_workspace_brings_back_an_edited_result(app, tmp_path):
+    app.open("?graph=two_triangles&algorithm=greedy_vote&epsilon=0.7")
+    app.go("Keep and load", "tab")
+    app.upload("mine.csv", b"node,cluster\n" + b"".join(b"%c,1\n" % node for node in b"ABCDEF"))
+    app.costs(12)
+    app.go("Export", "tab")
+    saved = app.download("Save the workspace", tmp_path)
+    app.open("graph")
+    app.go("Upload", "tab")
+    app.upload(saved.name, saved.read_bytes())
+    app.draws(6)
+    app.go("Cluster")
+    app.costs(12)
+    expect(app.page.get_by_role("spinbutton", name="Votes needed")).to_have_value("0.7")

@@ -1,0 +1,48 @@
+import pandas as pd
+from playwright.sync_api import expect
+
+
+def test_zoom_pan_and_hover_are_linked(app):
+    app.open("compare")
+    app.shows("From A to B")
+    cameras = "({views}) => views.map((view) => [view.scale, view.network.getViewPosition().x].map((x) => x.toFixed(2)))"
+    before = app.viewer(cameras)
+    app.page.mouse.move(*app.place_of("U4"))
+    assert app.viewer("({views}) => views.map((view) => view.hovered?.label)") == ["U4", "U4"]
+    app.page.mouse.wheel(0, -300)
+    app.settle()
+    zoomed = app.viewer(cameras)
+    app.page.mouse.down()
+    app.page.mouse.move(600, 300, steps=5)
+    app.page.mouse.up()
+    app.settle()
+    panned = app.viewer(cameras)
+    assert before[0] != zoomed[0] == zoomed[1] != panned[0] == panned[1]
+
+
+def test_a_point_of_the_distribution_opens_its_run(app):
+    app.open("compare?graph=florentine")
+    app.go("Many seeds", "tab")
+    app.shows("Agreement between algorithms")
+    app.shows("Chromatic Balls needs one color per edge")
+    app.settle()
+    point = app.page.locator(".st-key-costs .scatterlayer .trace").last.locator(".point").first
+    point.scroll_into_view_if_needed()
+    point.hover(force=True)
+    run = app.page.locator(".hovertext").text_content()
+    point.click(force=True)
+    title, cost = run.split(": ")
+    app.shows(f"B: {cost} · {title}")
+
+
+def test_stopping_a_sweep_keeps_what_is_done(app, tmp_path):
+    app.open("experiments", drawn=False)
+    app.choose("Experiment", "Klodt et al., Figure 2")
+    app.press("Run")
+    expect(app.page.locator(".js-plotly-plot")).to_be_visible()
+    app.shows("left")
+    app.press("Stop")
+    app.shows("which are kept")
+    runs = pd.read_csv(app.download("Runs", tmp_path))
+    assert 0 < len(runs) < 1200
+    app.shows(f"Stopped after {len(runs):,} runs")

@@ -1,0 +1,80 @@
+from playwright.sync_api import expect
+
+import ccc_core as ccc
+
+LAZY = "steps?graph=lazy_example&algorithm=chromatic_balls"
+
+
+def test_play_step_back_and_keys_need_no_server(app):
+    app.open(LAZY)
+    app.page.context.set_offline(True)
+    counter = app.page.locator(".counter")
+    app.page.get_by_label("Speed").select_option("20")
+    app.button("Play or pause (space)").click()
+    cost = ccc.cluster(ccc.sample("lazy_example"), "chromatic_balls").cost.total
+    expect(app.sentence).to_contain_text(f"at a cost of {cost}")
+    expect(app.page.locator(".costs")).to_contain_text(f"Cost so far {cost}")
+    last = int(counter.inner_text().split()[0])
+    app.button("Step back (left arrow)").click()
+    expect(counter).to_have_text(f"{last - 1} / {last}")
+    app.page.keyboard.press("Home")
+    app.page.keyboard.press("ArrowRight")
+    expect(app.page.locator(".code .lit")).to_contain_text("pick a free edge")
+
+
+def test_choose_a_pivot_and_undo(app):
+    app.open(LAZY)
+    app.page.get_by_text("You choose the pivot").click()
+    expect(app.sentence).to_contain_text("Click a free edge")
+    app.shows("The optimum is 7")
+    app.settle()
+    app.click_node("X")
+    app.click_node("Y")
+    expect(app.sentence).to_contain_text("The green cluster of 5 nodes is finished")
+    app.press("Undo")
+    expect(app.sentence).to_contain_text("starts on 9 nodes")
+
+
+def test_a_prediction_is_marked_with_reasons(app):
+    app.open("steps?graph=two_triangles&algorithm=pivot")
+    labels = ccc.cluster(ccc.sample("two_triangles"), "pivot").to_frame()
+    app.page.get_by_label("Predict").check()
+    expect(app.sentence).to_contain_text("Who will join?")
+    pivot = app.viewer("({player}) => player.pivots[0].label")
+    inside = set(labels.query("cluster == 1").node) - {pivot}
+    right, wrong = min(inside), min(set("ABCDEF") - inside - {pivot})
+    app.click_node(right)
+    app.click_node(wrong)
+    app.press("Check my answer")
+    expect(app.sentence).to_contain_text(f"✓ Right. {right} joins: it is a neighbor of the pivot {pivot}")
+    expect(app.sentence).to_contain_text(f"✗ Wrong. {wrong} is never a candidate")
+    expect(app.sentence).to_contain_text(f"1 right, {len(inside)} wrong or missed")
+
+
+def test_the_exported_animation_plays_offline(app, tmp_path):
+    app.open(LAZY)
+    file = app.download("Animation as HTML", tmp_path)
+    app.page.goto(file.as_uri())
+    app.page.context.set_offline(True)
+    app.draws(9)
+    app.page.keyboard.press("End")
+    expect(app.sentence).to_contain_text("Done")
+
+
+def test_the_lessons(app):
+    app.open("learn")
+    app.shows("Your cost is 11")
+    for node, group in zip("BCEF", "1144", strict=True):
+        app.choose(node, group)
+    app.shows("That is the optimum")
+    for words in (
+        "costs 12, against 5",
+        "T_max",
+        "not the cheapest",
+        "keeping the clique costs 6",
+        "At most 2.15 times",
+    ):
+        app.press("Next lesson")
+        app.shows(words)
+    app.page.get_by_role("button", name="Watch GreedyVote").first.click()
+    expect(app.sentence).to_contain_text("GreedyVote starts on 15 nodes")

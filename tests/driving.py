@@ -1,0 +1,78 @@
+"""What a user does in the browser, for the tests in browser/."""
+
+from playwright.sync_api import expect
+
+
+class App:
+    def __init__(self, page, url):
+        self.page, self.url = page, url
+        self.sentence = page.locator(".sentence")
+
+    def open(self, path="", drawn=True):
+        self.page.goto(f"{self.url}/{path}")
+        if drawn:
+            expect(self.page.locator("figure[data-drawn]").first).to_be_visible()
+        self.settle()
+
+    def settle(self):
+        self.page.wait_for_timeout(400)
+        self.page.wait_for_selector("[data-test-script-state=notRunning]")
+
+    def shows(self, text):
+        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+    def draws(self, nodes):
+        expect(self.page.locator("figure").first).to_have_attribute("data-drawn", str(nodes))
+
+    def costs(self, total):
+        expect(self.page.get_by_test_id("stMetricValue").first).to_have_text(f"{total:,}")
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True).filter(visible=True).first
+
+    def press(self, name):
+        self.button(name).click()
+        self.settle()
+
+    def go(self, name, role="link"):
+        self.page.get_by_role(role, name=name, exact=True).click()
+        self.settle()
+
+    def choose(self, label, option):
+        box = self.page.get_by_role("combobox", name=label).filter(visible=True).first
+        box.click()
+        box.fill(option)
+        self.page.get_by_role("option", name=option, exact=True).click()
+        self.settle()
+
+    def upload(self, name, data):
+        self.page.locator("input[type=file]").first.set_input_files(
+            {"name": name, "mimeType": "text/plain", "buffer": data}
+        )
+        self.settle()
+
+    def download(self, name, folder):
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=name).filter(visible=True).first.click()
+        started.value.save_as(path := folder / started.value.suggested_filename)
+        return path
+
+    def viewer(self, script, argument=None):
+        """Evaluate a function of the viewer's {views, player} and an argument."""
+        return self.page.locator(".ccc").evaluate(
+            f"(root, argument) => ({script})(root.ccc, argument)", argument
+        )
+
+    def place_of(self, label):
+        return self.viewer(
+            """({views: [view]}, label) => {
+                const at = view.network.canvasToDOM(view.nodes.find((node) => node.label === label));
+                const frame = view.stage.getBoundingClientRect();
+                return [at.x + frame.left, at.y + frame.top];
+            }""",
+            label,
+        )
+
+    def click_node(self, label):
+        self.page.mouse.click(*self.place_of(label))
+        self.settle()

@@ -1,0 +1,69 @@
+import json
+
+import pandas as pd
+import pytest
+
+import ccc_core as ccc
+from ccc_core.cli import main
+
+
+@pytest.fixture
+def run(capsys, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(line, status=0):
+        assert main(line.split()) == status
+        return capsys.readouterr()
+
+    return run
+
+
+def test_generate_then_describe_and_cluster(run):
+    run("generate anava --n 30 --k 3 --p 0 --seed 2 -o edges.csv --nodes nodes.csv")
+    assert (
+        json.loads(run("info edges.csv --json").out)["edges"]
+        == ccc.generate("anava", 2, n=30, k=3, p=0).n_edges
+    )
+    facts = json.loads(
+        run("cluster edges.csv --nodes nodes.csv -a greedy_vote --epsilon 0.6 --bound --json -o out.csv").out
+    )
+    assert (facts["cost"]["total"], facts["f_measure"], facts["quality"]) == (0, 1, "proven optimal")
+    assert facts["parameters"]["epsilon"] == 0.6
+    assert len(pd.read_csv("out.csv")) == len(facts["clustering"]) == 30
+
+
+def test_compare_and_sweep(run):
+    output = run("compare sample:aucs -a pivot -a vote -a chromatic_balls --seeds 4 --json -o runs.csv")
+    assert [row["entry"] for row in json.loads(output.out)["leaderboard"]] == ["Vote", "Pivot"]
+    assert "Skipped Chromatic Balls" in output.err
+    assert len(pd.read_csv("runs.csv")) == 8
+    means = json.loads(run("sweep --vary p --values 0,0.3 --set n=30 -a pivot --json").out)["means"]
+    assert means[0]["cost"] == 0 < means[1]["cost"]
+    assert "epsilon" in run("sweep sample:florentine --vary epsilon --values 0.4 0.8 -a greedy_vote").out
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "info missing.csv",
+        "info .",
+        "cluster sample:aucs -a nothing",
+        "cluster sample:aucs -a pivot --epsilon 0.5",
+        "cluster sample:aucs --seed x",
+        "cluster sample:umls -a exact",
+        "cluster sample:aucs -a pivot -o no/such/folder.csv",
+        "generate --n 5000000",
+        "compare sample:aucs --seeds 0",
+        "sweep",
+    ],
+)
+def test_bad_input_exits_2_with_one_message(run, line):
+    output = run(line, status=2)
+    assert (output.out, output.err.count("\n"), output.err[:5]) == ("", 1, "ccc: ")
+
+
+@pytest.mark.parametrize("command", ["app", "info", "cluster", "compare", "generate", "sweep"])
+def test_help(command, capsys):
+    with pytest.raises(SystemExit):
+        main([command, "--help"])
+    assert f"usage: ccc {command}" in capsys.readouterr().out
