@@ -76,11 +76,12 @@ class Session:
     desks: dict[str, Desk] = field(default_factory=dict)  # by title
     title: str = ""
     settings: Settings = FIRST_SETTINGS
-    messages: list[str] = field(default_factory=list)  # shown at the top of the next page
+    messages: list[str] = field(default_factory=list)  # for the top of the next page
+    shown: list[str] = field(default_factory=list)
 
     def take_messages(self) -> list[str]:
-        messages, self.messages = self.messages, []
-        return messages
+        self.shown, self.messages = self.messages, []
+        return self.shown
 
     def open(self, *stages: Stage) -> Desk:
         """Put a new graph on the shelf, and turn to it."""
@@ -141,6 +142,12 @@ def session() -> Session:
     if "session" not in st.session_state:
         st.session_state.session = _from_link(st.query_params.to_dict())
     return st.session_state.session
+
+
+def redraw() -> None:
+    """Run the page again for a reason that is not the user's, so the messages stay."""
+    session().messages[:0] = session().shown
+    st.rerun()
 
 
 def current() -> Desk:

@@ -12,6 +12,8 @@ import streamlit as st
 
 from ccc_core import InputError, Monitor
 
+from .desk import redraw
+
 # Long work has lanes of its own, so that it cannot keep anyone's picture waiting.
 _CORES = os.cpu_count() or 1
 LANES = {
@@ -98,7 +100,7 @@ def start(slot: str, key: Hashable, work: Callable[[Job], Any], lane: str = "lon
 def progress(job: Job, name: str, stoppable: bool = True) -> None:
     """A bar and a Stop button. The page is drawn again when the job ends."""
     if job.finished.is_set():
-        st.rerun()
+        redraw()
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(job.monitor.fraction, "Stopping" if job.monitor.stopped else job.monitor.message)
         if stoppable:

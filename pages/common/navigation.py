@@ -22,6 +22,7 @@ _TITLES = {
     "experiments": "Experiments",
     "learn": "Learn",
 }
+_HOME = {"cluster": "home"}  # the first page has no address of its own, which frees /cluster for an alias
 _STYLE = """<style>
 [data-testid=stMainBlockContainer] { padding: 3.9rem 1.5rem 3rem; }
 [data-testid=stSidebarHeader] { height: 2.2rem; margin: 0; }
@@ -39,10 +40,11 @@ _running = threading.local()
 
 def _navigation() -> st.Page:  # type: ignore[valid-type]
     pages = [
-        st.Page(_FOLDER / f"{name}.py", title=title, default=name == "cluster")
+        st.Page(_FOLDER / f"{name}.py", title=title, url_path=_HOME.get(name), default=name in _HOME)
         for name, title in _TITLES.items()
     ]
-    return st.navigation(pages, position="top")
+    alias = st.Page(lambda: go_to("cluster"), title="Cluster", url_path="cluster", visibility="hidden")
+    return st.navigation([*pages, alias], position="top")
 
 
 @st.cache_resource(show_spinner=False)

@@ -13,7 +13,7 @@ from ccc_core.clustering import SINGLE_SATISFY
 from ccc_core.settings import Settings
 
 from . import jobs
-from .desk import Stage
+from .desk import Stage, redraw
 
 QUICK_BOUND_SECONDS = 8
 MAX_SHARED, MAX_SHARED_SIZE = 300, 10_000  # entries; nodes and edges of a graph
@@ -97,5 +97,5 @@ def look_for_bound(stage: Stage, model: str) -> jobs.Job | None:
 @st.fragment(run_every=1)
 def await_bound(job: jobs.Job) -> None:
     if job.finished.is_set():
-        st.rerun()
+        redraw()
     st.caption("Looking for a lower bound…")

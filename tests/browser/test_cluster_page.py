@@ -58,7 +58,6 @@ def test_question_and_edit_a_result(app):
     app.shows("Proven optimal")
     app.click_node("A")
     app.shows("Its share of the cost: 1 inter, 0 intra, 0 color")
-    app.choose("Move it to", "Alone")
     app.press("Move")
     app.costs(7)
     app.press("Polish from here")
