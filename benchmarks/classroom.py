@@ -35,6 +35,7 @@ class User:
         self.timers: dict[str, asyncio.Task[None]] = {}
         self.pictures: asyncio.Queue[set[str]] = asyncio.Queue()
         self.errors: list[str] = []
+        self.progress = ""
         self.listener = asyncio.create_task(self.listen())
 
     async def rerun(self, label: str = "", fragment: str = "", **value: Any) -> None:
@@ -59,10 +60,9 @@ class User:
             if message.metadata.cacheable:
                 self.cache.setdefault(message.hash, message)
             message = self.cache.get(message.ref_hash, message)
-            if message.HasField("new_session") and not message.new_session.fragment_ids_this_run:
-                while self.timers:
-                    self.timers.popitem()[1].cancel()
-            elif (
+            for ended in self.timers.keys() & set(message.stop_auto_rerun.fragment_ids):
+                self.timers.pop(ended).cancel()
+            if (
                 message.HasField("auto_rerun")
                 and (fragment := message.auto_rerun.fragment_id) not in self.timers
             ):
@@ -75,6 +75,8 @@ class User:
     def see(self, kind: str, element: Any) -> None:
         if kind in ("selectbox", "button"):
             self.widgets[element.label] = element.id
+        elif kind == "progress":
+            self.progress = element.text
         elif kind == "exception" or (kind == "alert" and element.format == element.ERROR):
             self.errors.append(str(element))
         elif kind == "bidi_component" and element.component_name == "ccc_viewer":
@@ -130,13 +132,15 @@ async def heavy(url: str, end: float, page: str, query: str, button: str = "") -
             if button in user.widgets and not user.timers:
                 await user.rerun(button, trigger_value=True)
             await asyncio.sleep(2)
+        if user.progress:
+            print(f"Running alongside, on the {page or 'cluster'} page: {user.progress}")
         return user.errors
 
 
 async def lesson(url: str, users: int, seconds: float) -> None:
     await heavy(url, time.monotonic() + 15, "", "")  # the lecturer opens the app first
     end, waits = time.monotonic() + seconds, list[float]()
-    hard = f"graph=bonchi&graph.n=100&graph.K=3&graph.p=0.5&graph.q=0.3&algorithm=exact&time_limit={seconds + 30}"
+    hard = "graph=bonchi&graph.n=100&graph.K=3&graph.p=0.5&graph.q=0.3&algorithm=exact&time_limit=86400"
     work = heavy(url, end, "", hard), heavy(url, end, "experiments", "", "Run")
     errors = [
         error

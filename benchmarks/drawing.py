@@ -41,15 +41,16 @@ def choose(page: Page, label: str, option: str) -> float:
     box.fill(option)
     page.get_by_role("option", name=option, exact=True).wait_for()
     return redraw_seconds(
-        page, partial(page.get_by_role("option", name=option, exact=True).dispatch_event, "click")
+        page, partial(page.get_by_role("option", name=option, exact=True).click, force=True)
     )
 
 
 def changes(page: Page, when: str) -> None:
     titles = [entry.title for entry in ccc.ALGORITHMS.values() if entry.heuristic and entry.multi_color]
-    seconds = [choose(page, "Algorithm", title) for title in reversed(titles)]
+    seconds = [choose(page, "Algorithm", title) for title in titles[1::2] + titles[::2]]
     print(
-        f"A change of algorithm, {when}: median {statistics.median(seconds):.2f} s, longest {max(seconds):.2f} s"
+        f"A change of algorithm, {when}: median {statistics.median(seconds):.2f} s, longest "
+        f"{max(seconds):.2f} s"
     )
 
 
@@ -68,14 +69,16 @@ def main() -> None:
         changes(page, "warm")
         link = f"{url}/?graph=bonchi&graph.n=1000&graph.K=100&graph.p=0.8&graph.q=0.002"
         print(
-            f"1,000 nodes and 5,000 edges, with the page's loading: {redraw_seconds(page, lambda: page.goto(link)):.1f} s"
+            "1,000 nodes and 5,000 edges, with the page's loading: "
+            f"{redraw_seconds(page, lambda: page.goto(link)):.1f} s"
         )
         page.wait_for_timeout(10_000)
         print(f"  another algorithm on them: {choose(page, 'Algorithm', 'GreedyVote'):.1f} s")
         link = f"{url}/steps?graph=bonchi&graph.n=500&graph.K=70&graph.q=0.005&algorithm=greedy_vote"
         seconds = redraw_seconds(page, lambda: page.goto(link))
         print(
-            f"The player at 500 nodes and 2,000 edges: opens in {seconds:.1f} s, {page.locator('.ccc').evaluate(FRAME_TIME):.0f} ms per step"
+            f"The player at 500 nodes and 2,000 edges: opens in {seconds:.1f} s, "
+            f"{page.locator('.ccc').evaluate(FRAME_TIME):.0f} ms per step"
         )
         for path in sys.argv[1:]:
             page.goto(f"{url}/graph?algorithm=anneal")
@@ -86,7 +89,8 @@ def main() -> None:
             )
             mapping = redraw_seconds(page, page.get_by_role("link", name="Cluster", exact=True).click)
             print(
-                f"{path}: {loading:.1f} s from upload to preview, and {mapping:.1f} s more to the map of clusters"
+                f"{path}: {loading:.1f} s from upload to preview, and {mapping:.1f} s more to the map of "
+                "clusters"
             )
 
 

@@ -10,6 +10,7 @@ import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -50,9 +51,7 @@ def table(graph: ccc.ColoredGraph, runs: int) -> pd.DataFrame:
         found, seconds = timed(partial(network.community_leiden, "CPM", resolution=0.5))
         samples["leiden"].append((ccc.Clustering.from_labels(graph, found.membership).cost.total, seconds))
         for name in ALGORITHMS:
-            result, seconds = timed(
-                partial(ccc.cluster, graph, **Settings.parse(name).arguments | {"seed": seed})
-            )
+            result, seconds = timed(partial(replace(Settings.parse(name), seed=seed).run, graph))
             samples[name].append((result.cost.total, seconds))
     frame = pd.DataFrame(
         {name: np.median(rows, axis=0) for name, rows in samples.items()}, ["cost", "seconds"]
@@ -80,10 +79,12 @@ def papers_setting() -> None:
     for name in (name for name, entry in ccc.ALGORITHMS.items() if entry.heuristic):
         result = ccc.cluster(graph, name)
         print(
-            f"  {name:26} cost {result.cost.total:>10,}  F {ccc.f_measure(result):.3f}  {result.seconds:.2f} s"
+            f"  {name:26} cost {result.cost.total:>10,}  F {ccc.f_measure(result):.3f}  "
+            f"{result.seconds:.2f} s"
         )
     print(
-        f"  peak memory of the whole process: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6:.2f} GB"
+        "  peak memory of the whole process: "
+        f"{resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6:.2f} GB"
     )
 
 
@@ -101,7 +102,8 @@ def reading() -> None:
             readers = partial(ccc.read_graph, path), partial(pd.read_csv, path, dtype=str)
             ours, theirs = np.median([[timed(reader)[1] for reader in readers] for _ in range(5)], axis=0)
             print(
-                f"A million rows, {nodes:,} nodes: {ours:.2f} s, pandas.read_csv {theirs:.2f} s, ratio {ours / theirs:.1f}"
+                f"A million rows, {nodes:,} nodes: {ours:.2f} s, pandas.read_csv {theirs:.2f} s, ratio "
+                f"{ours / theirs:.1f}"
             )
 
 
@@ -134,7 +136,8 @@ def main() -> None:
         show(f"{path.name}: {graph}", frame := table(graph, options.runs))
         bound = ccc.lower_bound(graph)
         print(
-            f"lower bound {bound:,}: anneal is at most {frame.cost['anneal'] / max(bound, 1) - 1:.2%} above the optimum"
+            f"lower bound {bound:,}: anneal is at most {frame.cost['anneal'] / max(bound, 1) - 1:.2%} above "
+            "the optimum"
         )
 
 

@@ -1,4 +1,4 @@
-"""Chromatic correlation clustering. The names listed here are the public interface; all modules are private."""
+"""Chromatic correlation clustering. Only the names listed here are public."""
 
 from .algorithms import ALGORITHMS
 from .bounds import lower_bound

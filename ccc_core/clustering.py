@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import ArrayLike
 
 from .errors import InputError
 from .graph import ColoredGraph, Ints
@@ -79,7 +78,7 @@ class Clustering:
     def from_labels(
         cls,
         graph: ColoredGraph,
-        labels: ArrayLike,
+        labels: Sequence[Any] | Ints,
         colors: Mapping[Any, str | Sequence[str]] | None = None,
         model: str = SINGLE_SATISFY,
     ) -> Clustering:
@@ -217,7 +216,7 @@ class Clustering:
         )
 
     def cluster_frame(self) -> pd.DataFrame:
-        """One row per cluster. Two clusters share a cut edge's cost, so each cost column sums to the total."""
+        """One row per cluster. Two clusters share a cut edge's cost, so the cost columns add up."""
         edges, inter, intra, color = self._cluster_costs
         pairs = self.sizes * (self.sizes - 1) // 2
         return pd.DataFrame(

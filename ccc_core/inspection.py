@@ -122,7 +122,7 @@ def restricted(result: Clustering, nodes: Ints) -> Clustering:
 
 
 def alternatives(result: Clustering, node: int) -> pd.DataFrame:
-    """The total cost if the node moved to each neighboring cluster (a label) or were alone; cheapest first."""
+    """The cost if the node moved to each neighboring cluster, or were alone; cheapest first."""
     clusters, edges = (part[:MAX_ALTERNATIVES] for part in neighboring_clusters(result, np.array([node])))
     options = list(zip(clusters.tolist(), edges.tolist(), strict=True))
     options += [(editing.ALONE, 0)] if result.sizes[result.labels[node]] > 1 else []
@@ -171,6 +171,6 @@ def as_python(result: Clustering) -> str:
     labels = dict(zip(result.graph.nodes, result.labels.tolist(), strict=True))
     colors = {label: list(names) for label, names in enumerate(result.cluster_colors) if names}
     return (
-        f"labels = {labels!r}\n"
-        f"result = ccc.Clustering.from_labels(graph, [labels[node] for node in graph.nodes], {colors!r}, {result.model!r})"
+        f"labels = {labels!r}\nresult = ccc.Clustering.from_labels(graph, [labels[node] for node in "
+        f"graph.nodes], {colors!r}, {result.model!r})"
     )

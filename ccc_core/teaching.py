@@ -44,6 +44,6 @@ def disjoint_bad_triplets(graph: ColoredGraph) -> list[tuple[int, ...]]:
     packed: list[tuple[int, ...]] = []
     for triplet in combinations(range(graph.n_nodes), 3):
         fresh = all(len(set(triplet) & set(other)) < 2 for other in packed)
-        if fresh and bad_triplets(graph._select(np.array(triplet))).count:
+        if fresh and bad_triplets(graph._select(np.array(triplet))).total:
             packed.append(triplet)
     return packed

@@ -1,4 +1,4 @@
-"""Compile the kernels ahead of need. Run as a module, it fills numba's cache and prints each finished step."""
+"""Compile the kernels ahead of need. Run as a module, it fills numba's cache and prints a line per step."""
 
 from __future__ import annotations
 

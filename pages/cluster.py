@@ -14,7 +14,10 @@ from pages.common.navigation import enter
 from pages.common.widgets import csv_download, plain
 
 VIEWS = {"cluster": "By cluster", "graph": "By graph", "matrix": "Matrix"}
-VIEW_HELP = "**By cluster** keeps clusters apart. **By graph** stays the same for every algorithm. **Matrix** suits a dense graph."
+VIEW_HELP = (
+    "**By cluster** keeps clusters apart. **By graph** stays the same for every algorithm. **Matrix** "
+    "suits a dense graph."
+)
 
 desk = enter()
 settings = pickers.sidebar()

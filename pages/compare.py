@@ -15,7 +15,7 @@ from pages.common import pickers, results, viewer
 from pages.common.desk import session
 from pages.common.many_seeds import many_seeds
 from pages.common.navigation import enter
-from pages.common.widgets import bound, chart, plain
+from pages.common.widgets import bound, chart, drop_last, plain
 
 Entry = Settings | tuple[str, str]  # an algorithm, or ("attribute" or "kept", its name)
 LETTERS = "ABCD"
@@ -78,7 +78,7 @@ with st.sidebar:
         st.button(
             "Remove last",
             help="At least two stay.",
-            on_click=lambda: entries[2:] and entries.pop(),
+            on_click=partial(drop_last, entries, 2),
             disabled=len(entries) == 2,
         )
     by_first = st.toggle(
@@ -119,8 +119,10 @@ def pictures() -> None:
         a, b = found[first].labels, found[letter].labels
         moved, index = grouped_differently(a, b).sum(), adjusted_rand_index(a, b)
         st.markdown(
-            f"**From {first} to {letter}**: {moved:,} of {graph.n_nodes:,} nodes are grouped differently. The adjusted Rand index is {index:.2f}.",
-            help="Clusters are matched by their largest overlaps. The index is 1 for equal clusterings, and about 0 for unrelated ones.",
+            f"**From {first} to {letter}**: {moved:,} of {graph.n_nodes:,} nodes are grouped differently. "
+            f"The adjusted Rand index is {index:.2f}.",
+            help="Clusters are matched by their largest overlaps. The index is 1 for equal clusterings, "
+            "and about 0 for unrelated ones.",
         )
         chart(sankey_chart(found[first], found[letter], desk.hues), f"sankey-{letter}")
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -11,7 +12,7 @@ from ccc_core.settings import Settings
 from ccc_core.studies.batches import Batch, Row
 from ccc_core.studies.comparison import tidy
 from ccc_core.studies.sweeps import GRAPHS, TAGS, suggested_values, summary, sweep_batches, variables
-from ccc_core.viz.charts import MEASURES, sweep_chart
+from ccc_core.viz.study_charts import MEASURES, sweep_chart
 from pages.common import jobs, studies
 from pages.common.desk import check_generated, session
 from pages.common.navigation import enter
@@ -25,7 +26,7 @@ desk = enter()
 
 def preset_inputs(preset_name: str) -> list[Batch]:
     preset = ccc.PRESETS[preset_name]
-    help = "The quick size takes about 20 s. The paper's can take hours."
+    help = "The quick size takes up to about 20 s. The paper's can take hours."
     full = st.segmented_control(
         "Size",
         (False, True),
@@ -48,7 +49,7 @@ def preset_inputs(preset_name: str) -> list[Batch]:
 
 
 def own_inputs() -> list[Batch]:
-    kept = {"persist_state": "session"}
+    kept: dict[str, Any] = {"persist_state": "session"}
     titles = {name: f"Generated: {one.title}" for name, one in ccc.GENERATORS.items()} | {
         CURRENT: session().title
     }
@@ -134,7 +135,8 @@ def report(
     )
     if done:
         st.caption(
-            "Lines are means, and bands one standard deviation. Click a name to hide its line; double-click to see it alone."
+            "Lines are means, and bands one standard deviation. Click a name to hide its line; "
+            "double-click to see it alone."
         )
         with st.container(horizontal=True):
             csv_download("Runs", "runs", lambda: runs, "One CSV row per run.")

@@ -11,7 +11,7 @@ from ccc_core.viz.overview import preview
 from pages.common import pickers, sources, uploads, viewer
 from pages.common.desk import Desk, session
 from pages.common.navigation import enter, go_to
-from pages.common.widgets import bound, chart, csv_download, guarded, plain
+from pages.common.widgets import bound, chart, csv_download, drop_last, guarded, plain
 
 desk = enter()
 
@@ -71,7 +71,11 @@ def preparation(desk: Desk) -> None:
         for stage in desk.stages[1:]:
             st.text(stage.graph.notes[-1])
         st.button(
-            "Undo the last step", help="Go back to the graph before it.", on_click=desk.undo, type="primary"
+            "Undo the last step",
+            help="Go back to the graph before it.",
+            on_click=drop_last,
+            args=(desk.stages, 1),
+            type="primary",
         )
 
 

@@ -63,7 +63,9 @@ if decisions > story.MAX_DECISIONS or graph.n_nodes > SMOOTH_NODES or graph.n_ed
         help="One step per cluster or round.",
     )
     st.caption(
-        f"This run has {decisions:,} decisions on {graph.n_edges:,} edges. The player is smooth up to {story.MAX_DECISIONS:,} decisions, {SMOOTH_NODES:,} nodes and {SMOOTH_EDGES:,} edges; past that, coarser steps help."
+        f"This run has {decisions:,} decisions on {graph.n_edges:,} edges. The player is smooth up to "
+        f"{story.MAX_DECISIONS:,} decisions, {SMOOTH_NODES:,} nodes and {SMOOTH_EDGES:,} edges; past that, "
+        "coarser steps help."
     )
 picture = story.story(
     result, desk.hues, coarse, gather and not driving, len(chooser.pivots) if driving else None

@@ -33,7 +33,7 @@ def test_samples_load_and_are_credited(name):
 
 
 def shares(graph):
-    """Edges among the pairs inside and between planted clusters, and inside edges of their cluster's main color."""
+    """The density inside and between the planted clusters, and the share of miscolored edges inside."""
     planted = ccc.Clustering.from_labels(graph, graph.ground_truth)
     cost, pairs_inside = planted.cost, (planted.sizes * (planted.sizes - 1) // 2).sum()
     inside, pairs = graph.n_edges - cost.inter, graph.n_nodes * (graph.n_nodes - 1) // 2

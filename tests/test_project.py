@@ -63,13 +63,16 @@ def test_the_docstrings_examples():
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_the_manuals_examples_and_links(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    monkeypatch.setattr(sys.modules["ccc_core.running"], "ALGORITHMS", registry := dict(ccc.ALGORITHMS))
-    text, scope = page.read_text("utf-8"), {"registry": registry}
+    text, scope = page.read_text("utf-8"), {}
     for language, code in re.findall(r"^```(python|console)\n(.*?)^```", text, re.MULTILINE | re.DOTALL):
         if language == "python":
             exec(code, scope)
         for command in re.findall(r"^\$ ccc (.*)", code, re.MULTILINE):
             assert main(shlex.split(command, comments=True)) == 0, command
+    for entry in scope.get("ENTRIES", ()):
+        monkeypatch.setitem(ccc.ALGORITHMS, entry.name, entry)
+        result = ccc.cluster(ccc.sample("aucs"), entry.name, trace=True)
+        assert result.trace.replay().cost == result.cost
     for target in re.findall(r"\]\(([^)#]+)", text):
         assert (page.parent / target).exists(), target
 

@@ -155,7 +155,7 @@ def test_one_file_per_color_and_a_node_table(tmp_path):
 
 
 def test_all_that_is_dropped_is_reported_with_its_line():
-    text = 'source,target,color,weight\n"two\nlines",b,red,1\n\nb,b,red,1\nb,,red,1\nb,c,,1\nc,d,red,1\nd,c,red,1'
+    text = 'from,to,color,weight\n"two\nlines",b,red,1\n\nb,b,red,1\nb,,red,1\nb,c,,1\nc,d,red,1\nd,c,red,1'
     notes = " ".join(ccc.read_graph(text.encode()).notes)
     for words in (
         "self-loop (line 5)",

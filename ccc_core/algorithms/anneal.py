@@ -175,7 +175,8 @@ ENTRIES = (
             Line(
                 "  move nodes with odds exp(gain / T)",
                 {
-                    Step.SNAPSHOT: "At temperature {limit} the cost is {value}. The colder, the fewer bad moves."
+                    Step.SNAPSHOT: "At temperature {limit} the cost is {value}. The colder, the fewer bad "
+                    "moves."
                 },
             ),
             Line("  recolor and merge clusters"),

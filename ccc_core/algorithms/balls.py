@@ -203,8 +203,10 @@ ENTRIES = (
             Line(
                 "  add z if xwz or ywz has it, w a member",
                 {
-                    Step.GROW: "{node} joins: it forms a {color} triangle with {other} and an end of the pivot.",
-                    Step.REJECT: "{node} stays out: it forms no {color} triangle with a member and the pivot.",
+                    Step.GROW: "{node} joins: it forms a {color} triangle with {other} and an end of the "
+                    "pivot.",
+                    Step.REJECT: "{node} stays out: it forms no {color} triangle with a member and the "
+                    "pivot.",
                 },
             ),
             CLOSE,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, SupportsInt
 
 import numpy as np
 
@@ -39,14 +39,14 @@ class Run:
     def record(
         self,
         step: Step,
-        node: int = -1,
+        node: SupportsInt = -1,
         other: int = -1,
-        cluster: int = -1,
+        cluster: SupportsInt = -1,
         color: int = -1,
         value: float = 0,
         limit: float = 0,
     ) -> None:
-        record(self.log, step, node, other, cluster, color, value, limit)
+        record(self.log, step, int(node), other, int(cluster), color, value, limit)
 
     def shuffled(self, size: int) -> Ints:
         """The chosen pivots, then all candidates in random order."""

@@ -147,13 +147,15 @@ ENTRIES = (
             Line(
                 "  score a few random edges",
                 {
-                    Step.TRY_EDGE: "{node}–{other} scores {value}: the share of their neighbors tied to both in {color}."
+                    Step.TRY_EDGE: "{node}–{other} scores {value}: the share of their neighbors tied to "
+                    "both in {color}."
                 },
             ),
             Line(
                 "  seed a cluster with the best",
                 {
-                    Step.PIVOT_EDGE: "{node}–{other} is the seed. A {color} edge gives 1 vote, any other edge ½."
+                    Step.PIVOT_EDGE: "{node}–{other} is the seed. A {color} edge gives 1 vote, any other "
+                    "edge ½."
                 },
             ),
             Line(

@@ -18,6 +18,7 @@ from ..clustering import HAMMING
 from ..graph import Adjacency, ColoredGraph, Floats, Ints
 from ..kernels import Kernel, helper, subroutine
 
+LINKS, VIA, SIZE, COLOR = range(4)
 NEGLIGIBLE = 12.0  # a choice this many temperatures below the best is never drawn
 
 
@@ -43,7 +44,7 @@ def all_alone(graph: ColoredGraph, model: str) -> State:
 
 
 @helper
-def shared_colors(graph: Adjacency, color_set: int, state: State, cluster: int) -> int:
+def shared_colors(graph: Adjacency, color_set: int, state: State, cluster: int | np.uint32) -> int:
     shared = 0
     for entry in range(graph.set_starts[color_set], graph.set_starts[color_set + 1]):
         for place in range(state.n_colors[cluster]):
@@ -157,32 +158,34 @@ def sweep(
     labels, sizes, palette, set_sizes, _ = state
     n, plain = len(labels), len(set_starts) == n_colors + 1
     odds = np.exp(-np.arange(int(2 * NEGLIGIBLE * temperature) + 1) / (2 * temperature))
-    links, via = np.zeros(n, np.int32), np.empty(n, np.int32)
+    # What an arc needs of a cluster lies in one row, so on a large graph it costs one cache miss.
+    rows = np.zeros((n, 4), np.int32)
     touched, gains, chances = np.empty(n + 1, np.uint32), np.empty(n, np.int64), np.empty(n)
     empty, n_empty = np.empty(n, np.int32), 0
     for cluster in range(n):
+        rows[cluster, SIZE], rows[cluster, COLOR] = sizes[cluster], palette[cluster, 0]
         if not sizes[cluster]:
             empty[n_empty] = cluster
             n_empty += 1
     for v in range(n):
         own, count = labels[v], 0
-        sizes[own] -= 1
+        rows[own, SIZE] -= 1
         # Unsigned indices spare the compiled loop a test for negative ones.
         for arc in range(np.uint64(starts[v]), np.uint64(starts[v + 1])):
             other, color_set = np.uint32(labels[np.uint32(neighbors[arc])]), sets[arc]
-            touched[count], via[other] = other, color_set
-            count += 0 if links[other] else 1
+            touched[count], rows[other, VIA] = other, color_set
+            count += 0 if rows[other, LINKS] else 1
             if plain:
-                links[other] += 2 if color_set == palette[other, 0] else 1
+                rows[other, LINKS] += 2 if color_set == rows[other, COLOR] else 1
             else:
-                links[other] += 1 + shared_colors(graph, color_set, state, other)
+                rows[other, LINKS] += 1 + shared_colors(graph, color_set, state, other)
         best = kept = 0
         for index in range(count):
             other = touched[index]
-            gain = 2 * links[other] - sizes[other] * (set_sizes[other] + 1)
-            if sizes[other] == 1:  # a singleton takes the colors of the edge that joins it
-                gain = set_starts[via[other] + 1] - set_starts[via[other]] + 1 if hamming else 2
-            links[other], touched[kept], gains[kept] = 0, other, gain
+            gain = 2 * rows[other, LINKS] - rows[other, SIZE] * (set_sizes[other] + 1 if hamming else 2)
+            if rows[other, SIZE] == 1:  # a singleton takes the colors of the edge that joins it
+                gain = set_starts[rows[other, VIA] + 1] - set_starts[rows[other, VIA]] + 1 if hamming else 2
+            rows[other, LINKS], touched[kept], gains[kept] = 0, other, gain
             kept += 1 if best - gain < len(odds) else 0
             best = max(best, gain)
         total = odds[best] if best < len(odds) else 0.0
@@ -193,7 +196,7 @@ def sweep(
             chances[index] = total
         draw = rng.random() * total
         if draw < alone:
-            if sizes[own]:
+            if rows[own, SIZE]:
                 n_empty -= 1
                 own = empty[n_empty]
         else:
@@ -201,19 +204,24 @@ def sweep(
             while index < kept - 1 and chances[index] <= draw:
                 index += 1
             other = touched[index]
-            if not sizes[own]:
+            if not rows[own, SIZE]:
                 empty[n_empty] = own
                 n_empty += 1
-            if sizes[other] == 1:
-                start, length = set_starts[via[other]], set_starts[via[other] + 1] - set_starts[via[other]]
+            if rows[other, SIZE] == 1:
+                start, length = (
+                    set_starts[rows[other, VIA]],
+                    set_starts[rows[other, VIA] + 1] - set_starts[rows[other, VIA]],
+                )
                 if length > 1 and not hamming:
                     start, length = start + int(rng.random() * length), 1
-                set_sizes[other] = length
+                set_sizes[other], rows[other, COLOR] = length, set_colors[start]
                 for place in range(length):
                     palette[other, place] = set_colors[start + place]
             own = np.int32(other)
         labels[v] = own
-        sizes[own] += 1
+        rows[own, SIZE] += 1
+    for cluster in range(n):
+        sizes[cluster] = rows[cluster, SIZE]
 
 
 @Kernel

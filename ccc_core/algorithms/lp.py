@@ -204,7 +204,8 @@ DRAWS = {
 }
 EXPECTATIONS = {
     Step.GROW: "{node}, with chance {value}, joins: that keeps the expected cost within 2.5 times the LP's.",
-    Step.PASS: "{node}, with chance {value}, stays out: that keeps the expected cost within 2.5 times the LP's.",
+    Step.PASS: "{node}, with chance {value}, stays out: that keeps the expected cost within 2.5 times the "
+    "LP's.",
 }
 
 
@@ -226,13 +227,15 @@ def _entry(
             Line(
                 "solve the LP for distances x",
                 {
-                    Step.RELAX: "The LP costs {value}, a lower bound. The thicker a pair, the more it belongs together."
+                    Step.RELAX: "The LP costs {value}, a lower bound. The thicker a pair, the more it "
+                    "belongs together."
                 },
             ),
             Line(
                 "class nodes by their main LP color",
                 {
-                    Step.CLASSIFY: "A node takes the color of which it has more than half. Left alone: {value}."
+                    Step.CLASSIFY: "A node takes the color of which it has more than half. Left alone: "
+                    "{value}."
                 },
             ),
             Line("while a classed node is free:"),
@@ -253,8 +256,10 @@ ENTRIES = (
         Line(
             "  take the ball if its mean x ≤ ¼",
             {
-                Step.JOIN: "{node}, at distance {value}, joins: the ball's mean distance, {limit}, is at most ¼.",
-                Step.REJECT: "{node}, at distance {value}, stays out: the ball's mean distance, {limit}, is over ¼.",
+                Step.JOIN: "{node}, at distance {value}, joins: the ball's mean distance, {limit}, is at "
+                "most ¼.",
+                Step.REJECT: "{node}, at distance {value}, stays out: the ball's mean distance, {limit}, "
+                "is over ¼.",
             },
         ),
         title="LP rounding",

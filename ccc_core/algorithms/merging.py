@@ -144,7 +144,8 @@ ENTRIES = (
             Line(
                 "  make the merge that gains most",
                 {
-                    Step.MERGE: "The clusters of {node} and {other} merge into one of {size}, for a gain of {value}."
+                    Step.MERGE: "The clusters of {node} and {other} merge into one of {size}, for a gain "
+                    "of {value}."
                 },
             ),
         ),

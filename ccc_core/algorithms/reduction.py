@@ -18,7 +18,8 @@ REDUCTION = (
     Line(
         "drop edges that differ from an end",
         {
-            Step.REDUCE: "An edge stays only if it has the primary color of both ends: {value} of {limit} fall away."
+            Step.REDUCE: "An edge stays only if it has the primary color of both ends: {value} of {limit} "
+            "fall away."
         },
     ),
 )

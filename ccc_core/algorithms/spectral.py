@@ -81,7 +81,8 @@ ENTRIES = (
                 "Clusters",
                 int,
                 None,
-                "Left empty: one for each eigenvalue above the noise. Nodes that no eigenvector touches stay alone.",
+                "Left empty: one for each eigenvalue above the noise. Nodes that no eigenvector touches "
+                "stay alone.",
                 1,
                 500,
             ),

@@ -63,7 +63,7 @@ def cluster(options: Namespace) -> None:
         return _write("-", clustering_rows(result))
     if options.output:
         ccc.save(result, options.output)
-    facts = {
+    facts: dict[str, Any] = {
         "algorithm": result.algorithm,
         "parameters": dict(result.parameters),
         "seed": result.seed,

@@ -25,7 +25,7 @@ CLUSTER_NAMES = (
 
 
 def read_clustering(file: File, graph: ColoredGraph, model: str = SINGLE_SATISFY) -> Clustering:
-    """Score a table with the columns node, cluster and, if wanted, color. Unlisted nodes stay alone, with a warning."""
+    """Score a table with the columns node, cluster and maybe color. It warns of unlisted nodes, left alone."""
     result, notes = clustering_with_notes(file, graph, model)
     for note in notes:
         warnings.warn(note, stacklevel=2)
@@ -66,7 +66,7 @@ def clustering_with_notes(file: File, graph: ColoredGraph, model: str) -> tuple[
             raise InputError(f"Cluster {label} has two different colors. Give all its rows the same.")
     result = Clustering.from_labels(
         graph, [labels.get(place) for place in range(graph.n_nodes)], colors, model
-    )  # type: ignore[arg-type]
+    )
     unlisted = [node for place, node in enumerate(graph.nodes) if place not in labels]
     return result, [
         f"With no cluster given, {count(len(unlisted), 'node')} stay alone: {listing(unlisted)}."

@@ -52,7 +52,8 @@ def position(table: Table, column: object) -> int:
     if isinstance(number, Integral) and not isinstance(number, bool) and 0 <= int(number) < len(names):
         return int(number)
     raise InputError(
-        f"There is no column {column!r}. Pick one of {listing(names, 15)}, or a position from 0 to {len(names) - 1}."
+        f"There is no column {column!r}. Pick one of {listing(names, 15)}, or a position from 0 to "
+        f"{len(names) - 1}."
     )
 
 

@@ -131,8 +131,8 @@ def _first_table_row(grid: Table) -> int:
     filled = (top.cells > 0).sum(axis=1)
     if not (filled > 1).any():
         raise InputError(
-            "The table has only one column. It needs two, for the ends of each edge, and a third for the color. "
-            "Separate them with commas, semicolons, tabs or spaces."
+            "The table has only one column. It needs two, for the ends of each edge, and a third for the "
+            "color. Separate them with commas, semicolons, tabs or spaces."
         )
     start = int((filled > 1).argmax())
     before_gap = start + 1 < len(top) and top.lines[start + 1] > top.lines[start] + 1

@@ -1,4 +1,4 @@
-"""GML, Pajek and multinet. networkx refuses bare words in GML, and reads only one relation of a Pajek file."""
+"""GML, Pajek and multinet. networkx refuses bare words in GML, and loses the relations of Pajek."""
 
 from __future__ import annotations
 

@@ -12,9 +12,10 @@ def _words(text: str) -> tuple[str, ...]:
 
 
 CLEAR_ENDS = _words(
-    "source:target source:destination source:dest src:dst src:tgt src:trg src:dest src:target from:to pre:post "
-    "head:tail subject:object sender:receiver sender:recipient ego:alter origin:destination origin:dest "
-    "parent:child bait:prey regulator:target tf:target quelle:ziel von:nach source:cible origen:destino"
+    "source:target source:destination source:dest src:dst src:tgt src:trg src:dest src:target from:to "
+    "pre:post head:tail subject:object sender:receiver sender:recipient ego:alter origin:destination "
+    "origin:dest parent:child bait:prey regulator:target tf:target quelle:ziel von:nach source:cible "
+    "origen:destino"
 )
 VAGUE_ENDS = _words("1:2 a:b u:v i:j x:y 0:1 start:end left:right first:second")
 NODE_WORDS = _words(
@@ -33,8 +34,8 @@ WEIGHT_WORDS = _words(
     "weight weights score value count strength synapses rank distance confidence width gewicht"
 )
 OTHER_WORDS = _words(
-    "id suid index date time timestamp year start end directed direction selected description comment comments "
-    "note notes url pubmed pmid name title"
+    "id suid index date time timestamp year start end directed direction selected description comment "
+    "comments note notes url pubmed pmid name title"
 )
 DIRECTIONS = _words("directed undirected mutual mixed")
 STRING_CHANNELS = _words(
@@ -48,7 +49,7 @@ TRUTH_NAMES = _words("truth ground_truth group community class")
 
 
 class Pair(NamedTuple):
-    """Two columns whose names differ in one word: a clear one, like source and target, or one like 1 and 2."""
+    """Two columns whose names differ in one word: clearly, like source and target, or like 1 and 2."""
 
     first: int
     second: int

@@ -56,7 +56,7 @@ class Packing(NamedTuple):
     )
     ends: Ints  # (stars + 1,) where each star ends in the pool
     weights: Floats  # (stars,) times the step
-    count: Ints  # (1,) the number of stars
+    used: Ints  # (1,) the number of stars
 
 
 @helper
@@ -119,7 +119,7 @@ def add_star(
 
     Returns whether it is, and the work done.
     """
-    levels, pool, ends, star = packing.levels, packing.pool, packing.ends, packing.count[0]
+    levels, pool, ends, star = packing.levels, packing.pool, packing.ends, packing.used[0]
     if star == len(packing.weights) or ends[star] + len(leaves) ** 2 > len(pool):
         return False, 0
     pool[ends[star]] = center
@@ -141,7 +141,7 @@ def add_star(
         if size == len(leaves) or misses > MAX_MISSES:
             break
     if excess > VIOLATION:
-        ends[star + 1], packing.weights[star], packing.count[0] = end, 0.0, star + 1
+        ends[star + 1], packing.weights[star], packing.used[0] = end, 0.0, star + 1
     return excess > VIOLATION, work + len(order)
 
 
@@ -165,7 +165,7 @@ def find_stars(
                 added, spent = add_star(graph, legs, packing, center, order, leaves)
                 work, failures = work + spent, 0 if added else failures + 1
                 if added:
-                    balance(packing, packing.count[0] - 1)
+                    balance(packing, packing.used[0] - 1)
         if work > WORK_PER_CALL:
             return done + 1
     return len(centers)
@@ -174,14 +174,14 @@ def find_stars(
 @Kernel
 def rebalance(legs: Legs, packing: Packing) -> float:
     """Adjust all weights, move the anchors, and drop unused stars. Returns the bound less the edges."""
-    levels, anchors, shares, inertia, pool, ends, weights, count = packing
+    levels, anchors, shares, inertia, pool, ends, weights, used = packing
     for _ in range(2):
         share_out(shares, legs.node_starts)
-        for star in range(count[0]):
+        for star in range(used[0]):
             balance(packing, star)
     share_out(shares, legs.node_starts)
     bound, kept, start, totals = 0.0, 0, 0, np.zeros(len(shares))
-    for star in range(count[0]):
+    for star in range(used[0]):
         end = ends[star + 1]
         if weights[star] > 0:
             totals[pool[start]] += weights[star]
@@ -190,7 +190,7 @@ def rebalance(legs: Legs, packing: Packing) -> float:
             ends[kept + 1], weights[kept] = ends[kept] + end - start, weights[star]
             kept += 1
         start = end
-    count[0] = kept
+    used[0] = kept
     for node in range(len(legs.node_starts) - 1):
         bound -= totals[legs.node_starts[node] : legs.node_starts[node + 1]].max()
     for center in range(len(shares)):

@@ -11,7 +11,7 @@ from ..kernels import Kernel, has_color, helper
 
 
 class BadTriplets(NamedTuple):
-    count: int
+    total: int
     t_max: int  # the most bad triplets that share one pair
 
 
@@ -56,11 +56,11 @@ def count_bad_triplets(graph: Adjacency) -> tuple[int, int]:
 def bad_triplets(graph: ColoredGraph) -> BadTriplets:
     """Count the triplets with two or three edges that are not a triangle of one color.
 
-    Every clustering disagrees with a pair of each, so the optimum is at least count / t_max (Bonchi et al.
+    Every clustering disagrees with a pair of each, so the optimum is at least total / t_max (Bonchi et al.
     2015, §3.1). The time is that of all paths of two edges.
 
     >>> bad_triplets(ColoredGraph.from_edges([("a", "b", "red"), ("b", "c", "red")]))
-    BadTriplets(count=1, t_max=1)
+    BadTriplets(total=1, t_max=1)
     """
     paths = int((np.diff(graph._adjacency.starts) ** 2).sum())
     return BadTriplets(*map(int, count_bad_triplets.sized(paths)(graph._adjacency)))

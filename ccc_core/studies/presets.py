@@ -58,10 +58,11 @@ _BONCHI_3 = Preset(
     ("f_measure", "cost"),
     Size(_BONCHI_BASE, {"q": _Q, "h": _H, "K": _K}, 5, 4),
     Size(_BONCHI_BASE, {"q": _Q, "h": _H, "K": _K}, 10, 5),
-    "The paper's text gives n = 1,000 and p = w = 0.5. We chose K = 200, h = 5, q = 0.02, the values swept, and "
-    "how the runs are spread over graphs. AM takes its k from one run of CB, not from the mean of many.",
-    "All methods get worse with more noise q, and cheaper with more clusters K. All beat the baseline B. CB, LCB "
-    "and AM cost nearly the same, and less than AM*. LCB mostly has the best F-measure.",
+    "The paper's text gives n = 1,000 and p = w = 0.5. We chose K = 200, h = 5, q = 0.02, the values "
+    "swept, and how the runs are spread over graphs. AM takes its k from one run of CB, not from the mean "
+    "of many.",
+    "All methods get worse with more noise q, and cheaper with more clusters K. All beat the baseline B. "
+    "CB, LCB and AM cost nearly the same, and less than AM*. LCB mostly has the best F-measure.",
     "",
 )
 _P, _L = (0.05, 0.1, 0.2, 0.3, 0.4), (2, 5, 10, 20, 40)
@@ -74,7 +75,10 @@ _ANAVA_FULL = Size(
     10,
     1,
 )
-_SWEPT = "The paper's text gives the base setting; we chose the values swept. The quick size has a tenth of the nodes and clusters, so each node meets a tenth of the noise edges."
+_SWEPT = (
+    "The paper's text gives the base setting; we chose the values swept. The quick size has a tenth of the "
+    "nodes and clusters, so each node meets a tenth of the noise edges."
+)
 _REDUCING = {"RC": "reduce_and_cluster", "DC": "deep_cluster"}
 PRESETS = {
     "bonchi3": _BONCHI_3,
@@ -85,7 +89,8 @@ PRESETS = {
         measures=("clusters",),
         quick=Size(_BONCHI_BASE, {"q": _Q, "h": _H}, 5, 4),
         full=Size(_BONCHI_BASE, {"q": _Q, "h": _H}, 10, 5),
-        paper_found="The number of clusters hardly depends on the noise or the colors, and CB makes more than LCB.",
+        paper_found="The number of clusters hardly depends on the noise or the colors, and CB makes more "
+        "than LCB.",
         we_found="",
     ),
     "anava1": Preset(
@@ -96,8 +101,8 @@ PRESETS = {
         _ANAVA_QUICK,
         _ANAVA_FULL,
         _SWEPT,
-        "All algorithms get worse with more noise or more clusters, and better with more colors. RC and DC beat "
-        "CB and LCB except in extreme cases, and DC stands noise best.",
+        "All algorithms get worse with more noise or more clusters, and better with more colors. RC and DC "
+        "beat CB and LCB except in extreme cases, and DC stands noise best.",
         "",
     ),
     "klodt2": Preset(
@@ -115,8 +120,8 @@ PRESETS = {
         _ANAVA_QUICK,
         _ANAVA_FULL._replace(seeds=5),
         _SWEPT,
-        "Pivot is worst by far. Vote and RMM beat CB and DC. GER beats GE, and with RMM it recovers the planted "
-        "clusters almost perfectly in all but the most extreme settings.",
+        "Pivot is worst by far. Vote and RMM beat CB and DC. GER beats GE, and with RMM it recovers the "
+        "planted clusters almost perfectly in all but the most extreme settings.",
         "",
     ),
 }

@@ -54,7 +54,10 @@ def page_html(picture: Picture, title: str) -> str:
 
 def headline(result: Clustering) -> str:
     cost, entry = result.cost, ALGORITHMS.get(result.algorithm or "")
-    return f"{entry.title if entry else 'Clustering'}: cost {cost.total:,} (inter {cost.inter:,}, intra {cost.intra:,}, color {cost.color:,})"
+    return (
+        f"{entry.title if entry else 'Clustering'}: cost {cost.total:,} (inter {cost.inter:,}, intra "
+        f"{cost.intra:,}, color {cost.color:,})"
+    )
 
 
 def result_html(result: Clustering) -> str:
@@ -66,4 +69,5 @@ def result_html(result: Clustering) -> str:
 
 def notebook_html(result: Clustering) -> str:
     page = html.escape(result_html(result))
-    return f'<iframe srcdoc="{page}" sandbox="allow-scripts allow-downloads" style="width:100%;height:620px;border:0"></iframe>'
+    style = "width:100%;height:620px;border:0"
+    return f'<iframe srcdoc="{page}" sandbox="allow-scripts allow-downloads" style="{style}"></iframe>'

@@ -100,7 +100,28 @@ def by_graph(graph: ColoredGraph) -> Floats:
     points = points / spread * STRETCH**0.6 * (0.34 * n**0.5 + 0.7) * SPACING
     if n > 20:  # a crowded middle with far outliers wastes the screen
         points = 0.35 * points + 0.65 * _evened(points, np.full(n, 0.58 * SPACING))
+    else:
+        points = _clear_of_edges(graph, points)
     return separate(points, np.full(n, 0.48 * SPACING))
+
+
+def _clear_of_edges(graph: ColoredGraph, points: Floats) -> Floats:
+    """In a small graph, an edge that grazes a node looks as if it ended there."""
+    u, v = graph.sources, graph.targets
+    points = points + np.random.default_rng(0).normal(0, 1, points.shape)
+    for _ in range(80 if graph.n_edges <= 3 * graph.n_nodes else 0):
+        along, offset = points[v] - points[u], points[:, None] - points[u]
+        share = (offset * along).sum(axis=2) / (along**2).sum(axis=1)
+        away = offset - share[..., None] * along
+        distance = np.linalg.norm(away, axis=2) + 1e-9
+        push = (
+            away
+            * (((share > 0.05) & (share < 0.95)) * (0.55 * SPACING - distance).clip(0) / distance)[..., None]
+        )
+        points += 0.1 * push.sum(axis=1)
+        for ends in (u, v):
+            np.subtract.at(points, ends, 0.05 * push.sum(axis=0))
+    return points
 
 
 def _seats(size: int) -> Floats:

@@ -19,7 +19,7 @@ from .palette import RARE, Palette
 Picture = dict[str, Any]
 Items = list[dict[str, Any]]
 MAX_NODES, MAX_EDGES = 1_200, 20_000
-NODE_SIZE = 13
+NODE_SIZE, MATRIX_CELL = 13, 20
 _OPTIONS = {
     "physics": False,
     "autoResize": False,
@@ -123,6 +123,7 @@ def clustered(items: Items, result: Clustering, sets: ColorSets) -> Items:
 
 def describe_cluster(result: Clustering, label: int) -> str:
     colors = COLOR_JOINER.join(result.cluster_colors[label])
+    colors = f"color {colors}" if colors[:1].isdigit() else colors
     return f"Cluster {label + 1}: {count(result.sizes[label], 'node')}{', ' + colors if colors else ''}"
 
 
@@ -143,7 +144,7 @@ def result_picture(
     part = result if nodes is None else Clustering._build(graph, result.labels[nodes], result.model)
     if view == "matrix":
         rows = np.argsort(np.lexsort((-np.diff(graph._adjacency.starts), part.labels)))
-        points = np.column_stack([rows, rows]) * 20.0
+        points = np.column_stack([rows, rows]).astype(np.float64) * MATRIX_CELL
     else:
         points = layout.by_cluster(part) if view == "cluster" else layout.by_graph(graph)
     panels = {"": clustered(node_items(graph, points, nodes), result, sets)}

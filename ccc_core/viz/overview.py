@@ -61,7 +61,8 @@ def some_part(graph: ColoredGraph) -> tuple[Ints, str]:
     )
     return (
         nodes,
-        f"Too large to draw whole: these are {len(nodes):,} of {graph.n_nodes:,} nodes, around {graph.names[start]}.",
+        f"Too large to draw whole: these are {len(nodes):,} of {graph.n_nodes:,} nodes, around "
+        f"{graph.names[start]}.",
     )
 
 
@@ -69,7 +70,8 @@ def largest_clusters(result: Clustering) -> tuple[Ints, str]:
     nodes = _within_budget(result.graph, np.argsort(result.labels, kind="stable"))
     return (
         nodes,
-        f"Too large to draw whole: these are {len(nodes):,} of {len(result.labels):,} nodes, from the largest clusters.",
+        f"Too large to draw whole: these are {len(nodes):,} of {len(result.labels):,} nodes, from the "
+        "largest clusters.",
     )
 
 
@@ -82,8 +84,9 @@ def surroundings(result: Clustering, cluster: int, node: int | None) -> tuple[In
     nodes = _within_budget(result.graph, np.append(first, closest))
     inside = min(len(nodes), len(members))
     return nodes, (
-        f"Cluster {cluster + 1}: {inside:,} of its {count(len(members), 'node')}, and the {len(nodes) - inside:,} "
-        f"most tied of its {count(np.count_nonzero(links), 'neighbor')}. The rest of the graph is left out."
+        f"Cluster {cluster + 1}: {inside:,} of its {count(len(members), 'node')}, and the "
+        f"{len(nodes) - inside:,} most tied of its {count(int((links > 0).sum()), 'neighbor')}. The rest of "
+        "the graph is left out."
     )
 
 
@@ -107,8 +110,8 @@ def cluster_map(result: Clustering, palette: Palette) -> Picture:
     links = sparse.csr_array(
         (np.ones(2 * len(top)), (np.append(a, b), np.append(b, a))), shape=(shown, shown)
     )
-    radii = 55 * np.sqrt(result.sizes[:shown] / result.sizes[0]).clip(0.2)
-    points = layout.pack(layout.embed(links), radii + 18).round(1).tolist()
+    radii = 55 * np.sqrt(result.sizes[:shown] / result.sizes[0]).clip(0.3)
+    points = layout.pack(layout.embed(links), radii + 14).round(1).tolist()
     nodes = [
         {"id": label, "ref": label, "cluster": label, "members": int(result.sizes[label]), "x": x, "y": y}
         | {"size": float(radii[label]), "label": f"{label + 1}", "paint": sets(result.cluster_colors[label])}
@@ -120,8 +123,8 @@ def cluster_map(result: Clustering, palette: Palette) -> Picture:
         for x, y, color, weight in zip(a, b, colors, weights[top], strict=True)
     ]
     note = (
-        f"A map of the {shown:,} largest clusters and the {len(top):,} strongest of their {count(len(pairs), 'tie')}. "
-        f"Left out: {count(result.n_clusters - shown, 'smaller cluster')} with "
+        f"A map of the {shown:,} largest clusters and the {len(top):,} strongest of their "
+        f"{count(len(pairs), 'tie')}. Left out: {count(result.n_clusters - shown, 'smaller cluster')} with "
         f"{count(result.sizes[shown:].sum(), 'node')}. Click a cluster to look inside."
     )
     return assemble({"": nodes}, edges, sets, palette, view="map", note=note)

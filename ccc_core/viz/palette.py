@@ -8,7 +8,7 @@ import plotly.graph_objects as go
 
 from ..graph import ColoredGraph
 
-# Okabe and Ito's color-blind-safe hues, with two of Tol's for their yellow and black, which vanish on a theme.
+# Okabe and Ito's color-blind-safe hues. Their yellow and black vanish on a theme, so two are Tol's.
 HUES = {
     "blue": "#0072B2",
     "red": "#D55E00",
@@ -35,7 +35,7 @@ def _own_hue(name: str) -> str | None:
 
 
 def palette_of(graph: ColoredGraph) -> Palette:
-    """A color named like "red" or "#1f77b4" is drawn so. The others get hues by frequency, while they last."""
+    """A color named like "red" or "#1f77b4" is drawn so. The others get hues, commonest first."""
     ranked = sorted(graph.colors, key=lambda name: -graph.edges_per_color[name])[:40]
     own = {name: hue for name in ranked if (hue := _own_hue(name))}
     free = [hue for look, hue in HUES.items() if look not in own.values()]

@@ -166,7 +166,7 @@ def story(
     by_cluster: bool = False,
     chosen: int | None = None,
 ) -> Picture:
-    """The animation of a traced run. With `chosen`, it ends where the user picks the next pivot after that many."""
+    """The animation of a traced run. With `chosen`, it ends after that many pivots, for the user to go on."""
     if result.trace is None or result.algorithm is None:
         raise InputError("The result has no trace. Run it again with trace=True.")
     graph, entry, sets = result.graph, ALGORITHMS[result.algorithm], ColorSets()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -60,8 +61,9 @@ def _clusters(desk: Desk, settings: Settings, inspector: Inspector) -> None:
             next((int(point["x"]) - 1 for point in st.session_state[chart_key].selection.points), None)
         )
 
+    marked: Any = {"selection": {"rows": [selected] if selected in range(MAX_ROWS) else []}}
     left, right = st.columns(2)
-    columns = {
+    columns: dict[str, Any] = {
         "cluster": "Cluster",
         "color": "Color",
         "size": "Nodes",
@@ -81,7 +83,7 @@ def _clusters(desk: Desk, settings: Settings, inspector: Inspector) -> None:
         key=table_key,
         on_select=row_picked,
         selection_mode="single-row",
-        selection_default={"selection": {"rows": [selected] if selected in range(MAX_ROWS) else []}},
+        selection_default=marked,
     )
     if result.n_clusters > MAX_ROWS:
         left.caption(f"The {MAX_ROWS:,} largest of {result.n_clusters:,} clusters.")
@@ -102,7 +104,8 @@ def wanderers(desk: Desk, settings: Settings) -> Ints | None:
 def _stability(desk: Desk, settings: Settings, inspector: Inspector) -> None:
     graph, key = desk.graph, (desk.graph, settings)
     st.caption(
-        f"Runs the algorithm with {STABILITY_SEEDS} seeds. A node's stability is how much of its company it keeps from one run to the next."
+        f"Runs the algorithm with {STABILITY_SEEDS} seeds. A node's stability is how much of its company it "
+        "keeps from one run to the next."
     )
     job = jobs.find("stability", key)
     if job and not job.done(1):
@@ -112,7 +115,8 @@ def _stability(desk: Desk, settings: Settings, inspector: Inspector) -> None:
             inspector.result.to_frame().assign(node=graph.names, stability=job.value).sort_values("stability")
         )
         st.markdown(
-            f"**{(job.value < STEADY).sum():,} of {graph.n_nodes:,} nodes wander**: their stability is below {STEADY}. They have a ring in the picture."
+            f"**{(job.value < STEADY).sum():,} of {graph.n_nodes:,} nodes wander**: their stability is "
+            f"below {STEADY}. They have a ring in the picture."
         )
         bar = st.column_config.ProgressColumn(
             "stability", format="%.2f", min_value=0, max_value=1, color="gray"
@@ -200,7 +204,9 @@ def _keep(desk: Desk, settings: Settings, inspector: Inspector) -> None:
                 "Put it in the picture. Undo takes you back.",
                 guarded(inspector.edit, f"Showed {name}", partial(lambda kept, _: kept, kept)),
             )
-            st.button("Remove", f"remove-{name}", "Take it off the list.", desk.stage.kept.pop, (name, None))
+            st.button(
+                "Remove", f"remove-{name}", "Take it off the list.", guarded(desk.stage.kept.pop, name, None)
+            )
     right.file_uploader(
         "Load and score a clustering made elsewhere",
         key="clustering-file",

@@ -17,7 +17,7 @@ from ccc_core.wording import count
 from . import jobs, results
 from .desk import Stage, session
 from .inspector import Inspector
-from .widgets import chart, guarded, plain
+from .widgets import chart, drop_last, guarded, plain
 
 PROOF_SECONDS = 60
 EXACT = Settings("exact")
@@ -47,15 +47,15 @@ def cost_panel(stage: Stage, inspector: Inspector) -> None:
     _quality(stage, result)
     chart(cost_chart(result), "cost")
     alone = int((result.sizes == 1).sum())
-    timing = f" Took {result.seconds:.2g} s." if result.algorithm else ""
-    st.caption(f"{count(result.n_clusters - alone, 'cluster')}, and {count(alone, 'node')} alone.{timing}")
+    timing = f", in {result.seconds:.{2 if result.seconds > 0.1 else 1}g} s" if result.algorithm else ""
+    st.caption(f"{count(result.n_clusters - alone, 'cluster')} and {count(alone, 'lone node')}{timing}")
     if result.stopped:
         st.caption("**Stopped early.** This is the best found by then.")
         st.button("Run again", help="Start this run anew.", on_click=jobs.cancel, args=("cluster",))
     if edits:
         st.caption(f"**Changed by hand** ({count(len(edits), 'step')}). Last: {plain(edits[-1][0])}.")
         with st.container(horizontal=True):
-            st.button("Undo", help="Take back the last change.", on_click=lambda: edits and edits.pop())
+            st.button("Undo", help="Take back the last change.", on_click=drop_last, args=(edits,))
             st.button(
                 "Polish from here",
                 help="Move single nodes until no move lowers the cost.",

@@ -15,7 +15,7 @@ from ccc_core.settings import Settings
 from ccc_core.viz.palette import Palette, palette_of
 
 FIRST_SAMPLE = "aucs"
-FIRST_SETTINGS = Settings.of({"effort": "fast"})  # quick even before anything is compiled
+FIRST_SETTINGS = Settings.of({"effort": "fast"})  # for the first picture only: it needs no compiler
 MAX_OWN_GRAPHS, MAX_KEPT, MAX_EDITS = 6, 20, 200
 MAX_GENERATED_EDGES, MAX_GENERATED_NODES = 6_000_000, 1_000_000
 
@@ -62,9 +62,6 @@ class Desk:
             Stage(prepare.STEPS[step](self.graph, *arguments), self.stage.recipe.then(step, *arguments))
         )
 
-    def undo(self) -> None:
-        del self.stages[max(len(self.stages) - 1, 1) :]
-
     def keep(self, title: str, result: ccc.Clustering) -> None:
         if len(self.stage.kept) >= MAX_KEPT:
             raise ccc.InputError(f"At most {MAX_KEPT} results are kept. Remove one first.")
@@ -75,7 +72,7 @@ class Desk:
 class Session:
     desks: dict[str, Desk] = field(default_factory=dict)  # by title
     title: str = ""
-    settings: Settings = FIRST_SETTINGS
+    settings: Settings = field(default_factory=Settings)
     messages: list[str] = field(default_factory=list)  # for the top of the next page
     shown: list[str] = field(default_factory=list)
 
@@ -85,6 +82,8 @@ class Session:
 
     def open(self, *stages: Stage) -> Desk:
         """Put a new graph on the shelf, and turn to it."""
+        if self.settings is FIRST_SETTINGS:
+            self.settings = Settings()
         title = stages[0].recipe.title
         old = self.desks.get(title)
         if (
@@ -109,7 +108,7 @@ class Session:
         return self.desks[self.title]
 
     def open_instead(self, title: str | None, stage: Stage) -> None:
-        """Like `open`, for a better reading of the same file. The earlier one stays only if it was worked on."""
+        """Like `open`, for a better reading of the same file. The old one stays only if it holds work."""
         if title in self.desks and not self.desks[title].has_work:
             del self.desks[title]
         self.open(stage)
@@ -166,12 +165,13 @@ def _from_link(query: dict[str, str]) -> Session:
         names = {"algorithm", "seed", "model", "polish"} | {
             one.name for entry in ccc.ALGORITHMS.values() for one in entry.parameters
         }
-        texts = {name: text for name, text in query.items() if name in names}
-        new.settings = Settings.from_texts(texts) if texts else FIRST_SETTINGS
+        new.settings = Settings.from_texts({name: text for name, text in query.items() if name in names})
     except ccc.InputError as error:
         new.messages.append(f"Part of the link could not be used. {error}")
     if not new.desks:
         new.open_sample(FIRST_SAMPLE)
+    if not query:
+        new.settings = FIRST_SETTINGS
     return new
 
 

@@ -147,7 +147,8 @@ class Inspector:
             "\n".join(
                 [
                     *(f"{key}: {value}" for key, value in attributes.items()),
-                    f"Its share of the cost: {shares.inter:g} inter, {shares.intra:g} intra, {shares.color:g} color.",
+                    f"Its share of the cost: {shares.inter:g} inter, {shares.intra:g} intra, "
+                    f"{shares.color:g} color.",
                 ]
             ),
             help="The two nodes of a pair pay half each.",
@@ -159,7 +160,7 @@ class Inspector:
             return
         places = {c: "Alone" if c == editing.ALONE else describe_cluster(result, c) for c in options.cluster}
         table = options.assign(cluster=options.cluster.map(places))[["cluster", "edges", "cost", "change"]]
-        columns = {
+        columns: dict[str, Any] = {
             "cluster": "If it moved to",
             "edges": "Edges",
             "cost": "Cost",
@@ -191,7 +192,8 @@ class Inspector:
             ", …" if len(members) > 300 else ""
         )
         left.text(
-            f"{density}It pays {row.inter:g} inter, {row.intra:,} intra and {row.wrong_color:,} color.\nMembers: {names}",
+            f"{density}It pays {row.inter:g} inter, {row.intra:,} intra and {row.wrong_color:,} "
+            f"color.\nMembers: {names}",
             help="A cut edge is shared by its two clusters.",
         )
         left.dataframe(self._mix(members), **_COMPACT)

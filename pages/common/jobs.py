@@ -24,7 +24,7 @@ LANES = {
 
 
 class Job:
-    """`work(job)` runs in a thread. It may watch `job.monitor`, and leave what it has so far in `job.value`."""
+    """`work(job)` runs in a thread. It may watch `job.monitor`, and leave partial results in `job.value`."""
 
     def __init__(self, key: Hashable, work: Callable[[Job], Any], lane: str) -> None:
         self.key, self.monitor, self.finished = (

@@ -28,7 +28,7 @@ GROUPS = 6
 
 def _columns() -> list[DeltaGenerator]:
     with st.container(key="wide-first"):
-        return list(st.columns([1, 1.25], gap="medium"))
+        return list(st.columns([1, 1.45], gap="medium"))
 
 
 def _draw(picture: Picture, **options: Any) -> None:
@@ -71,10 +71,12 @@ def the_problem() -> None:
     left, right = _columns()
     with left:
         st.markdown(
-            "Each edge has a **color**: a kind of relation. Split the nodes into clusters, each with one color. In a "
-            "perfect cluster every pair is joined in that color, and no edge leaves. Each pair that breaks this "
-            "costs 1: an edge that is **cut**, an edge that is **missing**, or an edge of the **wrong color**.\n\n"
-            f"Give each node a group, here or by clicking it. Can you reach the optimum, **{best.cost.total}**?"
+            "Each edge has a **color**: a kind of relation. Split the nodes into clusters, each with one "
+            "color. In a perfect cluster every pair is joined in that color, and no edge leaves. Each pair "
+            "that breaks this costs 1: an edge that is **cut**, an edge that is **missing**, or an edge of "
+            "the **wrong color**.\n\n"
+            "Give each node a group, here or by clicking it. Can you reach the optimum, "
+            f"**{best.cost.total}**?"
         )
         with st.container(horizontal=True, gap="xsmall"):
             for node, key in zip(graph.nodes, keys, strict=True):
@@ -98,13 +100,15 @@ def why_colors_matter() -> None:
     left, right = _columns()
     with left:
         st.markdown(
-            f"Ignore the colors, and this graph looks like one cluster: only {whole.cost.intra} of its pairs are not "
-            f"joined, while two triangles would cut {best.cost.inter} edges.\n\n"
+            f"Ignore the colors, and this graph looks like one cluster: only {whole.cost.intra} of its "
+            f"pairs are not joined, while two triangles would cut {best.cost.inter} edges.\n\n"
             f"But a cluster has one color. {whole.cost.color} edges lack it, so the single cluster costs "
-            f"**{whole.cost.total}**, against **{best.cost.total}** for the triangles. The best answer without colors can be a poor one with them.\n\n"
-            "Oddly, the color-blind **Pivot** still has a guarantee: on any graph, its expected cost is at most 3 times "
-            f"the optimum (Klodt et al. 2021). Here it averages **{pivot:.1f}** over its possible first pivots, which is "
-            f"{pivot / best.cost.total:.1f} times the optimum. A guarantee limits how bad a result can be; it does not make it good."
+            f"**{whole.cost.total}**, against **{best.cost.total}** for the triangles. The best answer "
+            "without colors can be a poor one with them.\n\n"
+            "Oddly, the color-blind **Pivot** still has a guarantee: on any graph, its expected cost is at "
+            f"most 3 times the optimum (Klodt et al. 2021). Here it averages **{pivot:.1f}** over its "
+            f"possible first pivots, which is {pivot / best.cost.total:.1f} times the optimum. A guarantee "
+            "limits how bad a result can be; it does not make it good."
         )
         _player_link("Watch Pivot", "two_triangles", "pivot")
     with right:
@@ -118,12 +122,15 @@ def bad_triplets() -> None:
     left, right = _columns()
     with left:
         st.markdown(
-            "Take three nodes with two edges among them. Keep them together, and the third pair is missing. Part "
-            "them, and an edge is cut. A triangle of mixed colors is no better off. Such a **bad triplet** costs "
-            f"every clustering at least 1.\n\nThis graph has **{count}** of them. But one pair can lie in up to "
-            f"**{t_max}** (T_max), and pay for all of those at once. So the count alone proves a cost of only {-(-count // t_max)}.\n\n"
-            f"Triplets that share no pair must each be paid for. Here are **{len(packed)}**, so the optimum is at least "
-            f"{len(packed)}. It is in fact **{best.cost.total}**. The bound on the Cluster page packs larger stars, and fractions of them, in the same way."
+            "Take three nodes with two edges among them. Keep them together, and the third pair is "
+            "missing. Part them, and an edge is cut. A triangle of mixed colors is no better off. Such a "
+            "**bad triplet** costs every clustering at least 1.\n\n"
+            f"This graph has **{count}** of them. But one pair can lie in up to **{t_max}** (T_max), and "
+            "pay for all of those at once. So the count alone proves a cost of only "
+            f"{-(-count // t_max)}.\n\n"
+            f"Triplets that share no pair must each be paid for. Here are **{len(packed)}**, so the optimum "
+            f"is at least {len(packed)}. It is in fact **{best.cost.total}**. The bound on the Cluster page "
+            "packs larger stars, and fractions of them, in the same way."
         )
         names = [", ".join(graph.names[node] for node in triplet) for triplet in packed]
         place = st.radio(
@@ -150,12 +157,15 @@ def lucky_pivots() -> None:
     left, right = _columns()
     with left:
         st.markdown(
-            "**Chromatic Balls** picks an edge, and adds each node that forms a one-color triangle with it. Much "
-            f"hangs on that first edge: here the cost ends between **{plain_balls.cost.min()}** and **{plain_balls.cost.max()}**.\n\n"
-            "**Lazy Chromatic Balls** favors edges between hubs, and keeps growing through triangles. It can find the "
-            f"big green cluster of {big.sizes[0]} nodes, which looks like the natural group.\n\n"
-            f"But that cluster is **not the cheapest**. It lacks {big.cost.intra} edges, and the clustering costs "
-            f"**{big.cost.total}**, where the optimum is **{best.cost.total}**. Recovering a group and lowering the cost are different goals."
+            "**Chromatic Balls** picks an edge, and adds each node that forms a one-color triangle with "
+            f"it. Much hangs on that first edge: here the cost ends between **{plain_balls.cost.min()}** "
+            f"and **{plain_balls.cost.max()}**.\n\n"
+            "**Lazy Chromatic Balls** favors edges between hubs, and keeps growing through triangles. It "
+            f"can find the big green cluster of {big.sizes[0]} nodes, which looks like the natural "
+            "group.\n\n"
+            f"But that cluster is **not the cheapest**. It lacks {big.cost.intra} edges, and the clustering "
+            f"costs **{big.cost.total}**, where the optimum is **{best.cost.total}**. Recovering a group "
+            "and lowering the cost are different goals."
         )
         place = st.selectbox(
             "First pivot",
@@ -182,9 +192,10 @@ def several_colors() -> None:
             for model in ("single_satisfy", HAMMING)
         )
         st.markdown(
-            "Two people can both work and lunch together. There are two ways to score that. With **one color** per "
-            "cluster, an edge agrees if it has that color. With **color sets** (Hamming), each color that differs from "
-            f"the cluster's set costs 1. A work triangle in which one pair also lunches costs {one.cost.total} in the first model, and {sets.cost.total} in the second."
+            "Two people can both work and lunch together. There are two ways to score that. With **one "
+            "color** per cluster, an edge agrees if it has that color. With **color sets** (Hamming), each "
+            "color that differs from the cluster's set costs 1. A work triangle in which one pair also "
+            f"lunches costs {one.cost.total} in the first model, and {sets.cost.total} in the second."
         )
         n = st.slider("Size of the clique", 3, 12, 6, help="Also the number of colors.")
         graph = ccc.generate("counterexample", n=n)
@@ -193,9 +204,11 @@ def several_colors() -> None:
             ccc.Clustering.from_labels(graph, graph.groups_by("truth")),
         )
         st.markdown(
-            f"Several colors also break **reduction**. In this clique every edge has all {n} colors, and each node has "
-            "one more edge, in a color of its own. That becomes its primary color, so no two agree, and the whole "
-            f"clique falls away. Reduce and Cluster pays **{reduced.cost.total}**; keeping the clique costs **{whole.cost.total}**. The ratio grows with the clique, so no guarantee is left."
+            f"Several colors also break **reduction**. In this clique every edge has all {n} colors, and "
+            "each node has one more edge, in a color of its own. That becomes its primary color, so no two "
+            f"agree, and the whole clique falls away. Reduce and Cluster pays **{reduced.cost.total}**; "
+            f"keeping the clique costs **{whole.cost.total}**. The ratio grows with the clique, so no "
+            "guarantee is left."
         )
         _player_link(
             "Watch reduction fail",
@@ -209,9 +222,10 @@ def several_colors() -> None:
 def which_algorithm() -> None:
     graph = ccc.reduce_colors(ccc.sample("florentine"))
     st.markdown(
-        "For the cheapest clustering, take **Annealing**. For a proof on a small graph, take **Exact**. For millions "
-        "of edges in a moment, take **GreedyVote**. To teach, start with **Pivot** and **Chromatic Balls**. The last "
-        "column is one run on the Florentine families, with one color per pair; n counts nodes, and m edges."
+        "For the cheapest clustering, take **Annealing**. For a proof on a small graph, take **Exact**. "
+        "For millions of edges in a moment, take **GreedyVote**. To teach, start with **Pivot** and "
+        "**Chromatic Balls**. The last column is one run on the Florentine families, with one color per "
+        "pair; n counts nodes, and m edges."
     )
     _player_link("Watch GreedyVote", "florentine", "greedy_vote")
     rows = [

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -13,7 +14,7 @@ from ccc_core.clustering import SINGLE_SATISFY
 from ccc_core.settings import Settings
 from ccc_core.studies.batches import SEEDS, Row
 from ccc_core.studies.comparison import comparison_batches, label_agreement, tidy
-from ccc_core.viz import charts
+from ccc_core.viz import study_charts as charts
 
 from . import jobs, results, studies
 from .desk import Desk
@@ -21,7 +22,7 @@ from .widgets import chart, csv_download
 
 AT_ONCE_EDGES = 5_000  # up to here the comparison starts by itself
 _number = st.column_config.NumberColumn
-_COLUMNS = {
+_COLUMNS: dict[str, Any] = {
     "entry": "Algorithm",
     "runs": "Runs",
     "mean": _number("Mean", format="%,.1f"),

@@ -29,6 +29,8 @@ _STYLE = """<style>
 [data-testid=stSidebarUserContent] { padding-bottom: 1rem; }
 [data-testid=stSidebar] [data-testid=stVerticalBlock] { gap: 0.7rem; }
 [data-testid=stText] span { font-family: inherit; overflow-wrap: anywhere; }
+[role=radio][aria-checked=true], [role=tab][aria-selected=true], [aria-pressed=true] {
+  color: inherit !important; }
 [data-testid=stCaptionContainer] { opacity: 0.8; }
 [data-testid=stLayoutWrapper]:has(> .st-key-viewer-code) { display: none; }
 @media (max-width: 1100px) {
@@ -38,7 +40,7 @@ _STYLE = """<style>
 _running = threading.local()
 
 
-def _navigation() -> st.Page:  # type: ignore[valid-type]
+def _navigation() -> st.Page:
     pages = [
         st.Page(_FOLDER / f"{name}.py", title=title, url_path=_HOME.get(name), default=name in _HOME)
         for name, title in _TITLES.items()
@@ -62,7 +64,7 @@ def run_page() -> None:
         for message in desk.session().take_messages():
             st.warning(plain(message))
     try:
-        page.run()  # type: ignore[attr-defined]
+        page.run()
     except InputError as error:
         st.error(plain(error))
     finally:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 from typing import Any
 
 import streamlit as st
@@ -14,7 +15,7 @@ from ccc_core.viz.network import Picture
 
 from . import results
 from .desk import session
-from .widgets import bound
+from .widgets import bound, drop_last
 
 MAX_OPTIONS = 2_000
 
@@ -48,7 +49,8 @@ class PivotChooser:
         for place, pivot in enumerate(self.chosen):
             if taken[place : place + 1] != [set(pivot)]:
                 session().messages.append(
-                    f"{self.name(pivot)} cannot be the pivot: it is taken, or this algorithm has set it aside. Pick another."
+                    f"{self.name(pivot)} cannot be the pivot: it is taken, or this algorithm has set it "
+                    "aside. Pick another."
                 )
                 del self.chosen[place:]
                 st.rerun()
@@ -83,7 +85,7 @@ class PivotChooser:
                 "Undo",
                 help="Take back the last pivot.",
                 disabled=not self.chosen,
-                on_click=lambda: self.chosen and self.chosen.pop(),
+                on_click=partial(drop_last, self.chosen),
             )
             st.button(
                 "Start over",

@@ -55,7 +55,7 @@ def clusterings(
         else:
             started[slot] = jobs.start(slot, key, work, "quick" if settings.entry.heuristic else "long")
     for slot, job in started.items():
-        if not job.done(1.5):
+        if not job.done(2.5 if wanted[slot].entry.heuristic else 1):
             jobs.progress(job, slot)
             st.stop()
         if job.value is None:

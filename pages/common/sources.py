@@ -31,8 +31,7 @@ def gallery(desk: Desk) -> None:
                         label,
                         f"sample-{name}",
                         f"Use {plain(sample.title)}.",
-                        session().open_sample,
-                        (name,),
+                        guarded(session().open_sample, name),
                         disabled=name == current,
                     )
                 if name == current:

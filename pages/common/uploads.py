@@ -110,7 +110,7 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
     reading = (identity, *options.values())
     tables: list[Tables] = _remembered(
         "tables", reading, lambda: [read_tables(content, **options) for content in contents]
-    )  # type: ignore[arg-type]
+    )
     with preview:
         st.caption(f"Read as: {plain(tables[0].format)}.")
         st.dataframe(tables[0].edges.to_frame(50).iloc[:, :40], height=150, row_height=28)

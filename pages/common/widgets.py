@@ -19,7 +19,7 @@ from .desk import session
 
 
 def plain(text: object) -> str:
-    """Text for Markdown. Streamlit finds links, emoji and arrows even past escapes; a word joiner stops it."""
+    """Text for Markdown. Streamlit finds links, emoji and arrows past escapes, but not past a joiner."""
     broken = re.sub(
         r"(:(?=\S)|@|(?<=www)\.|-(?=[->])|[<>](?=[-=]))", "\\1\u2060", " ".join(str(text).split())
     )
@@ -38,6 +38,11 @@ def guarded(action: Callable[..., object], *arguments: Any) -> Callable[[], None
     return callback
 
 
+def drop_last(items: list[Any], keep: int = 0) -> None:
+    """An undo that a double click cannot break."""
+    del items[max(len(items) - 1, keep) :]
+
+
 def bound(
     widget: Callable[..., Any],
     label: str,
@@ -53,7 +58,9 @@ def bound(
 
 
 def parameter_input(parameter: Parameter, key: str, value: Any, change: Callable[[Any], object]) -> None:
-    show = partial(bound, label=parameter.label, key=key, shown=value, change=change, help=parameter.help)
+    show: Callable[..., None] = partial(
+        bound, label=parameter.label, key=key, shown=value, change=change, help=parameter.help
+    )
     if parameter.kind is bool:
         show(st.toggle)
     elif parameter.choices:

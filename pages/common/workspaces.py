@@ -34,7 +34,8 @@ def save_button(desk: Desk, computed: ccc.Clustering) -> None:
         "Save the workspace",
         content,
         "workspace.json",
-        help="The graph, the settings, and all kept and edited results in one file. Open it on the Graph page.",
+        help="The graph, the settings, and all kept and edited results in one file. Open it on the Graph "
+        "page.",
         on_click="ignore",
     )
 

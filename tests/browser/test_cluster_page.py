@@ -69,7 +69,7 @@ def test_question_and_edit_a_result(app):
     app.press("Merge")
     app.costs(12)
     app.go("Compare")
-    app.choose("Entry B", "Yours: Annealing (effort=fast), seed 0, edited")
+    app.choose("Entry B", "Yours: Annealing, seed 0, edited")
     app.shows("B: cost 12")
 
 

@@ -2,7 +2,10 @@ from playwright.sync_api import expect
 
 import ccc_core as ccc
 
-MARKUP = "source;target;kind\n<img src=//example.invalid/a>;![x](//example.invalid/b);:red[x]\n東京;<img src=//example.invalid/a>;:red[x]\n"
+MARKUP = (
+    "source;target;kind\n<img src=//example.invalid/a>;![x](//example.invalid/b);:red[x]\n東京;<img "
+    "src=//example.invalid/a>;:red[x]\n"
+)
 
 
 def test_upload_then_a_bad_file_changes_nothing(app):

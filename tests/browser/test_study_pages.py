@@ -5,7 +5,10 @@ from playwright.sync_api import expect
 def test_zoom_pan_and_hover_are_linked(app):
     app.open("compare")
     app.shows("From A to B")
-    cameras = "({views}) => views.map((view) => [view.scale, view.network.getViewPosition().x].map((x) => x.toFixed(2)))"
+    cameras = (
+        "({views}) => views.map((view) => [view.scale, view.network.getViewPosition().x].map((x) => "
+        "x.toFixed(2)))"
+    )
     before = app.viewer(cameras)
     app.page.mouse.move(*app.place_of("U4"))
     assert app.viewer("({views}) => views.map((view) => view.hovered?.label)") == ["U4", "U4"]

@@ -13,8 +13,8 @@ function legendEntries(picture, filters, theme) {
   const kinds = (picture.clustered ? ["agree", "inter", "intra", "color"] : []).map((kind) => {
     const ends = [{ x: 0, y: 7 }, { x: 24, y: 7 }];
     const stroke = { ...KINDS[kind], stroke: theme.ink, d: kind === "color" ? zigzag(...ends, 4.5) : line(...ends) };
-    const mark = { d: MATRIX_MARKS[kind](0, 0), ...(kind === "agree" || kind === "inter" ? { fill: theme.ink } : { stroke: theme.ink, width: 1.6 }) };
-    const placed = { ...mark, d: kind === "agree" ? box(10, 1, 12, 12) : MATRIX_MARKS[kind](16, 7) };
+    const mark = kind === "agree" || kind === "inter" ? { fill: theme.ink } : { stroke: theme.ink, width: 1.6 };
+    const placed = { ...mark, d: { agree: box(9, 0, 14, 14), inter: box(13, 4, 6, 6) }[kind] ?? MATRIX_MARKS[kind](16, 7) };
     return { name: KINDS[kind].name, shapes: [picture.view === "matrix" ? placed : stroke], set: filters.kinds, key: kind };
   });
   const ring = (name, style) => ({ name, shapes: [{ d: circle({ x: 16, y: 7 }, 5.5), stroke: theme.ink, width: 1.6, ...style }] });

@@ -62,12 +62,14 @@ function edgeShapes(view, theme) {
   const thin = clamp(16 / Math.sqrt(pairs.length + 1), 0.4, 1.5);
   const faint = clamp(6 / Math.sqrt(pairs.length + 1), 0.07, 0.85);
   const heaviest = Math.max(1, picture.edges[0]?.value ?? 1);
+  const litCount = pairs.filter(({ a, b }) => view.lights(a) || view.lights(b)).length;
+  const litAlpha = (kind) => clamp((kind === "inter" ? 7 : 16) / Math.sqrt(litCount), 0.15, 0.95);
   for (const { a, b, kind, colors, edge } of pairs) {
     const lit = view.lights(a) || view.lights(b);
     const fallen = edge && overlay.fallen?.(a, b, edge) && kind !== "agree" && kind !== "color";
-    const base = { inter: overlay.kept?.() ? 0.7 : faint, plain: Math.min(2 * faint, 0.85), intra: 0.3 + 0.5 * faint }[kind] ?? 0.9;
-    const alpha = fallen ? 0.05 : lit ? 0.95 : view.dims(kind) ? base * (picture.player ? 0.3 + 0.4 * faint : 0.25) : base;
-    const width = edge?.value ? Math.ceil((7 * edge.value) / heaviest) : KINDS[kind].width * (lit ? Math.max(thin, 0.9) : thin);
+    const base = { inter: overlay.kept?.() ? 0.7 : faint, plain: picture.view === "map" ? 0.35 : Math.min(2 * faint, 0.85), intra: 0.3 + 0.5 * faint }[kind] ?? 0.9;
+    const alpha = fallen ? 0.05 : lit ? litAlpha(kind) : view.dims(kind) ? base * (picture.player ? 0.3 + 0.4 * faint : 0.25) : base;
+    const width = edge?.value ? Math.ceil((7 * edge.value) / heaviest) : KINDS[kind].width * (lit && litCount < 200 ? Math.max(thin, 0.9) : thin);
     const dash = kind === "inter" && pairs.length > MAX_DASHED && !lit ? undefined : KINDS[kind].dash;
     const hues = colors.length ? colors.slice(0, 5).map((color) => hueOf(picture, color, theme)) : [theme.ink];
     hues.forEach((stroke, part) => {
@@ -115,13 +117,13 @@ function labelPlace(node, halfWidth, halfHeight) {
 function labelShapes(view, scale) {
   const size = view.picture.player ? clamp(24 * scale, 13, 19) : clamp(20 * scale, 11, 16);
   const rank = (node) => (node === view.hovered || node.ref === view.selected.node ? 3 : (view.overlay.rank?.(node) ?? +view.lights(node)));
-  const legible = (node) => view.shows(node) && (rank(node) > 0 || node.size * scale > 3.4);
+  const legible = (node) => view.shows(node) && (rank(node) > 0 || node.size * scale > 4.4);
   const [taken, shapes] = [[], []];
   for (const node of view.nodes.filter(legible).sort((a, b) => rank(b) - rank(a)).slice(0, 1200)) {
     const badge = view.overlay.badge?.(node);
     const text = shortened(node.label, rank(node) > 1 ? 40 : 16) + (badge ? ` · ${badge}` : "");
     const half = text.length * size * 0.27 + 1;
-    const { x, y } = view.picture.view === "map" ? node : labelPlace(node, half / scale, (size * 0.6) / scale);
+    const { x, y } = view.picture.view === "map" && node.size * scale > 14 ? node : labelPlace(node, half / scale, (size * 0.6) / scale);
     const room = { x: x * scale, y: y * scale, half };
     if (taken.some((other) => Math.abs(other.y - room.y) < size * 0.9 && Math.abs(other.x - room.x) < other.half + room.half)) continue;
     taken.push(room);

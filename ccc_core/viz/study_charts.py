@@ -1,0 +1,241 @@
+"""plotly figures of many runs."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+from plotly.subplots import make_subplots
+
+from ..graph import Ints
+from .chart_style import PALE, PARTS, TONE, as_text, new_figure, part_marker
+
+MEASURES = {"cost": "Cost", "f_measure": "F-measure", "clusters": "Clusters", "seconds": "Seconds"}
+_SYMBOLS = (
+    "circle",
+    "square-open",
+    "diamond",
+    "triangle-up-open",
+    "x",
+    "circle-open",
+    "star",
+    "triangle-down",
+    "square",
+    "diamond-open",
+    "cross",
+    "hourglass",
+    "star-open",
+    "bowtie",
+    "triangle-left-open",
+    "pentagon",
+    "x-open",
+)
+_DASHES = ("solid", "dash", "dot", "dashdot")
+
+
+def _ranked(runs: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
+    return sorted(
+        ((str(entry), own) for entry, own in runs.groupby("entry")), key=lambda item: item[1].cost.mean()
+    )
+
+
+def _with_bound(figure: go.Figure, bound: float | None, axis: str) -> go.Figure:
+    if bound is not None:
+        draw = figure.add_vline if axis == "x" else figure.add_hline
+        draw(
+            bound,
+            line={"dash": "dash", "color": TONE, "width": 1.5},
+            annotation_text=f"lower bound {bound:,.0f}",
+            annotation_position="top" if axis == "x" else "bottom left",
+        )
+    return figure.update_layout(margin={"t": 24})
+
+
+def distribution_chart(runs: pd.DataFrame, column: str, title: str, bound: float | None = None) -> go.Figure:
+    """A box per entry, and a point per run whose custom data is its entry and seed."""
+    ranked, traces = _ranked(runs), []
+    for row, (_, own) in enumerate(ranked):
+        traces.append(
+            go.Box(
+                x=own[column],
+                y0=row,
+                width=0.6,
+                boxpoints=False,
+                line={"color": PALE, "width": 1.5},
+                hoverinfo="skip",
+            )
+        )
+        jitter = row + (own.seed * 0.618 % 1 - 0.5) * 0.5
+        traces.append(_run_points(own, own[column], jitter, {"color": TONE, "size": 7, "opacity": 0.7}))
+    axis = {
+        "tickvals": list(range(len(ranked))),
+        "ticktext": [as_text(entry) for entry, _ in ranked],
+        "range": [len(ranked), -0.7],
+        "zeroline": False,
+        "showgrid": False,
+    }
+    return _with_bound(
+        new_figure(traces, 90 + 32 * len(ranked), xaxis={"title": title}, yaxis=axis, dragmode=False),
+        bound,
+        "x",
+    )
+
+
+def _run_points(own: pd.DataFrame, x: pd.Series, y: pd.Series, marker: Mapping[str, Any]) -> go.Scatter:
+    entry = own.entry.iloc[0]
+    hover = [
+        f"{as_text(entry)}, seed {seed}: cost {cost:,}" for seed, cost in zip(own.seed, own.cost, strict=True)
+    ]
+    return go.Scatter(
+        x=x,
+        y=y,
+        mode="markers",
+        name=as_text(entry),
+        marker=marker,
+        hovertext=hover,
+        hoverinfo="text",
+        customdata=[[entry, int(seed)] for seed in own.seed],
+    )
+
+
+def parts_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
+    ranked = _ranked(runs)
+    names = [as_text(entry, 60) for entry, _ in ranked]
+    bars = [
+        go.Bar(
+            x=[own[part].mean() for _, own in ranked],
+            y=names,
+            name=part,
+            orientation="h",
+            marker=part_marker(part),
+        )
+        for part in PARTS
+    ]
+    figure = new_figure(
+        bars,
+        110 + 32 * len(ranked),
+        barmode="stack",
+        showlegend=True,
+        legend={"orientation": "h", "y": -0.2, "traceorder": "normal"},
+        xaxis={"title": "Mean cost"},
+        yaxis={"autorange": "reversed"},
+    )
+    return _with_bound(figure, bound, "x")
+
+
+def time_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
+    points = [
+        _run_points(
+            own, own.seconds, own.cost, {"color": TONE, "size": 8, "symbol": _SYMBOLS[place % len(_SYMBOLS)]}
+        )
+        for place, (_, own) in enumerate(_ranked(runs))
+    ]
+    figure = new_figure(
+        points,
+        440,
+        showlegend=True,
+        xaxis={"title": "Seconds, without compilation", "type": "log", "dtick": 1},
+        yaxis={"title": "Cost"},
+        dragmode=False,
+    )
+    return _with_bound(figure, bound, "y")
+
+
+def size_chart(labels: Mapping[str, Ints]) -> go.Figure:
+    """The size of the cluster that each node is in."""
+    boxes = []
+    for entry, own in labels.items():
+        low, q1, median, q3, high = (
+            [value] for value in np.percentile(np.bincount(own)[own], [0, 25, 50, 75, 100])
+        )
+        boxes.append(
+            go.Box(
+                y=[as_text(entry, 60)],
+                lowerfence=low,
+                q1=q1,
+                median=median,
+                q3=q3,
+                upperfence=high,
+                orientation="h",
+                line={"color": TONE},
+                name="",
+            )
+        )
+    return new_figure(
+        boxes,
+        90 + 32 * len(boxes),
+        xaxis={"title": "Size of a node's cluster, at seed 0"},
+        yaxis={"autorange": "reversed"},
+    )
+
+
+def agreement_chart(table: pd.DataFrame) -> go.Figure:
+    names = [as_text(entry, 60) for entry in table.index]
+    heat = go.Heatmap(
+        z=table.to_numpy(),
+        x=names,
+        y=names,
+        zmin=0,
+        zmax=1,
+        colorscale=["#F1F4F8", "#334155"],
+        texttemplate="%{z:.2f}",
+        hovertemplate="%{x}<br>%{y}<br>%{z:.2f}<extra></extra>",
+    )
+    return new_figure([heat], 200 + 30 * len(names), yaxis={"autorange": "reversed"})
+
+
+def sweep_chart(
+    runs: pd.DataFrame, measures: Sequence[str], parameters: Sequence[str], entries: Sequence[str]
+) -> go.Figure:
+    """A line per entry through its means, in a band of one standard deviation."""
+    cells = [(measure, parameter) for measure in measures for parameter in parameters]
+    columns = len(parameters) if len(parameters) > 1 else min(len(measures), 2)
+    rows, shown = -(-len(cells) // columns), set()
+    figure = make_subplots(rows, columns, horizontal_spacing=0.08, vertical_spacing=0.28 / rows)
+    for place, (measure, parameter) in enumerate(cells):
+        at = {"row": place // columns + 1, "col": place % columns + 1}
+        for style, entry in enumerate(entries):
+            own = runs[(runs.parameter == parameter) & (runs.entry == entry)]
+            stats = own.groupby("value")[measure].agg(["mean", "std"]).fillna({"std": 0})
+            x, mean, spread = list(stats.index), stats["mean"].to_numpy(float), stats["std"].to_numpy(float)
+            band = go.Scatter(
+                x=x + x[::-1],
+                y=[*(mean + spread), *(mean - spread)[::-1]],
+                fill="toself",
+                fillcolor="rgba(133,147,166,0.16)",
+                mode="none",
+                hoverinfo="skip",
+                showlegend=False,
+                legendgroup=entry,
+            )
+            tone = (TONE, "#8593A6")[style % 2]
+            curve = go.Scatter(
+                x=x,
+                y=mean,
+                name=as_text(entry),
+                mode="lines+markers",
+                line={"color": tone, "dash": _DASHES[style % 4], "width": 1.8},
+                marker={
+                    "symbol": _SYMBOLS[style % len(_SYMBOLS)],
+                    "size": 10,
+                    "line": {"width": 1.5, "color": tone},
+                },
+                legendgroup=entry,
+                showlegend=bool(x) and entry not in shown,
+                yhoverformat=",.3~f",
+            )
+            shown |= {entry} if x else set()
+            figure.add_traces([band, curve], at["row"], at["col"])
+        figure.update_xaxes(title=parameter, automargin=True, **at)
+        figure.update_yaxes(title=MEASURES[measure], automargin=True, **at)
+    legend = {"orientation": "h", "y": 1.02, "yanchor": "bottom", "font": {"size": 15}, "itemwidth": 44}
+    return figure.update_layout(
+        height=120 + 210 * rows,
+        template="none",
+        margin={"l": 0, "r": 8, "t": 40, "b": 0},
+        legend=legend,
+        hovermode="x unified",
+    )
