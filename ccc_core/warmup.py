@@ -22,8 +22,14 @@ from .running import cluster
 def _steps() -> list[Callable[[], object]]:
     graph = generate("anava", n=12, k=2)
     runs = [partial(cluster, graph, name) for name, entry in ALGORITHMS.items() if entry.heuristic]
-    rest = partial(cluster, graph, polish=True), partial(packing_bound, graph, 0.01, Monitor())
-    return [*runs, *rest, partial(bad_triplets, graph)]
+    packing, polish = partial(packing_bound, graph, 0.01, Monitor()), partial(cluster, graph, polish=True)
+    return [
+        runs[0],
+        packing,
+        *runs[1:],
+        polish,
+        partial(bad_triplets, graph),
+    ]  # the first page needs the first two
 
 
 def warm_up(done: Callable[[], object] = lambda: None) -> None:

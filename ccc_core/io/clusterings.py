@@ -25,7 +25,7 @@ CLUSTER_NAMES = (
 
 
 def read_clustering(file: File, graph: ColoredGraph, model: str = SINGLE_SATISFY) -> Clustering:
-    """Score a table with the columns node, cluster and maybe color. It warns of unlisted nodes, left alone."""
+    """Score a table with the columns node, cluster and maybe color. Unlisted nodes stay alone; it warns."""
     result, notes = clustering_with_notes(file, graph, model)
     for note in notes:
         warnings.warn(note, stacklevel=2)

@@ -63,7 +63,9 @@ _BONCHI_3 = Preset(
     "of many.",
     "All methods get worse with more noise q, and cheaper with more clusters K. All beat the baseline B. "
     "CB, LCB and AM cost nearly the same, and less than AM*. LCB mostly has the best F-measure.",
-    "",
+    "The same for the cost. For the F-measure, AM is slightly ahead of LCB, and the order hangs on K: with "
+    "K ≤ 100 the planted clusters are large enough for AM*, which is told their number, to recover them. "
+    "With little noise or K = 50, B matches CB.",
 )
 _P, _L = (0.05, 0.1, 0.2, 0.3, 0.4), (2, 5, 10, 20, 40)
 _ANAVA_QUICK = Size(
@@ -91,7 +93,8 @@ PRESETS = {
         full=Size(_BONCHI_BASE, {"q": _Q, "h": _H}, 10, 5),
         paper_found="The number of clusters hardly depends on the noise or the colors, and CB makes more "
         "than LCB.",
-        we_found="",
+        we_found="The same: across these settings CB's count moves by a few percent, and it is always "
+        "above LCB's.",
     ),
     "anava1": Preset(
         "Anava et al., Figure 1",
@@ -103,7 +106,8 @@ PRESETS = {
         _SWEPT,
         "All algorithms get worse with more noise or more clusters, and better with more colors. RC and DC "
         "beat CB and LCB except in extreme cases, and DC stands noise best.",
-        "",
+        "The same at the paper's size; the extreme case is 2 colors, where CB beats RC and DC. At the "
+        "quick size LCB often beats RC, since each node meets too few noise edges to mislead its growth.",
     ),
     "klodt2": Preset(
         "Klodt et al., Figure 2",
@@ -122,7 +126,8 @@ PRESETS = {
         _SWEPT,
         "Pivot is worst by far. Vote and RMM beat CB and DC. GER beats GE, and with RMM it recovers the "
         "planted clusters almost perfectly in all but the most extreme settings.",
-        "",
+        "The same at the paper's size. At the quick size there is too little noise to part GE from GER and "
+        "RMM, and DC does as well as Vote.",
     ),
 }
 

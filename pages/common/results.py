@@ -10,6 +10,7 @@ import streamlit as st
 
 import ccc_core as ccc
 from ccc_core.clustering import SINGLE_SATISFY
+from ccc_core.proof.stars import rebalance
 from ccc_core.settings import Settings
 
 from . import jobs
@@ -74,7 +75,8 @@ def note_bound(stage: Stage, bound: float | None) -> None:
 
 def look_for_bound(stage: Stage, model: str) -> jobs.Job | None:
     """Put a quick bound in `stage.bound`. Returns the job while it is still being looked for."""
-    graph, key = stage.graph, (stage.graph, "bound")
+    # A bound found before star packing was compiled may be weak, so it is looked for once more.
+    graph, key = stage.graph, (stage.graph, "bound", rebalance.ready)
     if model != SINGLE_SATISFY:
         return None
 
