@@ -52,6 +52,9 @@ FILES = {
     "gephi": "Id,Source,Target,Type,Label,Weight\n" + lines("{i}{j},{u},{v},Undirected,{c},1.5\n"),
     "from R": '"from" "to" "type"\n'
     + "".join(f'"{n}" "{u}" "{v}" "{c}"\n' for n, (u, v, c) in enumerate(ROWS)),
+    "markdown": "| source | target | color |\n|---|---|---|\n" + lines("| {u} | {v} | {c} |\n"),
+    "node types": "source,target,source_type,target_type,how\n" + lines("{u},{v},gene,drug,{c}\n"),
+    "networkx": lines("{u} {v} {{'weight': 2, 'color': '{c}'}}\n"),
     "sif": "Zoé work 007\n7 work 007 NA\n7 club Zoé NA\n",
     "mpx": "#TYPE\nmultiplex\n\n#ACTORS\nNA\n\n#EDGES\n" + lines("{u},{v},{c}\n"),
     "pajek": "*Vertices 4\n"
@@ -131,6 +134,7 @@ def test_a_workbook_with_a_node_sheet():
             (3, 2, 2),
         ),
         ("source,target,weight,id\na,b,1,e1\nb,c,2,e2", (3, 2, 1)),
+        ("p cep 3 2\n1 2\n2 3", (3, 2, 1)),
         ("a b 0.5\nb c 2", (3, 2, 1)),
         ("#tag,#other,red\n#other,x,red", (3, 2, 1)),
         ("n1,n2,red\nn3,n4,blue", (4, 2, 2)),
@@ -188,6 +192,13 @@ def test_all_that_is_dropped_is_reported_with_its_line():
 def test_refusals_name_the_cause(data, words):
     with pytest.raises(ccc.InputError, match=re.escape(words)):
         ccc.read_graph(data)
+
+
+def test_slips_are_pointed_out():
+    graph = ccc.read_graph("Zoé,Noël,Work\nZoé,Léa,work\n".encode() + "Léa,Noel,work".encode("cp1252"))
+    assert graph.nodes == ("Zoé", "Noël", "Léa", "Noel")
+    assert "from line 3 on" in graph.notes[0]
+    assert "'Work' / 'work'" in graph.notes[-1]
 
 
 def test_limits_hold_for_unpacked_files_and_rows(monkeypatch):

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import unicodedata
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -15,6 +16,8 @@ from ..wording import count, listing
 from . import vocabulary
 from .columns import Columns, as_list, is_direction, position
 from .table import Table, Tables
+
+MAX_CHECKED = 50_000  # longer lists were not typed by hand
 
 
 class Part(NamedTuple):
@@ -55,6 +58,7 @@ def build(
     truth_attribute = _truth(attributes, truth)
     if truth_attribute and truth is None:
         notes.append(f"The node attribute {truth_attribute!r} is taken as the ground truth.")
+    notes += _look_alikes("ids", ids) + _look_alikes("colors", colors)
     u, v, color = np.concatenate(edges, axis=1)
     return ColoredGraph._from_indices(
         list(ids),
@@ -67,6 +71,17 @@ def build(
         truth_attribute=truth_attribute,
         notes=notes,
     )
+
+
+def _look_alikes(noun: str, texts: Collection[str]) -> list[str]:
+    """Texts that differ only in case, spacing, a final period or how a letter is encoded are often slips."""
+    first: dict[str, str] = {}
+    pairs = []
+    for text in texts if len(texts) <= MAX_CHECKED else ():
+        key = "".join(unicodedata.normalize("NFKC", text).casefold().split()).rstrip(".")
+        if first.setdefault(key, text) != text:
+            pairs.append(f"{first[key]!r} / {text!r}")
+    return [f"These {noun} look alike, but are kept apart: {listing(pairs, 4)}."] if pairs else []
 
 
 def _attributes(tables: list[Table], notes: list[str]) -> pd.DataFrame:

@@ -58,8 +58,10 @@ def position(table: Table, column: object) -> int:
 
 
 def is_direction(table: Table, column: int) -> bool:
-    values = table.distinct(column)
-    return bool(values) and all(text.lower() in vocabulary.DIRECTIONS for text in values)
+    """By most of its values, since a typed column may hold a slip."""
+    cells = table.cells[:1_000, column]
+    marks = [text.lower() in vocabulary.DIRECTIONS for text in table.texts[cells[cells > 0]]]
+    return sum(marks) > 0.8 * len(marks)
 
 
 def _ask(table: Table, what: str, columns: Sequence[int]) -> InputError:
@@ -111,7 +113,7 @@ def _guess_color(table: Table, ends: tuple[int, int]) -> int | tuple[int, ...] |
     if len(channels) > 1:
         return channels
     rows = min(len(table), 10_000)
-    paired = {column for pair in vocabulary.paired_columns(table.header or ()) for column in pair[:2]}
+    paired = {column for pair in vocabulary.paired_columns(table.header or (), ()) for column in pair[:2]}
     usable = [c for c in values if values[c] and not is_direction(table, c) and c not in paired]
 
     def repeats(column: int) -> bool:

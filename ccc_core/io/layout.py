@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -40,6 +41,8 @@ def interpret(grid: Table, kind: str, header: bool | None = None, sif_hint: bool
         notes.append(f"Took {grid.where([0])} as the header.")
     body, nodes = _split_off_nodes(grid.rows(slice(1, None)))
     repeated, comments = (body.cells == grid.cells[0]).all(axis=1), _comments(body)
+    if len(body) and all(re.fullmatch(r"(:?-{3,}:?)?", text) for text in body.row(0)):
+        comments[0] = True  # the rule under the header of a Markdown table
     notes += body.report(repeated, "Skipped", "repeated header") + body.report(comments, "Skipped", "comment")
     return Tables(kind, _headed(body.rows(~repeated & ~comments), _heading(grid, 0)), nodes, notes)
 
@@ -135,6 +138,8 @@ def _first_table_row(grid: Table) -> int:
             "color. Separate them with commas, semicolons, tabs or spaces."
         )
     start = int((filled > 1).argmax())
+    if re.fullmatch(r"p [a-z]+ \d+ \d+", " ".join(top.row(start))) and len(top) > start + 1:
+        return start + 1  # the problem line of DIMACS and PACE files
     before_gap = start + 1 < len(top) and top.lines[start + 1] > top.lines[start] + 1
     is_odd = before_gap and filled[start] != filled[start + 1] and top.cells[start, 0]
     return start + 1 if is_odd and _widths(top)[start] != _typical_width(grid) else start

@@ -16,7 +16,7 @@ from .grids import SEPARATORS, split_text, split_workbook
 from .json_formats import read_json
 from .source import MAX_STRUCTURED_BYTES, Content, File, check_bytes, decode, is_workbook, load
 from .table import Table, Tables
-from .text_formats import read_gml, read_mpx, read_pajek
+from .text_formats import read_edgelist, read_gml, read_mpx, read_pajek
 from .workspace import is_workspace, load_workspace
 from .xml_formats import read_xml
 
@@ -26,6 +26,7 @@ _READERS = (
     (r'\A(\s*+(#.*+|(creator|version|comment)\s++("[^"]*+"|.*+)))*+\s*+graph\s*\[', read_gml),
     (r"\A(\s*+%.*\n)*+\s*+\*(vertices|network)\b", read_pajek),
     (r"^#(EDGES|ACTORS|LAYERS|ACTOR ATTRIBUTES)[ \t,]*$", read_mpx),
+    (r"\A(#.*\n)*+[^\s,;]+ \S+ \{('.*)?\}$", read_edgelist),
 )
 _NODE_SHEETS = ("nodes", "vertices", "actors", "node list", "nodelist")
 

@@ -9,6 +9,7 @@ import os
 import re
 import zipfile
 import zlib
+from itertools import islice
 from pathlib import Path
 from typing import IO, NamedTuple
 
@@ -113,7 +114,7 @@ def is_workbook(data: bytes) -> bool:
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text with plain line ends, and a note if the encoding was a guess."""
-    notes, known = [], encoding or _marked_encoding(data)
+    notes, known = list[str](), encoding or _marked_encoding(data)
     try:
         text = data.decode(known or "utf-8")
     except LookupError:
@@ -121,10 +122,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     except UnicodeError:
         if known:
             raise InputError(f"The file is not valid {known}. Save it again as UTF-8.") from None
-        text = data.decode("latin-1").translate(_WINDOWS)
-        notes = [
-            "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding."
-        ]
+        text, notes = _decode_legacy(data)
     if "\0" in text:
         raise InputError(
             "The file is not text. Use an edge table, GraphML, GEXF, GML, Pajek, SIF or JSON file."
@@ -132,6 +130,19 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     if "\r" in text:
         text = text.replace("\r\n", "\n").replace("\r", "\n")
     return text.lstrip("\ufeff").rstrip("\x1a"), notes
+
+
+def _decode_legacy(data: bytes) -> tuple[str, list[str]]:
+    text = data.decode("utf-8", "surrogateescape")
+    stray = [match.start() for match in islice(re.finditer("[\udc80-\udcff]", text), 100)]
+    if len(stray) < 100 and len(data) - len(text) > 2 * len(stray):
+        line = text.count("\n", 0, stray[0]) + 1
+        note = f"The file is UTF-8 but for a few bytes, from line {line} on. Those were read as Windows-1252."
+        return text.translate({0xDC00 + code: _WINDOWS.get(code, chr(code)) for code in range(128, 256)}), [
+            note
+        ]
+    note = "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding."
+    return data.decode("latin-1").translate(_WINDOWS), [note]
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -1,4 +1,4 @@
-"""GML, Pajek and multinet. networkx refuses bare words in GML, and loses the relations of Pajek."""
+"""networkx refuses bare words in GML, loses Pajek's relations, and evaluates its edge lists."""
 
 from __future__ import annotations
 
@@ -7,8 +7,11 @@ import html
 import re
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
+
+import numpy as np
 
 from ..errors import InputError
 from ..graph import check_size
@@ -113,6 +116,21 @@ def read_pajek(text: str) -> Tables:
     nodes = [(str(node), labels.get(str(node), "")) for node in range(1, size + 1)]
     return Tables(
         "Pajek", edges, Table.of_rows(nodes, header=("id", "label"), unit="vertex"), notes, directed
+    )
+
+
+def read_edgelist(text: str) -> Tables:
+    """networkx's `a b {'color': 'red'}`. The braces are matched as text, never evaluated."""
+    records, lines = [], []
+    for line, content in enumerate(text.split("\n"), 1):
+        if found := re.fullmatch(r"\s*(\S+)\s+(\S+)\s+\{(.*)\}\s*", content):
+            values = re.findall(r"""'([^']*)': *('[^']*'|"[^"]*"|[^,]*)""", found[3])
+            records.append({k: v.strip("'\"") for k, v in values} | {"source": found[1], "target": found[2]})
+            lines.append(line)
+        elif content.strip() and not content.startswith("#"):
+            raise InputError(f"Line {line} is not two ids and their data in braces. Mend or remove it.")
+    return Tables(
+        "networkx edge list", replace(Table.of_records(records, ENDS, "line"), lines=np.array(lines))
     )
 
 

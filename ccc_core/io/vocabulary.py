@@ -77,7 +77,7 @@ def find(names: Sequence[str], wanted: Sequence[str]) -> int | None:
     return next((plains.index(name) for name in wanted if name in plains), None)
 
 
-def paired_columns(names: Sequence[str]) -> list[Pair]:
+def paired_columns(names: Sequence[str], without: Sequence[str] = NOT_ENDS) -> list[Pair]:
     """The likeliest ends come first."""
     split = [words(name) for name in names[:60]]
     found = []
@@ -87,7 +87,7 @@ def paired_columns(names: Sequence[str]) -> list[Pair]:
             if len(first) == len(second) and len(changes) == 1 and changes[0] in CLEAR_ENDS + VAGUE_ENDS:
                 found.append(Pair(i, j, changes[0] in CLEAR_ENDS, frozenset(first) & frozenset(second)))
     return sorted(
-        (pair for pair in found if pair.shared.isdisjoint(NOT_ENDS)),
+        (pair for pair in found if pair.shared.isdisjoint(without)),
         key=lambda p: (
             not p.clear,
             not p.names_nodes,

@@ -93,8 +93,9 @@ PRESETS = {
         full=Size(_BONCHI_BASE, {"q": _Q, "h": _H}, 10, 5),
         paper_found="The number of clusters hardly depends on the noise or the colors, and CB makes more "
         "than LCB.",
-        we_found="The same: across these settings CB's count moves by a few percent, and it is always "
-        "above LCB's.",
+        we_found="CB is only just above LCB, since planted clusters of five nodes leave little to grow "
+        "into; with K = 50 the gap is about a tenth. The colors hardly matter, but noise does: its edges "
+        "take in lone nodes, so over this range CB's count falls by a tenth and B's by two thirds.",
     ),
     "anava1": Preset(
         "Anava et al., Figure 1",
