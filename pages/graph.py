@@ -1,7 +1,5 @@
 """Samples, upload, generate, edit and prepare."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from ccc_core import prepare
@@ -79,10 +77,6 @@ def preparation(desk: Desk) -> None:
         )
 
 
-def set_truth(attribute: str | None) -> None:
-    desk.stage.graph = replace(desk.graph, truth_attribute=attribute)
-
-
 graph = desk.graph
 with st.sidebar:
     pickers.graph_picker()
@@ -97,7 +91,7 @@ with st.sidebar:
             "Ground truth",
             f"truth-{session().title}",
             graph.truth_attribute,
-            set_truth,
+            desk.stage.set_truth,
             options=list(graph.attributes.columns),
             index=None,
             placeholder="None",

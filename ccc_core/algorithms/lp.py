@@ -16,7 +16,7 @@ from ..proof.program import Program
 from ..trace import Step
 from .entry import ANAVA, XIU, Algorithm, Line, Run, Solution
 
-MAX_NODES, MAX_PATHS = 1_500, 30_000
+MAX_NODES, MAX_PATHS = 1_500, 100_000
 CACHED_SOLUTIONS = 8
 SAME, OTHER, ABSENT = range(3)  # what a pair is, seen from the color of its class
 HALF = 0.5 + 1e-7

@@ -31,6 +31,14 @@ class Stage:
     edits: dict[Settings, list[tuple[str, ccc.Clustering]]] = field(default_factory=dict)
     bound: float | None = None
 
+    def set_truth(self, attribute: str | None) -> None:
+        """Results are scored against their own graph's ground truth, so they all move to the new graph."""
+        self.graph = graph = replace(self.graph, truth_attribute=attribute)
+        self.kept = {title: replace(result, graph=graph) for title, result in self.kept.items()}
+        self.restored = {settings: replace(result, graph=graph) for settings, result in self.restored.items()}
+        for edits in self.edits.values():
+            edits[:] = [(words, replace(result, graph=graph)) for words, result in edits]
+
 
 @dataclass
 class Desk:
