@@ -13,7 +13,9 @@ from .proof.stars import packing_bound
 from .proof.triplets import secondary_degrees
 from .running import cluster
 
-NO_BOUND = "No lower bound is offered for the Hamming model. Pick one color per cluster to get one."
+NO_BOUND = (
+    "No lower bound is offered for color sets (the Hamming model). Pick one color per cluster to get one."
+)
 
 
 def lower_bound(

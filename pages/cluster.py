@@ -34,11 +34,6 @@ with left:
             st.button(
                 "Back to the map", help="Show all clusters.", on_click=inspector.select_cluster, args=(None,)
             )
-        before = (
-            computed.unpolished
-            and not inspector.edits
-            and st.toggle("Before polish", help="Show the picture as the algorithm left it.")
-        )
         view = st.segmented_control(
             "View",
             VIEWS,
@@ -50,7 +45,8 @@ with left:
             persist_state="session",
             help=VIEW_HELP,
         )
-    shown = computed.unpolished if before and computed.unpolished else inspector.result
+    unpolished = None if inspector.edits else computed.unpolished
+    shown = unpolished if unpolished and st.session_state.get("before-polish") else inspector.result
     cluster = None if inspector.focus.anchor is None else int(shown.labels[inspector.focus.anchor])
     picture = picture_of(shown, desk.hues, view, cluster, inspector.node, wanderers(desk, settings))
     viewer.show(
@@ -63,6 +59,8 @@ with left:
     inspector.details()
 with right:
     cost_panel(desk.stage, inspector)
+    if unpolished:
+        st.toggle("Picture before polish", key="before-polish", help="Show what the algorithm itself left.")
     inspector.search()
     inspector.summary()
     csv_download(

@@ -82,7 +82,7 @@ with st.sidebar:
     pickers.graph_picker()
     share = f" ({graph.n_multi_color_edges / graph.n_edges:.0%})" if graph.n_edges else ""
     st.markdown(
-        f"**{pickers.graph_line()}**  \n{graph.n_multi_color_edges:,} edges{share} have several colors."
+        f"**{pickers.graph_line()}**  \nEdges with several colors: {graph.n_multi_color_edges:,}{share}"
     )
     chart(color_chart(graph, desk.hues), "colors")
     if len(graph.attributes.columns):
@@ -115,7 +115,7 @@ panes = {
 for tab, fill in zip(
     left.tabs(list(panes), key="graph-tabs", on_change="rerun"), panes.values(), strict=True
 ):
-    # The uploader forgets its file when it is not drawn.
+    # The uploader stays drawn, so that it keeps showing its file.
     if tab.open or fill is uploads.upload:
         with tab:
             fill(desk)

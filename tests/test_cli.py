@@ -33,7 +33,7 @@ def test_generate_then_describe_and_cluster(run):
 
 
 def test_compare_and_sweep(run):
-    output = run("compare sample:aucs -a pivot -a vote -a chromatic_balls --seeds 4 --json -o runs.csv")
+    output = run("compare sample:aucs -a pivot,vote -a chromatic_balls --seeds 4 --json -o runs.csv")
     assert [row["entry"] for row in json.loads(output.out)["leaderboard"]] == ["Vote", "Pivot"]
     assert "Skipped Chromatic Balls" in output.err
     assert len(pd.read_csv("runs.csv")) == 8
@@ -55,6 +55,7 @@ def test_compare_and_sweep(run):
         "generate --n 5000000",
         "compare sample:aucs --seeds 0",
         "sweep",
+        "generate -o same.csv --nodes same.csv",
     ],
 )
 def test_bad_input_exits_2_with_one_message(run, line):

@@ -95,8 +95,8 @@ class Algorithm:
         """Why it cannot run on this graph, and what to pick; None if it can."""
         if model not in self.models:
             return (
-                f"{self.title} has no form for the Hamming model. "
-                "Pick Annealing or Multi-Chromatic Balls, or the model with one color per cluster."
+                f"{self.title} has no form for color sets (the Hamming model). "
+                "Pick Annealing, Pivot or Multi-Chromatic Balls, or the model with one color per cluster."
             )
         if graph.n_multi_color_edges and not self.multi_color:
             return (

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from importlib import metadata
+from pathlib import Path
 from typing import Any, NoReturn
 
 from ..algorithms import ALGORITHMS, DEFAULT
@@ -185,4 +186,14 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     parser.add_argument("--graphs", type=int, default=3, help="generated graphs per value (default: 3)")
     _add_study(parser, 2)
     _add_reading(parser, "*")
-    return root.parse_args(argv)
+    options = root.parse_args(argv)
+    if isinstance(names := getattr(options, "algorithm", None), list):
+        options.algorithm = [one for text in names for one in ([text] if ":" in text else text.split(","))]
+    inputs = [*getattr(options, "files", ()), getattr(options, "nodes", None)]
+    if (output := getattr(options, "output", None)) not in (None, "-") and any(
+        name and Path(name).resolve() == Path(output).resolve() for name in inputs
+    ):
+        raise InputError(
+            f"The output would overwrite {output}, which this command also uses. Pick another name."
+        )
+    return options

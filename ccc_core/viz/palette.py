@@ -34,10 +34,11 @@ def _own_hue(name: str) -> str | None:
     return _TOO_PALE.get(name.lower(), name.lower())
 
 
-def palette_of(graph: ColoredGraph) -> Palette:
-    """A color named like "red" or "#1f77b4" is drawn so. The others get hues, commonest first."""
+def palette_of(graph: ColoredGraph, earlier: Palette | None = None) -> Palette:
+    """A color named like "red" or "#1f77b4" is drawn so. Others keep their earlier hue, or get one."""
     ranked = sorted(graph.colors, key=lambda name: -graph.edges_per_color[name])[:40]
     own = {name: hue for name in ranked if (hue := _own_hue(name))}
-    free = [hue for look, hue in HUES.items() if look not in own.values()]
+    own |= {name: hue for name, hue in (earlier or {}).items() if name in ranked}
+    free = [hue for look, hue in HUES.items() if not {look, hue} & set(own.values())]
     hues = own | dict(zip((name for name in ranked if name not in own), free, strict=False))
     return {name: hues[name] for name in ranked if name in hues}

@@ -119,8 +119,7 @@ def parts_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
         110 + 32 * len(ranked),
         barmode="stack",
         showlegend=True,
-        legend={"orientation": "h", "y": -0.2, "traceorder": "normal"},
-        xaxis={"title": "Mean cost"},
+        legend={"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "traceorder": "normal"},
         yaxis={"autorange": "reversed"},
     )
     return _with_bound(figure, bound, "x")

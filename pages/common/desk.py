@@ -31,6 +31,10 @@ class Stage:
     edits: dict[Settings, list[tuple[str, ccc.Clustering]]] = field(default_factory=dict)
     bound: float | None = None
 
+    @property
+    def has_work(self) -> bool:
+        return bool(self.kept) or any(self.edits.values())
+
     def set_truth(self, attribute: str | None) -> None:
         """Results are scored against their own graph's ground truth, so they all move to the new graph."""
         self.graph = graph = replace(self.graph, truth_attribute=attribute)
@@ -58,17 +62,24 @@ class Desk:
 
     @property
     def hues(self) -> Palette:
-        """Colors keep their hues through preparation, unless that would leave some gray for no reason."""
-        return self.palette if set(self.graph.colors) <= set(self.palette) else palette_of(self.graph)
+        """Colors keep their hues through preparation, and gray ones take those that fall free."""
+        return self.palette if len(self.stages) == 1 else palette_of(self.graph, self.palette)
 
     @property
     def has_work(self) -> bool:
-        return any(stage.kept or any(stage.edits.values()) for stage in self.stages)
+        return any(stage.has_work for stage in self.stages)
 
     def prepare(self, step: str, *arguments: Any) -> None:
-        self.stages.append(
-            Stage(prepare.STEPS[step](self.graph, *arguments), self.stage.recipe.then(step, *arguments))
-        )
+        graph = prepare.STEPS[step](self.graph, *arguments)
+        if not graph.n_nodes:
+            raise ccc.InputError(
+                "That would remove every node, so the graph is unchanged. Try a lower degree."
+            )
+        if self.stage.has_work:
+            session().messages.append(
+                "Your kept and edited results belong to the graph before this step. Undo it to see them."
+            )
+        self.stages.append(Stage(graph, self.stage.recipe.then(step, *arguments)))
 
     def keep(self, title: str, result: ccc.Clustering) -> None:
         if len(self.stage.kept) >= MAX_KEPT:
@@ -117,8 +128,11 @@ class Session:
 
     def open_instead(self, title: str | None, stage: Stage) -> None:
         """Like `open`, for a better reading of the same file. The old one stays only if it holds work."""
-        if title in self.desks and not self.desks[title].has_work:
-            del self.desks[title]
+        if title in self.desks:
+            if (truth := self.desks[title].graph.truth_attribute) in stage.graph.attributes.columns:
+                stage.set_truth(truth)
+            if not self.desks[title].has_work:
+                del self.desks[title]
         self.open(stage)
 
     def open_sample(self, name: str) -> Desk:

@@ -75,8 +75,8 @@ def the_problem() -> None:
             "color. In a perfect cluster every pair is joined in that color, and no edge leaves. Each pair "
             "that breaks this costs 1: an edge that is **cut**, an edge that is **missing**, or an edge of "
             "the **wrong color**.\n\n"
-            "Give each node a group, here or by clicking it. Can you reach the optimum, "
-            f"**{best.cost.total}**?"
+            "Give each node a group here; a click on a node moves it to the next group. Can you reach the "
+            f"optimum, **{best.cost.total}**?"
         )
         with st.container(horizontal=True, gap="xsmall"):
             for node, key in zip(graph.nodes, keys, strict=True):

@@ -65,10 +65,19 @@ def many_seeds(desk: Desk, model: str, entries: list[Settings], open_run: Callab
         )
         chosen = {label: known[label] for label in labels or known if labels or known[label].entry.heuristic}
         key = (graph, tuple(chosen.items()), seeds)
+        own = {"seeds-algorithms": list(dict.fromkeys(entry.label for entry in entries))}
+        st.button(
+            "Use the entries",
+            help="Pick the algorithms in the sidebar.",
+            on_click=st.session_state.update,
+            args=(own,),
+        )
         again = st.button("Run", type="primary", help="It runs in the background, on every core.")
     if again:
         jobs.cancel("seeds")
-    if again or (graph.n_edges <= AT_ONCE_EDGES and not labels and seeds <= 50):
+    if again or (
+        graph.n_edges <= AT_ONCE_EDGES and seeds <= 50 and all(one.entry.heuristic for one in chosen.values())
+    ):
         studies.start("seeds", key, comparison_batches(graph, chosen, seeds))
     if not (job := jobs.find("seeds", key)):
         st.caption("Press Run to compare the algorithms over these seeds.")
@@ -119,7 +128,7 @@ def _report(rows: list[Row], done: bool, bound: float | None, open_run: Callable
     labels = {entry: labels[entry] for entry in board.entry if entry in labels}
     left, right = st.columns(2)
     with left:
-        st.markdown("**What the cost is made of**")
+        st.markdown("**What the mean cost is made of**")
         chart(charts.parts_chart(runs, bound), "parts")
         st.markdown("**Number of clusters**")
         clickable(charts.distribution_chart(runs, "clusters", "Clusters, singletons included"), "counts")

@@ -57,6 +57,7 @@ def _warm_up_once() -> None:
 def run_page() -> None:
     st.set_page_config(page_title="CCC Explorer", page_icon="🔷", layout="wide")
     page, _running.app = _navigation(), True
+    st.session_state.page = page.title
     st.html(_STYLE)
     viewer.load_code()
     desk.write_link()

@@ -58,6 +58,9 @@ def clusterings(
     for slot, job in started.items():
         if not job.done(2.5 if wanted[slot].entry.heuristic else 1):
             jobs.progress(job, slot)
+            st.caption(
+                f"{wanted[slot].entry.title} is running. Stop it at any time to see the best found so far."
+            )
             st.stop()
         if job.value is None:
             st.button(

@@ -12,6 +12,7 @@ import ccc_core as ccc
 from ccc_core.io.typed import graph_from_rows, rows_of
 from ccc_core.parameters import SEED
 from ccc_core.recipes import Recipe, generator_arguments
+from ccc_core.viz.palette import palette_of
 
 from .desk import Desk, Stage, check_generated, session
 from .widgets import guarded, parameter_input, plain
@@ -92,25 +93,25 @@ def editor(desk: Desk) -> None:
         "Start from nothing",
         not small,
         disabled=not small,
+        key=f"editor-empty-{small}",
+        persist_state="session",
         help=f"Graphs of up to {MAX_EDITABLE:,} rows can be changed here.",
     )
     start = (
         pd.DataFrame([["a", "b", "red"]], columns=["source", "target", "color"]) if fresh else rows_of(graph)
     )
     st.caption("One row per edge and color. A row with only a source is a node with no edges.")
-    rows = st.data_editor(
-        start,
-        height=380,
-        num_rows="dynamic",
-        hide_index=True,
-        placeholder="",
-        key=f"editor-{fresh}-{graph._fingerprint}",
-    )
+    key = f"editor-{'fresh' if fresh else graph._fingerprint}"
+    # The editor forgets its changes when it is not drawn, so it then starts again from the last draft.
+    owner, base, draft = st.session_state.get("editor-draft", (None, None, None))
+    base = start if owner != key else base if key in st.session_state else draft.reset_index(drop=True)
+    rows = st.data_editor(base, height=380, num_rows="dynamic", hide_index=True, placeholder="", key=key)
+    st.session_state["editor-draft"] = key, base, rows
 
     def use() -> None:
         typed = graph_from_rows(rows, None if fresh else graph)
         title = "Typed graph" if fresh else f"{desk.stage.recipe.title.removesuffix(', edited')}, edited"
-        session().open(Stage(typed, Recipe.of_edges(title, typed)))
+        session().open(Stage(typed, Recipe.of_edges(title, typed))).palette = palette_of(typed, desk.hues)
 
     st.button(
         "Use this graph",

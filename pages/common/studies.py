@@ -41,4 +41,5 @@ def _so_far(job: jobs.Job, report: Report) -> None:
 
 def list_skipped(runs: pd.DataFrame) -> None:
     if skipped := runs.attrs["skipped"]:
-        st.caption("  \n".join(f"**Left out:** {plain(reason)}" for reason in skipped.values()))
+        with st.expander(f"{len(skipped)} algorithms do not apply") if len(skipped) > 3 else st.container():
+            st.caption("  \n".join(f"**Left out:** {plain(reason)}" for reason in skipped.values()))

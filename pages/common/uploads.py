@@ -14,9 +14,10 @@ from ccc_core.io.source import Content, load
 from ccc_core.io.table import Table, Tables
 from ccc_core.io.workspace import is_workspace
 from ccc_core.recipes import Recipe, call
+from ccc_core.wording import listing
 
 from .desk import Desk, Stage, session
-from .widgets import plain
+from .widgets import guarded, plain
 from .workspaces import open_workspace
 
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "shift_jis", "gb18030", "euc_kr")
@@ -24,10 +25,10 @@ _SEPARATORS = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar", " ": "sp
 
 
 def upload(desk: Desk) -> None:
-    files = st.file_uploader(
+    files = _held_upload(
         "A graph file, one file per color, or a saved workspace",
+        "graph-files",
         accept_multiple_files=True,
-        key="graph-files",
         help="CSV, TSV, xlsx, a matrix, SIF, mpx, GraphML, GEXF, GML, Pajek or JSON; gzipped too.",
     )
     pasted = (
@@ -62,6 +63,28 @@ def upload(desk: Desk) -> None:
         st.error(f"{plain(error)} Your current graph is unchanged.")
 
 
+def _held_upload(label: str, key: str, **options: Any) -> Any:
+    """An uploader forgets its files on a page switch, so the last ones are held here."""
+    held = st.session_state.setdefault("held-uploads", {})
+
+    def hold() -> None:
+        held[label] = key, st.session_state[key]
+
+    shown = st.file_uploader(label, key=key, on_change=hold, **options)
+    owner, files = held.get(label, (None, None))
+    if shown or owner != key or not files:
+        return shown
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(
+            "Still open: "
+            f"{plain(listing(file.name for file in (files if isinstance(files, list) else [files])))}"
+        )
+        st.button(
+            "Close", f"close-{key}", "The graph stays in the sidebar's list.", guarded(held.pop, label, None)
+        )
+    return files
+
+
 def _remembered(name: str, key: Any, make: Any, then_rerun: bool = False) -> Any:
     """The user's last value under this name, made anew when the key changes."""
     memory = st.session_state.setdefault("upload-memory", {})
@@ -75,9 +98,9 @@ def _remembered(name: str, key: Any, make: Any, then_rerun: bool = False) -> Any
 def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -> None:
     tag, preview = str(hash(identity)), st.container()
     with st.expander("Node table and reading options"):
-        node_file = st.file_uploader(
+        node_file = _held_upload(
             "Node table",
-            key=f"nodes-{tag}",
+            f"nodes-{tag}",
             help="One row per node: its id, and a name or other attributes. It may add isolated nodes.",
         )
         first, second = st.columns(2)
@@ -85,6 +108,7 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
             "index": None,
             "placeholder": "Guess",
             "help": "Set it if the preview looks wrong.",
+            "persist_state": "session",
         }
         options = {
             "header": first.selectbox(
@@ -103,7 +127,11 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
             ),
             "encoding": first.selectbox("Encoding", _ENCODINGS, key=f"encoding-{tag}", **guess),
             "sheet": second.text_input(
-                "Sheet", key=f"sheet-{tag}", placeholder="Guess", help="For a workbook."
+                "Sheet",
+                key=f"sheet-{tag}",
+                placeholder="Guess",
+                help="For a workbook.",
+                persist_state="session",
             )
             or None,
         }
@@ -157,7 +185,11 @@ def _column_inputs(table: Table, tag: str) -> dict[str, Any] | None:
     except ccc.InputError as error:
         guess, doubt = None, error
     names, (first, second, third) = table.columns, st.columns([1, 1, 1.4])
-    common: dict[str, Any] = {"options": range(len(names)), "format_func": names.__getitem__}
+    common: dict[str, Any] = {
+        "options": range(len(names)),
+        "format_func": names.__getitem__,
+        "persist_state": "session",
+    }
     source = first.selectbox(
         "Source", index=guess and guess.source, key=f"source-{tag}", help="One end of each edge.", **common
     )

@@ -51,4 +51,8 @@ def show(
             guarded(on_pick, what)()
 
     component = st.components.v2.component("ccc_viewer", js=_MOUNT, css=viewer_style())
-    component(key=key, data=picture | {"key": key, "height": height, **more}, on_pick_change=picked)
+    component(
+        key=key,
+        data=picture | {"key": key, "height": f"min({height}, max(380px, 50vw))", **more},
+        on_pick_change=picked,
+    )

@@ -52,6 +52,7 @@ def bound(
     **options: Any,
 ) -> None:
     """A widget that shows `shown`, and hands what the user enters to `change`."""
+    key = f"{key}@{st.session_state.get('page')}"  # each page has its own, which must be told the value
     if key not in st.session_state or st.session_state[key] != shown:
         st.session_state[key] = shown
     widget(label, key=key, on_change=lambda: guarded(change, st.session_state[key])(), **options)

@@ -40,6 +40,7 @@ def test_pick_a_sample_and_an_algorithm_and_come_back_by_link(app, tmp_path):
     )
     app.go("Step by step")
     expect(app.sentence).to_contain_text("Pivot starts on 15 nodes")
+    expect(app.page.get_by_role("radio", name="One color")).to_be_checked()
     app.go("Cluster")
     app.page.reload()
     app.costs(expected.cost.total)

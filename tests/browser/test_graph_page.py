@@ -34,6 +34,26 @@ def test_an_unsafe_guess_asks_for_the_columns(app):
     app.choose("Target", "column 2")
     app.choose("Color", "column 0")
     app.shows("4 nodes, 5 edges, 2 colors")
+    app.go("Cluster")
+    app.go("Graph")
+    app.go("Upload", "tab")
+    app.shows("Still open: layers.txt")
+    expect(app.page.get_by_role("combobox", name="Source")).to_have_value("column 1")
+    app.choose("Target", "column 3")
+    app.draws(5)
+
+
+def test_a_typed_change_outlives_a_visit_to_another_tab(app):
+    app.open("graph?graph=two_triangles")
+    app.go("Edit", "tab")
+    app.page.get_by_test_id("stDataFrame").dblclick(position={"x": 100, "y": 52})
+    app.page.locator(".gdg-input").fill("newcomer")
+    app.page.keyboard.press("Enter")
+    app.settle()
+    app.go("Prepare", "tab")
+    app.go("Edit", "tab")
+    app.press("Use this graph")
+    app.draws(7)
 
 
 def test_generate_prepare_and_undo(app):

@@ -106,11 +106,12 @@ function networkScene(view, theme) {
   return { under: [...hulls, ...edgeShapes(view, theme), ...extra.under], over: [...rings.list(), ...extra.over] };
 }
 
-// Below the node; or, on the rim of a cluster, away from its middle, where the label hides no edge.
-function labelPlace(node, halfWidth, halfHeight) {
+// Where a label may go, best first: on the rim of a cluster, away from its middle; otherwise below.
+function labelPlaces(node, gap, halfWidth, halfHeight) {
   const [dx, dy] = node.middle ? [node.x - node.middle.x, node.y - node.middle.y] : [0, 0];
-  if (Math.abs(dx) > 3 * Math.abs(dy) && node.members > 2 && halfWidth < 45) return { x: node.x + Math.sign(dx) * (node.size + halfWidth + 2), y: node.y };
-  return { x: node.x, y: node.y + (dy < -1 ? -1 : 1) * (node.size + halfHeight) };
+  const beside = { x: node.x + (dx < 0 ? -1 : 1) * (gap + halfWidth + 2), y: node.y };
+  const [near, far] = [1, -1].map((side) => ({ x: node.x, y: node.y + (dy < -1 ? -side : side) * (gap + halfHeight) }));
+  return Math.abs(dx) > 3 * Math.abs(dy) && node.members > 2 && halfWidth < 45 ? [beside, near, far] : [near, beside, far];
 }
 
 // As many labels as fit without touching, the important ones first.
@@ -123,11 +124,14 @@ function labelShapes(view, scale) {
     const badge = view.overlay.badge?.(node);
     const text = shortened(node.label, rank(node) > 1 ? 40 : 16) + (badge ? ` · ${badge}` : "");
     const half = text.length * size * 0.27 + 1;
-    const { x, y } = view.picture.view === "map" && node.size * scale > 14 ? node : labelPlace(node, half / scale, (size * 0.6) / scale);
-    const room = { x: x * scale, y: y * scale, half };
-    if (taken.some((other) => Math.abs(other.y - room.y) < size * 0.9 && Math.abs(other.x - room.x) < other.half + room.half)) continue;
-    taken.push(room);
-    shapes.push({ text, x, y, size, bold: rank(node) > 1 });
+    const ringed = node.marked || node.ref === view.selected.node || (view.picture.player && rank(node) > 0);
+    const around = labelPlaces(node, node.size + (ringed ? 7 : 0), half / scale, (size * 0.6) / scale);
+    const places = view.picture.view === "map" && node.size * scale > 14 ? [node] : around.slice(0, node.size * scale > 8 ? 3 : 1);
+    const isFree = ({ x, y }) => taken.every((other) => Math.abs(other.y - y) * scale >= size * 0.9 || Math.abs(other.x - x) * scale >= other.half + half);
+    const place = places.find(isFree);
+    if (!place) continue;
+    taken.push({ x: place.x, y: place.y, half });
+    shapes.push({ text, x: place.x, y: place.y, size, bold: rank(node) > 1 });
   }
   return shapes;
 }
