@@ -55,13 +55,20 @@ class User:
                 await self.rerun(fragment=fragment)
 
     async def listen(self) -> None:
+        wanted: set[str] = set()  # the fragments that the current run of the page has asked to be polled
         async for data in self.socket:
             message = ForwardMsg.FromString(data)
             if message.metadata.cacheable:
                 self.cache.setdefault(message.hash, message)
             message = self.cache.get(message.ref_hash, message)
-            for ended in self.timers.keys() & set(message.stop_auto_rerun.fragment_ids):
-                self.timers.pop(ended).cancel()
+            if (
+                message.HasField("script_finished")
+                and message.script_finished == message.FINISHED_SUCCESSFULLY
+            ):
+                for ended in self.timers.keys() - wanted:
+                    self.timers.pop(ended).cancel()
+                wanted.clear()
+            wanted.add(message.auto_rerun.fragment_id)
             if (
                 message.HasField("auto_rerun")
                 and (fragment := message.auto_rerun.fragment_id) not in self.timers

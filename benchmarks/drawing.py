@@ -67,11 +67,10 @@ def main() -> None:
         page.wait_for_timeout(45_000)
         page.goto(f"{url}/?graph=aucs&seed=1")
         changes(page, "warm")
-        link = f"{url}/?graph=bonchi&graph.n=1000&graph.K=100&graph.p=0.8&graph.q=0.002"
-        print(
-            "1,000 nodes and 5,000 edges, with the page's loading: "
-            f"{redraw_seconds(page, lambda: page.goto(link)):.1f} s"
-        )
+        page.goto(f"{url}/experiments?graph=bonchi&graph.n=1000&graph.K=100&graph.p=0.8&graph.q=0.002")
+        page.wait_for_timeout(3_000)
+        to_cluster = page.get_by_role("link", name="Cluster", exact=True).click
+        print(f"1,000 nodes and 5,000 edges, clustered and drawn: {redraw_seconds(page, to_cluster):.1f} s")
         page.wait_for_timeout(10_000)
         print(f"  another algorithm on them: {choose(page, 'Algorithm', 'GreedyVote'):.1f} s")
         link = f"{url}/steps?graph=bonchi&graph.n=500&graph.K=70&graph.q=0.005&algorithm=greedy_vote"
@@ -87,7 +86,7 @@ def main() -> None:
             loading = redraw_seconds(
                 page, partial(page.locator("input[type=file]").first.set_input_files, path)
             )
-            mapping = redraw_seconds(page, page.get_by_role("link", name="Cluster", exact=True).click)
+            mapping = redraw_seconds(page, to_cluster)
             print(
                 f"{path}: {loading:.1f} s from upload to preview, and {mapping:.1f} s more to the map of "
                 "clusters"

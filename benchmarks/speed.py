@@ -88,6 +88,16 @@ def papers_setting() -> None:
     )
 
 
+def scaling() -> None:
+    before = None
+    for n in (2_000, 20_000, 200_000):
+        graph = ccc.generate("bonchi", n=n, K=n // 10, h=10, q=4 / n)
+        show(f"Generated: {graph}", frame := table(graph, 5))
+        if before is not None:
+            show("As a factor of the graph before", (frame / before)[["seconds", "peak_mb"]])
+        before = frame
+
+
 def reading() -> None:
     rng = np.random.default_rng(0)
     with tempfile.TemporaryDirectory() as folder:
@@ -121,11 +131,7 @@ def main() -> None:
         process = multiprocessing.get_context("spawn").Process(target=papers_setting)
         process.start()
         process.join()
-        small, large = (ccc.generate("bonchi", n=n, K=n // 10, h=10, q=4 / n) for n in (20_000, 200_000))
-        frames = [table(graph, 3) for graph in (small, large)]
-        for graph, frame in zip((small, large), frames, strict=True):
-            show(f"Generated: {graph}", frame)
-        show("From the smaller to the larger, as a factor", (frames[1] / frames[0])[["seconds", "peak_mb"]])
+        scaling()
         seconds = statistics.median(
             timed(lambda: ccc.compare(ccc.sample("aucs"), seeds=50))[1] for _ in range(3)
         )

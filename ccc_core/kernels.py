@@ -12,6 +12,7 @@ import os
 import threading
 import time
 from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any, Generic, ParamSpec, TypeVar
 
@@ -26,7 +27,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 # Work is counted in arcs visited; the interpreter manages some 200,000 a second.
 INTERPRETER_WORK = 60_000
-INTERPRETER_SECONDS = 2.0
+LOADING_SECONDS, INTERPRETER_SECONDS = 0.2, 4.0
 
 # While another process fills the cache, waiting for the compiler here would only double the work.
 compiling_elsewhere = threading.Event()
@@ -62,9 +63,17 @@ class Kernel(Generic[P, R]):
         self._interpreted_seconds = 0.0
 
     def sized(self, work: float, limit: float = INTERPRETER_WORK) -> Callable[P, R]:
-        patient = self._interpreted_seconds < INTERPRETER_SECONDS or compiling_elsewhere.is_set()
-        small = work <= limit and patient and not getattr(_local, "always_compile", False)
-        return self._interpret if small and not self.ready else self._run_compiled
+        small = work <= limit and not getattr(_local, "always_compile", False)
+        return self._interpret if small and not self.ready and self._is_patient() else self._run_compiled
+
+    def _is_patient(self) -> bool:
+        """Interpret until that has cost about as much as getting the compiled form would."""
+        if self._interpreted_seconds < LOADING_SECONDS:
+            return True
+        cached = any(_cache_folder(self.function).glob(f"*/*.{self.function.__name__}-*.nbi"))
+        return not cached and (
+            self._interpreted_seconds < INTERPRETER_SECONDS or compiling_elsewhere.is_set()
+        )
 
     def _interpret(self, *args: P.args, **kwargs: P.kwargs) -> R:
         start = time.perf_counter()
@@ -98,14 +107,19 @@ def always_compile(on: bool = True) -> None:
     _local.always_compile = on
 
 
-def _cached_dispatcher(function: Callable[..., Any]) -> Any:
+@cache
+def _cache_folder(function: Callable[..., Any]) -> Path:
     """numba notices a change only in the kernel's own file, so the cache folder is named after the rest."""
     digest = hashlib.sha256()
     for path in sorted(_source_files(function, set()) - {inspect.getfile(function)}):
         digest.update(Path(path).read_bytes())
     base = os.environ.get("NUMBA_CACHE_DIR") or Path(__file__).parent / "__pycache__"
+    return Path(base, f"kernels-{digest.hexdigest()[:12]}")
+
+
+def _cached_dispatcher(function: Callable[..., Any]) -> Any:
     config: Any = numba.config
-    before, config.CACHE_DIR = config.CACHE_DIR, str(Path(base, f"kernels-{digest.hexdigest()[:12]}"))
+    before, config.CACHE_DIR = config.CACHE_DIR, str(_cache_folder(function))
     try:
         return numba.njit(function, nogil=True, cache=True)
     except RuntimeError:  # no folder can be written

@@ -39,11 +39,16 @@ def warm_up(done: Callable[[], object] = lambda: None) -> None:
         done()
 
 
-def warm_up_in_background() -> None:
-    """The compiler holds Python's lock for seconds, so another process compiles, and this one only loads."""
+def warm_up_in_background() -> threading.Event:
+    """The compiler holds Python's lock for seconds, so another process compiles, and this one only loads.
+
+    It begins once the returned event is set. Until it ends, small graphs are interpreted.
+    """
+    begin = threading.Event()
+    kernels.compiling_elsewhere.set()
 
     def follow() -> None:
-        kernels.compiling_elsewhere.set()
+        begin.wait()
         command = [sys.executable, "-m", __name__]
         try:
             with subprocess.Popen(
@@ -56,6 +61,7 @@ def warm_up_in_background() -> None:
             kernels.compiling_elsewhere.clear()
 
     threading.Thread(target=follow, name="warm-up", daemon=True).start()
+    return begin
 
 
 if __name__ == "__main__":

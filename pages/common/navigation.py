@@ -50,8 +50,8 @@ def _navigation() -> st.Page:
 
 
 @st.cache_resource(show_spinner=False)
-def _warm_up_once() -> None:
-    warm_up_in_background()
+def _warm_up_once() -> threading.Event:
+    return warm_up_in_background()
 
 
 def run_page() -> None:
@@ -60,6 +60,7 @@ def run_page() -> None:
     st.session_state.page = page.title
     st.html(_STYLE)
     viewer.load_code()
+    warm_up = _warm_up_once()
     desk.write_link()
     with st.container():
         for message in desk.session().take_messages():
@@ -69,7 +70,7 @@ def run_page() -> None:
     except InputError as error:
         st.error(plain(error))
     finally:
-        _warm_up_once()  # only now, so that the compiler does not slow the first picture
+        warm_up.set()  # only now, so that the compiler does not slow the first picture
 
 
 def enter() -> desk.Desk:

@@ -154,7 +154,7 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
             )
             for own, name in zip(tables, names, strict=True)
         ]
-        graph = build(parts, node_file and read_node_table(load(node_file), options["encoding"]))  # type: ignore[arg-type]
+        graph = build(parts, node_file and read_node_table(load(node_file), options["encoding"]))
         files = (
             [content.name + ".gz" * content.packed for content in contents]
             if from_disk

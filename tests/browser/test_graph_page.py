@@ -33,6 +33,7 @@ def test_an_unsafe_guess_asks_for_the_columns(app):
     app.choose("Source", "column 1")
     app.choose("Target", "column 2")
     app.choose("Color", "column 0")
+    app.page.keyboard.press("Escape")
     app.shows("4 nodes, 5 edges, 2 colors")
     app.go("Cluster")
     app.go("Graph")
