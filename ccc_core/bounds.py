@@ -8,9 +8,11 @@ from .algorithms import ALGORITHMS
 from .clustering import SINGLE_SATISFY, check_model
 from .errors import InputError
 from .graph import ColoredGraph
+from .kernels import working_clock
 from .monitor import Monitor
 from .proof.stars import packing_bound
 from .proof.triplets import secondary_degrees
+from .proof.whole_stars import greedy_bound
 from .running import cluster
 
 NO_BOUND = (
@@ -41,7 +43,10 @@ def lower_bound(
     if not exact.too_large(graph):
         return int(cluster(graph, "exact", time_limit=time_limit, monitor=monitor).lower_bound or 0)
     by_color = math.ceil(secondary_degrees(graph).sum() / 2)
-    return max(by_color, packing_bound(graph, time_limit, monitor or Monitor()))
+    watch, deadline = monitor or Monitor(), working_clock() + time_limit
+    whole = greedy_bound(graph, lambda: watch.stopped or working_clock() > deadline)
+    left = 0 if watch.stopped else deadline - working_clock()
+    return max(by_color, whole, packing_bound(graph, left, watch) if left > 0 else 0)
 
 
 def gap_in_words(cost: int, bound: float) -> str:

@@ -16,6 +16,7 @@ from .generators import generate
 from .monitor import Monitor
 from .proof.stars import packing_bound
 from .proof.triplets import bad_triplets
+from .proof.whole_stars import greedy_bound
 from .running import cluster
 
 
@@ -23,12 +24,13 @@ def _steps() -> list[Callable[[], object]]:
     graph = generate("anava", n=12, k=2)
     runs = [partial(cluster, graph, name) for name, entry in ALGORITHMS.items() if entry.heuristic]
     packing, polish = partial(packing_bound, graph, 0.01, Monitor()), partial(cluster, graph, polish=True)
+    rest = partial(greedy_bound, graph, lambda: False), partial(bad_triplets, graph)
     return [
         runs[0],
         packing,
         *runs[1:],
         polish,
-        partial(bad_triplets, graph),
+        *rest,
     ]  # the first page needs the first two
 
 

@@ -12,6 +12,7 @@ from ccc_core.algorithms.entry import Solution
 from ccc_core.bounds import gap_in_words
 from ccc_core.proof.stars import packing_bound
 from ccc_core.proof.triplets import secondary_degrees
+from ccc_core.proof.whole_stars import greedy_bound
 
 
 def varied_graph(seed):
@@ -23,6 +24,7 @@ def test_no_bound_is_above_the_optimum(seed):
     graph = varied_graph(seed)
     best = optimum(graph)
     assert best - 2 <= packing_bound(graph, 5, ccc.Monitor()) <= best
+    assert (best > 3) <= greedy_bound(graph, lambda: False) <= best
     assert secondary_degrees(graph).sum() / 2 <= best
     assert ccc.lower_bound(graph) == best
     weak, strong = (
