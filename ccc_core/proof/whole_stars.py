@@ -1,4 +1,4 @@
-"""One greedy pass that packs whole stars. On a dense graph it is ahead of `stars.py` for the first seconds."""
+"""One greedy pass that packs whole stars. On a dense graph it leads `stars.py` for some seconds."""
 
 from __future__ import annotations
 
@@ -17,7 +17,7 @@ WORK_PER_CALL = 20_000_000
 
 @lean
 def claim_pairs(graph: Adjacency, claimed: Ints, arc: int, leaves: Ints, slots: Ints) -> int:
-    """Claim the non-edges that a new leaf needs. Returns -1, or the place of the leaf that it clashes with."""
+    """Claim the non-edges that a new leaf needs. Returns -1, or the place of a leaf that it clashes with."""
     u, size = int(graph.neighbors[arc]), 0
     for place, other in enumerate(leaves):
         if common_color(graph, graph.sets[arc], graph.sets[other], graph.sets[other]):
