@@ -42,7 +42,9 @@ def preset_inputs(preset_name: str) -> list[Batch]:
     st.caption(f"**Our choices:** {plain(preset.chosen)}")
     st.caption(
         "  \n".join(
-            f"**{plain(label)}** {Settings.parse(text).label}" for label, text in preset.algorithms.items()
+            f"**{plain(label)}** {Settings.parse(text).label}"
+            for label, text in preset.algorithms.items()
+            if label.lower() != text
         )
     )
     return preset.batches(full)

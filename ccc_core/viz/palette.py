@@ -20,7 +20,7 @@ HUES = {
     "purple": "#882255",
 }
 RARE = "#8D949C"
-_TOO_PALE = {"yellow": "#E0C200", "white": "#D0D0D0"}
+_LEGIBLE = {"blue": "#2B5CFF", "yellow": "#E0C200", "white": "#D0D0D0"}  # on both themes
 Palette = dict[str, str]  # the colors left out share RARE
 
 
@@ -31,7 +31,7 @@ def _own_hue(name: str) -> str | None:
         go.scatter.Marker(color=name)  # plotly knows the CSS names
     except ValueError:
         return None
-    return _TOO_PALE.get(name.lower(), name.lower())
+    return _LEGIBLE.get(name.lower(), name.lower())
 
 
 def palette_of(graph: ColoredGraph, earlier: Palette | None = None) -> Palette:
@@ -39,6 +39,7 @@ def palette_of(graph: ColoredGraph, earlier: Palette | None = None) -> Palette:
     ranked = sorted(graph.colors, key=lambda name: -graph.edges_per_color[name])[:40]
     own = {name: hue for name in ranked if (hue := _own_hue(name))}
     own |= {name: hue for name, hue in (earlier or {}).items() if name in ranked}
-    free = [hue for look, hue in HUES.items() if not {look, hue} & set(own.values())]
+    taken = {*own.values(), *map(str.lower, own)}
+    free = [hue for look, hue in HUES.items() if not {look, hue} & taken]
     hues = own | dict(zip((name for name in ranked if name not in own), free, strict=False))
     return {name: hues[name] for name in ranked if name in hues}

@@ -111,7 +111,7 @@ function labelPlaces(node, gap, halfWidth, halfHeight) {
   const [dx, dy] = node.middle ? [node.x - node.middle.x, node.y - node.middle.y] : [0, 0];
   const beside = { x: node.x + (dx < 0 ? -1 : 1) * (gap + halfWidth + 2), y: node.y };
   const [near, far] = [1, -1].map((side) => ({ x: node.x, y: node.y + (dy < -1 ? -side : side) * (gap + halfHeight) }));
-  return Math.abs(dx) > 3 * Math.abs(dy) && node.members > 2 && halfWidth < 45 ? [beside, near, far] : [near, beside, far];
+  return Math.abs(dx) > 3 * Math.abs(dy) && node.members > 2 && halfWidth < 45 ? [beside, near, far] : [near, far];
 }
 
 // As many labels as fit without touching, the important ones first.
