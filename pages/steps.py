@@ -20,7 +20,7 @@ graph = desk.graph
 if not fits(graph):
     nodes, note = some_part(graph)
     graph = graph._select(nodes)
-    st.info(f"{plain(note)} The algorithm runs on this part alone.")
+    st.caption(f"{plain(note)} The algorithm runs on this part alone.")
 pickers.stop_if_refused(settings, graph)
 
 bar = st.container(horizontal=True, vertical_alignment="center")
@@ -55,7 +55,8 @@ if driving:
 
 decisions = story.decisions(result)
 coarse = False
-if decisions > story.MAX_DECISIONS or graph.n_nodes > SMOOTH_NODES or graph.n_edges > SMOOTH_EDGES:
+heavy = decisions > story.MAX_DECISIONS or graph.n_nodes > SMOOTH_NODES or graph.n_edges > SMOOTH_EDGES
+if heavy:
     coarse = bar.toggle(
         "Coarser steps",
         True,
@@ -80,7 +81,8 @@ bar.download_button(
     on_click="ignore",
     icon=":material/download:",
 )
-viewer.show(picture, "player", f"max(440px, 100vh - {270 if driving else 190}px)", chooser.picked)
+reserved = 190 + 80 * bool(driving) + 40 * (heavy + (graph is not desk.graph))  # for the other rows
+viewer.show(picture, "player", f"max(440px, 100vh - {reserved}px)", chooser.picked)
 if driving:
     bound = None
     if settings.model == SINGLE_SATISFY and graph is desk.graph:

@@ -119,18 +119,24 @@ def color_chart(graph: ColoredGraph, palette: Palette, most: int = 12) -> go.Fig
 
 def sankey_chart(first: Clustering, second: Clustering, palette: Palette, most: int = 25) -> go.Figure:
     """How the clusters of one split into those of the other. Singletons and small clusters are pooled."""
-    labels, hues, ends = list[str](), [], []
+    labels, hues, ends, pooled = list[str](), [], [], np.ones(len(first.labels), bool)
     for result in (first, second):
         shown = np.arange(min(int((result.sizes > 1).sum()), most))
+        pooled &= result.labels >= len(shown)
         ends.append(len(labels) + np.minimum(result.labels, len(shown)))
         labels += [as_text(describe_cluster(result, cluster)) for cluster in shown.tolist()]
         labels += ["Alone" if (result.sizes[len(shown) :] == 1).all() else "Smaller clusters"]
         hues += [*_cluster_hues(result, palette, shown), RARE]
-    sources, targets, counts, _ = overlaps(*ends)
+    left_out = pooled & (pooled.mean() > 0.3) & ~pooled.all()  # their band would flatten all the others
+    sources, targets, counts, _ = overlaps(*(end[~left_out] for end in ends))
+    note = f"Left out: {left_out.sum():,} nodes outside the {most} largest clusters of both" * bool(
+        left_out.any()
+    )
     link = {"source": sources, "target": targets, "value": counts, "color": "rgba(133,147,166,0.35)"}
     node = {"label": labels, "color": hues, "pad": 8, "line": {"width": 0}}
     return new_figure(
         [go.Sankey(node=node, link=link, valueformat=",d", textfont={"shadow": "none", "size": 13})],
         460,
-        margin={"l": 4, "r": 4, "t": 10, "b": 16},
+        margin={"l": 4, "r": 4, "t": 34 if note else 10, "b": 16},
+        title={"text": note, "font": {"size": 13}},
     )
