@@ -10,6 +10,7 @@ from .errors import InputError
 from .graph import ColoredGraph
 from .kernels import working_clock
 from .monitor import Monitor
+from .proof import rounded_up
 from .proof.stars import packing_bound
 from .proof.triplets import secondary_degrees
 from .proof.whole_stars import greedy_bound
@@ -51,7 +52,7 @@ def lower_bound(
 
 def gap_in_words(cost: int, bound: float) -> str:
     """'proven optimal', or how far above the optimum a cost can be at most."""
-    if cost <= math.ceil(bound - 1e-6):
+    if cost <= rounded_up(bound):
         return "proven optimal"
     if bound <= 0:
         return f"at most {cost:,} above the best possible"

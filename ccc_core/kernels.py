@@ -152,6 +152,15 @@ def has_color(graph: Adjacency, color_set: int, color: int) -> bool:
 
 
 @helper
+def find_root(parents: Ints, node: int) -> int:
+    """The representative of a node in a union-find forest."""
+    while parents[node] != node:
+        parents[node] = parents[parents[node]]
+        node = parents[node]
+    return node
+
+
+@helper
 def find_arc(starts: Ints, neighbors: Ints, u: int, v: int) -> int:
     """The arc from u to v, or -1, by binary search."""
     low, high = starts[u], starts[u + 1]

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..clustering import HAMMING
 from ..graph import ColoredGraph, Floats, Ints
-from ..kernels import Kernel, helper, working_clock
+from ..kernels import Kernel, find_root, working_clock
 from ..parameters import Parameter
 from ..trace import Step
 from .entry import BOTH_MODELS, Algorithm, Line, Run, Solution
@@ -42,27 +42,19 @@ def _stages(hot: float, sweeps: int, per_stage: int) -> Iterator[Floats]:
     yield np.full(2, FROZEN)
 
 
-@helper
-def region_of(parents: Ints, cluster: int) -> int:
-    while parents[cluster] != cluster:
-        parents[cluster] = parents[parents[cluster]]
-        cluster = parents[cluster]
-    return cluster
-
-
 @Kernel
 def pick_regions(old: State, new: State) -> tuple[Ints, Ints]:
     """New labels, and for each the cluster that it comes from; those of `new` are numbered from n."""
     n = len(old.labels)
     parents, lead = np.arange(2 * n), np.zeros(2 * n, np.int64)
     for v in range(n):
-        parents[region_of(parents, old.labels[v])] = region_of(parents, n + new.labels[v])
+        parents[find_root(parents, old.labels[v])] = find_root(parents, n + new.labels[v])
     for cluster in range(n):
-        lead[region_of(parents, cluster)] += old.savings[cluster]
-        lead[region_of(parents, n + cluster)] -= new.savings[cluster]
+        lead[find_root(parents, cluster)] += old.savings[cluster]
+        lead[find_root(parents, n + cluster)] -= new.savings[cluster]
     labels, origins, numbers, count = np.empty(n, np.int32), np.full(n, -1), np.full(2 * n, -1), 0
     for v in range(n):
-        cluster = old.labels[v] if lead[region_of(parents, old.labels[v])] > 0 else n + new.labels[v]
+        cluster = old.labels[v] if lead[find_root(parents, old.labels[v])] > 0 else n + new.labels[v]
         if numbers[cluster] < 0:
             numbers[cluster], origins[count] = count, cluster
             count += 1

@@ -9,7 +9,8 @@ from ..clustering import SINGLE_SATISFY, Clustering
 from ..graph import ColoredGraph
 from ..kernels import working_clock
 from ..parameters import Parameter
-from ..proof.program import Program, rounded_up
+from ..proof import rounded_up
+from ..proof.program import Program
 from ..proof.stars import packing_bound, rebalance
 from ..proof.triplets import secondary_degrees
 from ..trace import Step

@@ -7,7 +7,7 @@ import heapq
 import numpy as np
 
 from ..graph import Adjacency, ColoredGraph, Floats, Ints
-from ..kernels import Kernel, helper
+from ..kernels import Kernel, find_root
 from ..trace import Step, record
 from .entry import KLODT, Algorithm, Line, Run, Solution
 from .reduction import REDUCTION, reduce
@@ -38,14 +38,6 @@ def place_by_vote(graph: Adjacency, order: Ints, primary: Ints, log: Floats) -> 
         labels[v] = best
         sizes[best] += 1
     return labels
-
-
-@helper
-def find_root(parents: Ints, node: int) -> int:
-    while parents[node] != node:
-        parents[node] = parents[parents[node]]
-        node = parents[node]
-    return node
 
 
 @Kernel

@@ -17,15 +17,11 @@ import numpy as np
 from scipy import sparse
 
 from ..graph import ColoredGraph, Floats, Ints
+from . import rounded_up
 
 TOLERANCE = 1e-6
 ITERATIONS_PER_CALL = 500  # keeps a call short enough to stop
 Status = highspy.HighsModelStatus
-
-
-def rounded_up(bound: float) -> int:
-    """Costs are whole numbers, so a bound may be rounded up, once the solver's error is taken off."""
-    return max(math.ceil(bound - 1e-4 - 1e-8 * abs(bound)), 0)
 
 
 class Program:

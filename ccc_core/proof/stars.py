@@ -20,6 +20,7 @@ import numpy as np
 from ..graph import Adjacency, ColoredGraph, Floats, Ints
 from ..kernels import Kernel, find_arc, helper, lean, working_clock
 from ..monitor import Monitor
+from . import rounded_up
 
 STEP = 6.0  # of the proximal method; levels and weights are in units of 1 / STEP
 FIRST_LEAVES, MAX_LEAVES = 7, 200  # small stars make fast rounds, so larger ones come later
@@ -258,6 +259,6 @@ def packing_bound(graph: ColoredGraph, seconds: float, monitor: Monitor, enough:
         while done < len(centers) and not (done and time_is_up()):
             done += find(graph._adjacency, legs, packing, centers[done:], leaves, rng)
         bounds.append(max(bounds[-1], graph.n_edges + adjust(legs, packing)))
-        bound = math.ceil(bounds[-1] * (1 - 1e-8) - 1e-4)
+        bound = rounded_up(bounds[-1])
         if bound >= enough or time_is_up() or (len(bounds) > 300 and bounds[-1] - bounds[-100] < 0.05):
             return bound

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 import streamlit as st
 
 import ccc_core as ccc
@@ -75,10 +73,10 @@ def _quality(stage: Stage, result: ccc.Clustering) -> None:
         best = proof.value if isinstance(proof.value, ccc.Clustering) else None
         results.note_bound(stage, best.lower_bound if best else proof.value)
         stage.restored |= {EXACT: best} if best and not best.stopped else {}
-    proven = stage.bound is not None and cost <= math.ceil(stage.bound - 1e-6)
+    proven = stage.bound is not None and cost <= stage.bound
     looking = None if proven else results.look_for_bound(stage, result.model)
     if stage.bound is not None:
-        words, bound = gap_in_words(cost, stage.bound), math.ceil(stage.bound - 1e-6)
+        words, bound = gap_in_words(cost, stage.bound), stage.bound
         proven = cost <= bound
         st.markdown(f"**{words.capitalize()}**  \n:gray[No clustering costs less than {bound:,}.]")
     if proof and not proof.done():

@@ -29,7 +29,7 @@ class Stage:
     kept: dict[str, ccc.Clustering] = field(default_factory=dict)
     restored: dict[Settings, ccc.Clustering] = field(default_factory=dict)  # from a workspace, or proved
     edits: dict[Settings, list[tuple[str, ccc.Clustering]]] = field(default_factory=dict)
-    bound: float | None = None
+    bound: int | None = None
 
     @property
     def has_work(self) -> bool:

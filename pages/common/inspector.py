@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 from typing import Any
 
 import numpy as np
@@ -109,13 +109,20 @@ class Inspector:
                 help=help,
             )
 
+    @cached_property
+    def _node_facts(self) -> tuple[pd.Series, pd.DataFrame]:
+        """The selected node's share of the cost, and its alternatives. An inspector lasts for one redraw."""
+        node = self.node or 0
+        return inspection.node_costs(self.result).iloc[node], inspection.alternatives(self.result, node)
+
     def summary(self) -> None:
         """The gist beside the picture, for those who have not scrolled to the details."""
         if self.node is not None:
-            options = inspection.alternatives(self.result, self.node)
-            share = inspection.node_costs(self.result).iloc[self.node].sum()
+            shares, options = self._node_facts
             move = f" Its best move changes the cost by {options.change[0]:+,}." if len(options) else ""
-            st.caption(f"**{plain(self.name(self.node))}** pays {share:g}.{move} More is below the picture.")
+            st.caption(
+                f"**{plain(self.name(self.node))}** pays {shares.sum():g}.{move} More is below the picture."
+            )
         elif self.cluster is not None:
             st.caption(
                 f"**{plain(describe_cluster(self.result, self.cluster))}.** More is below the picture."
@@ -130,7 +137,7 @@ class Inspector:
     def _node_details(self, node: int) -> None:
         result, cluster = self.result, int(self.result.labels[node])
         shares, attributes = (
-            inspection.node_costs(result).iloc[node],
+            self._node_facts[0],
             result.graph.attributes.iloc[node].dropna(),
         )
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -154,7 +161,7 @@ class Inspector:
             help="The two nodes of a pair pay half each.",
         )
         left.dataframe(self._mix(np.array([node])), **_COMPACT)
-        options = inspection.alternatives(result, node)
+        options = self._node_facts[1]
         if options.empty:
             right.caption("It has no edges, so it is best left alone.")
             return

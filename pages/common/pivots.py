@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from functools import partial
 from typing import Any
 
@@ -55,7 +54,7 @@ class PivotChooser:
                 del self.chosen[place:]
                 st.rerun()
 
-    def controls(self, result: ccc.Clustering, picture: Picture, lower_bound: float | None) -> None:
+    def controls(self, result: ccc.Clustering, picture: Picture, lower_bound: int | None) -> None:
         kind, free = picture["player"]["choose"], story.free_nodes(picture)
         if kind == "edge":
             ends = zip(self.graph.sources.tolist(), self.graph.targets.tolist(), strict=True)
@@ -63,7 +62,7 @@ class PivotChooser:
         else:
             options = [(node,) for node in free] if kind else []
         best = results.clustering(self.graph, Settings(model=self.settings.model), "best").cost.total
-        proven = lower_bound is not None and best <= math.ceil(lower_bound - 1e-6)
+        proven = lower_bound is not None and best <= lower_bound
         target = f"The optimum is **{best:,}**." if proven else f"The best known is **{best:,}**."
         outcome = "Going on at random would end at" if kind else "No pivot is left. Your clustering costs"
         with st.container(horizontal=True, vertical_alignment="center"):

@@ -10,6 +10,7 @@ import streamlit as st
 
 import ccc_core as ccc
 from ccc_core.clustering import SINGLE_SATISFY
+from ccc_core.proof import rounded_up
 from ccc_core.proof.stars import rebalance
 from ccc_core.settings import Settings
 
@@ -72,8 +73,8 @@ def clusterings(
 
 
 def note_bound(stage: Stage, bound: float | None) -> None:
-    if bound is not None and (stage.bound is None or bound > stage.bound):
-        stage.bound = bound
+    if bound is not None:
+        stage.bound = max(stage.bound or 0, rounded_up(bound))
 
 
 def look_for_bound(stage: Stage, model: str) -> jobs.Job | None:

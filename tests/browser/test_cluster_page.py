@@ -120,3 +120,12 @@ def test_long_work_can_be_stopped(app):
     app.press("Stop")
     app.shows("Stopped early")
     app.draws(100)
+
+
+def test_a_proof_leads_to_the_optimum(app):
+    app.open("?graph=florentine&algorithm=pivot")
+    app.shows("above the best possible")
+    app.press("Try for a proof")
+    app.press("Show the optimum, 16")
+    app.costs(16)
+    app.shows("Proven optimal")
