@@ -68,25 +68,18 @@ def named_settings(entries: Entries | None, model: str, prices: Prices | str = P
 
 
 def _labels(entries: Sequence[Settings]) -> list[str]:
-    labels = []
-    for one, worths in zip(entries, _differing_worths(entries), strict=True):
-        prices = "" if one.prices == PAPERS else f" at {prices_in_words(one.prices)}"
-        labels.append(one.label + prices + worths)
-    return labels
-
-
-def _differing_worths(entries: Sequence[Settings]) -> list[str]:
-    """For each label, the worths that not all entries with worths share."""
+    """Each names its prices, and the worths that not all entries with worths share."""
     every = [one.prices.colors if isinstance(one.prices, Prices) else None for one in entries]
     given = [worths for worths in every if worths is not None]
     colors = dict.fromkeys(color for worths in given for color in worths)
     differing = [color for color in colors if len({worths.get(color, 1) for worths in given}) > 1]
-    return [
-        f" ({worths_text({color: worths.get(color, 1) for color in differing})})"
-        if worths is not None and differing
-        else ""
-        for worths in every
-    ]
+    labels = []
+    for one, worths in zip(entries, every, strict=True):
+        label = one.label if one.prices == PAPERS else f"{one.label} at {prices_in_words(one.prices)}"
+        if worths is not None and differing:
+            label += f" ({worths_text({color: worths.get(color, 1) for color in differing})})"
+        labels.append(label)
+    return labels
 
 
 @dataclass(frozen=True)
@@ -126,27 +119,19 @@ def run_batch(batch: Batch, monitor: Monitor, rows: list[Row]) -> list[Row]:
         reason = settings.refusal(graph)
         for seed in (seed for seed in batch.seeds if (entry, seed) not in done):
             row = {**batch.tags, "entry": entry, "algorithm": settings.algorithm, "seed": seed}
-            try:
-                result = (
-                    None
-                    if reason or monitor.stopped
-                    else replace(settings, seed=seed).run(graph, monitor=monitor)
-                )
-            except InputError as error:
-                result, reason = None, str(error)
-                row["is_mistake"] = isinstance(error, MistakeError)
+            if reason is None and not monitor.stopped:
+                try:
+                    result = settings.with_seed(seed).run(graph, monitor=monitor)
+                except InputError as error:
+                    reason, row["is_mistake"] = str(error), isinstance(error, MistakeError)
             if monitor.stopped:
                 return rows
-            if result is None:
+            if reason is not None:
                 rows.append(row | {"skipped": reason})
                 continue
             if batch.yardstick:
-                prices = batch.yardstick.prices
-                result = (
-                    replace(rescored(result, result.model, prices), seconds=result.seconds)
-                    if isinstance(prices, Prices)
-                    else result
-                )
+                if isinstance(prices := batch.yardstick.prices, Prices):
+                    result = replace(rescored(result, result.model, prices), seconds=result.seconds)
                 row["yardsticks"] = trivial = trivial or _trivial(result)
             cost, score = result.priced, f_measure(result)
             row |= {"cost": cost.total, "inter": cost.inter, "intra": cost.intra, "color": cost.color}
@@ -198,24 +183,21 @@ def _executor(workers: int, scheduler: str | None) -> Iterator[tuple[Submit, int
     with client:
         executor, signal = client.get_executor(pure=False), Event(client=client)
         try:
-            yield (
-                lambda batch, rows: executor.submit(_run_remotely, batch, signal, rows),
-                max(2 * sum(client.nthreads().values()), 2),
-            )
+            width = max(2 * sum(client.nthreads().values()), 2)
+            yield lambda batch, rows: executor.submit(_run_remotely, batch, signal, rows), width
         finally:
             signal.set()
 
 
 def _dealt(done: Sequence[Row], batches: Sequence[Batch]) -> list[list[Row]]:
     """The rows of an earlier attempt, by batch."""
-    names = (*(batches[0].tags if batches else ()), "entry", "seed")
-    left = {tuple(row.get(name) for name in names): row for row in done}
-    keys = [
-        [(*batch.tags.values(), *run) for run in product(batch.entries, batch.seeds)]
-        for batch in batches
-        if done
-    ]
-    dealt = [[left.pop(key) for key in own if key in left] for own in keys] or [[] for _ in batches]
+    if not done:
+        return [[] for _ in batches]
+    left = {tuple(row.get(name) for name in (*batches[0].tags, "entry", "seed")): row for row in done}
+    dealt = []
+    for batch in batches:
+        keys = [(*batch.tags.values(), *run) for run in product(batch.entries, batch.seeds)]
+        dealt.append([left.pop(key) for key in keys if key in left])
     if left:
         raise InputError("The runs to go on from belong to another study. Give the same arguments as before.")
     return dealt
@@ -247,12 +229,10 @@ def run_batches(
             for future in wait(running, 0.2, FIRST_COMPLETED).done:
                 rows[running.pop(future)] = future.result()
             made, now = sum(map(len, rows)), time.monotonic()
-            left = (
-                f", about {_duration((now - start) * (total - made) / new)} left"
-                if (new := made - len(done))
-                else ""
-            )
-            monitor.report(made / total, f"{made:,} of {total:,} runs{left}")
+            message = f"{made:,} of {total:,} runs"
+            if new := made - len(done):
+                message += f", about {_duration((now - start) * (total - made) / new)} left"
+            monitor.report(made / total, message)
             if now - shown > 0.3:
                 shown = now
                 yield [row for part in rows for row in part]

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections import deque
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -44,7 +44,7 @@ def compare(
     and goes on from there.
     """
     batches = comparison_batches(as_graph(graph), named_settings(algorithms, model, prices), seeds)
-    return tidy(last(run_batches(batches, monitor or Monitor(), workers, scheduler, rows_of_runs(resume))))
+    return run_study(batches, monitor, workers, scheduler, resume)
 
 
 def comparison_batches(graph: ColoredGraph, entries: Mapping[str, Settings], seeds: int) -> list[Batch]:
@@ -56,15 +56,19 @@ def comparison_batches(graph: ColoredGraph, entries: Mapping[str, Settings], see
     ]
 
 
-def rows_of_runs(runs: pd.DataFrame | None) -> list[Row]:
-    return [] if runs is None else runs.to_dict("records")
-
-
-def last(stages: Iterable[list[Row]]) -> list[Row]:
-    rows = deque(stages, 1)[0]
+def run_study(
+    batches: Sequence[Batch],
+    monitor: Monitor | None,
+    workers: int | None,
+    scheduler: str | None,
+    resume: pd.DataFrame | None,
+) -> pd.DataFrame:
+    """Run the batches to their end, and warn of mistakes in a user's function."""
+    done = [] if resume is None else resume.to_dict("records")
+    rows = deque(run_batches(batches, monitor or Monitor(), workers, scheduler, done), maxlen=1).pop()
     for reason in {row["entry"]: row["skipped"] for row in rows if row.get("is_mistake")}.values():
         warnings.warn(f"{LEFT_OUT} {reason}", stacklevel=3)
-    return rows
+    return tidy(rows, list(batches[0].tags))
 
 
 def tidy(rows: list[Row], tags: Sequence[str] = ()) -> pd.DataFrame:

@@ -12,9 +12,9 @@ from ..cost import SINGLE_SATISFY
 from ..support.errors import InputError
 from ..support.monitor import Monitor
 from ..support.wording import listing
-from .batches import Batch, Entries, named_settings, run_batches
-from .comparison import last, rows_of_runs, tidy
-from .sweeps import TAGS, sweep_batches
+from .batches import Batch, Entries, named_settings
+from .comparison import run_study
+from .sweeps import sweep_batches
 
 
 class Size(NamedTuple):
@@ -37,14 +37,12 @@ class Preset:
     we_found: str
 
     def batches(self, full: bool) -> list[Batch]:
-        size, entries = self.full if full else self.quick, named_settings(self.algorithms, SINGLE_SATISFY)
-        batches = [
-            batch
-            for vary, values in size.sweeps.items()
-            for batch in sweep_batches(
+        size = self.full if full else self.quick
+        entries, batches = named_settings(self.algorithms, SINGLE_SATISFY), []
+        for vary, values in size.sweeps.items():
+            batches += sweep_batches(
                 self.generator, vary, values, entries, size.fixed, size.graphs, size.seeds
             )
-        ]
         return sorted(batches, key=lambda batch: batch.tags["graph_seed"])
 
 
@@ -123,8 +121,9 @@ PRESETS = {
             **_REDUCING,
             "Vote": "vote",
             "RMM": "random_maximum_merging",
-        }
-        | {"GE": "greedy_expansion", "GER": "greedy_expansion_reduced"},
+            "GE": "greedy_expansion",
+            "GER": "greedy_expansion_reduced",
+        },
         ("cost", "f_measure"),
         Size(_ANAVA_QUICK.fixed, _KLODT | {"k": tuple(k // 10 for k in _KLODT["k"])}, 2, 1),
         Size(_ANAVA_FULL.fixed, _KLODT, 10, 5),
@@ -157,6 +156,4 @@ def experiment(
     if also:
         more = named_settings(also, next(iter(batches[0].entries.values())).model)
         batches = [replace(batch, entries={**batch.entries, **more}) for batch in batches]
-    return tidy(
-        last(run_batches(batches, monitor or Monitor(), workers, scheduler, rows_of_runs(resume))), TAGS
-    )
+    return run_study(batches, monitor, workers, scheduler, resume)

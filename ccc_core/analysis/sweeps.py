@@ -16,8 +16,8 @@ from ..support.errors import InputError
 from ..support.monitor import Monitor
 from ..support.parameters import Parameter
 from ..support.wording import listing
-from .batches import SEEDS, Batch, Entries, Row, named_settings, run_batches
-from .comparison import last, rows_of_runs, tidy
+from .batches import SEEDS, Batch, Entries, Row, named_settings
+from .comparison import run_study
 
 TAGS = ("parameter", "value", "graph_seed")
 GRAPHS = Parameter("graphs", "Graphs", int, 3, "How many random graphs are made for each value.", 1, 1000)
@@ -46,12 +46,9 @@ def sweep(
     "wrong_color". Where two have it, as with k, "algorithm.k" means the algorithm's.
     """
     graph = graph if isinstance(graph, str) else as_graph(graph)
-    batches = sweep_batches(
-        graph, vary, values, named_settings(algorithms, model, prices), fixed or {}, graphs, seeds
-    )
-    return tidy(
-        last(run_batches(batches, monitor or Monitor(), workers, scheduler, rows_of_runs(resume))), TAGS
-    )
+    entries = named_settings(algorithms, model, prices)
+    batches = sweep_batches(graph, vary, values, entries, fixed or {}, graphs, seeds)
+    return run_study(batches, monitor, workers, scheduler, resume)
 
 
 def variables(graph: str | ColoredGraph, entries: Mapping[str, Settings]) -> dict[str, Parameter]:
@@ -70,9 +67,7 @@ def find_variable(
     for name in (vary, f"algorithm.{vary}", f"prices.{vary}"):
         if name in known:
             return name, known[name]
-    raise InputError(
-        f"There is no parameter {vary!r} to vary. Pick one of {listing(known, 20) or 'another algorithm'}."
-    )
+    raise InputError(f"There is no parameter {vary!r} to vary. Pick one of {listing(known, 20)}.")
 
 
 def sweep_batches(
@@ -95,12 +90,10 @@ def sweep_batches(
         for value in dict.fromkeys(map(parameter.check, values)):
             change = {parameter.name: value}
             of_graph = name == parameter.name
-            varied = {
-                label: Settings.of(one.arguments | change)
-                if not of_graph and _takes(one, parameter.name)
-                else one
-                for label, one in entries.items()
-            }
+            varied = dict(entries)
+            for label, one in entries.items():
+                if not of_graph and _takes(one, parameter.name):
+                    varied[label] = Settings.of(one.arguments | change)
             tags = {"parameter": parameter.name, "value": value, "graph_seed": graph_seed}
             if isinstance(graph, str):
                 made = {"name": graph, "seed": graph_seed, **fixed, **(change if of_graph else {})}
@@ -159,6 +152,5 @@ def suggested_values(parameter: Parameter) -> list[Any]:
     if parameter.high <= 1 and parameter.default > 0.3:
         return [0.3, 0.45, 0.55, 0.7, 0.9]
     values = [parameter.kind(round((parameter.default or 8) * factor, 4)) for factor in (0.25, 0.5, 1, 2, 4)]
-    return sorted(
-        {min(max(value, parameter.kind(parameter.low)), parameter.kind(parameter.high)) for value in values}
-    )
+    low, high = parameter.kind(parameter.low), parameter.kind(parameter.high)
+    return sorted({min(max(value, low), high) for value in values})

@@ -11,7 +11,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from ..analysis.comparison import rows_of_runs
 from ..export.saving import write_file
 from ..support.errors import InputError
 
@@ -26,12 +25,8 @@ _WITHOUT_BEARING = {
     "bound",
     "output",
 }
-_ONLY_IF_SET = (
-    "algorithms",
-    "worth",
-    "blank",
-    "no_weight",
-)  # so that the files of releases without them still resume
+# So that the files of releases without these options still resume.
+_ONLY_IF_SET = ("algorithms", "worth", "blank", "no_weight")
 
 
 def _path(options: Namespace) -> Path | None:
@@ -66,7 +61,7 @@ def earlier_runs(options: Namespace) -> pd.DataFrame | None:
 def note_runs(options: Namespace, runs: pd.DataFrame) -> None:
     path = _path(options)
     if path and options.monitor.stopped:
-        write_file(path, json.dumps({"study": _study(options), "runs": rows_of_runs(runs)}).encode())
+        write_file(path, json.dumps({"study": _study(options), "runs": runs.to_dict("records")}).encode())
         print("To go on from here, repeat the command with --resume.", file=sys.stderr)
     elif path:
         path.unlink(missing_ok=True)
