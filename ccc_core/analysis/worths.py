@@ -11,7 +11,7 @@ from ..cost import color_worths
 from ..graph import ColoredGraph, entry_ends
 from ..support.arrays import Floats, Ints
 from ..support.derived import computed_once
-from ..support.wording import listing
+from ..support.wording import listing, shortened
 
 CLEARLY = 1.5  # times its rate between clusters: a color this common inside tells them apart
 LITTLE = 0.1  # of the whole hold, for all the colors together that are said to add little
@@ -52,7 +52,7 @@ def what_holds(result: Clustering) -> str:
     is_slight &= ~carries[order]
 
     def names(colors: Ints) -> list[str]:
-        return [_shortened(graph.colors[color]) for color in colors]
+        return [shortened(" ".join(graph.colors[color].split()), MAX_LETTERS) for color in colors]
 
     main, slight = names(order[~is_slight]), names(order[is_slight & (worths > 0)])
     clauses = [
@@ -115,8 +115,3 @@ def _named(names: list[str]) -> str:
     if names[0][:1].isalpha():
         return listing(names)
     return f"colors {listing(names)}" if len(names) > 1 else f"color {names[0]}"
-
-
-def _shortened(name: str) -> str:
-    name = " ".join(name.split())
-    return name if len(name) <= MAX_LETTERS else name[: MAX_LETTERS - 1] + "…"

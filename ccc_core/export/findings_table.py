@@ -9,7 +9,7 @@ from ..analysis.findings import Finding, findings
 from ..analysis.portraits import short_names
 from ..analysis.trust import Trust
 from ..clustering import Clustering
-from ..support.wording import count
+from ..support.wording import count, shortened
 
 DOUBTFUL, LONGEST = 5, 80  # members named in a cell, and letters of a name
 TABLE_STYLE = """
@@ -35,7 +35,7 @@ def table_html(heads: Sequence[str], rows: Iterable[Sequence[str]], numbers: Seq
 
 
 def as_text(name: str) -> str:
-    return escape(name if len(name) <= LONGEST else f"{name[: LONGEST - 1]}…")
+    return escape(shortened(name, LONGEST))
 
 
 def findings_html(result: Clustering, trust: Trust | None, most: int, buttons: bool = False) -> str:

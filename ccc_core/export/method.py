@@ -56,19 +56,17 @@ def _search(result: Clustering) -> str:
         return "The partition was edited by hand or made elsewhere, and only scored here."
     entry = ALGORITHMS.get(result.algorithm)
     given = [f"{name} = {value}" for name, value in result.parameters.items() if value is not None]
+    settings = listing([*given, f"seed {result.seed}"])
+    polish = "; single nodes were then moved until no move lowered the cost" if result.unpolished else ""
     if entry is None or entry.own:
-        polish = "; single nodes were then moved until no move lowered the cost" if result.unpolished else ""
-        settings = listing([*given, f"seed {result.seed}"])
         return f"The algorithm was our own {result.algorithm}, with {settings}{polish}."
     paper = "" if entry.paper == "This project" else f" ({entry.paper})"
-    words = f"The algorithm was {entry.title}{paper}, with {listing([*given, f'seed {result.seed}'])}"
+    words = f"The algorithm was {entry.title}{paper}, with {settings}"
     if result.graph.n_multi_color_edges and not entry.multi_color:
         words += ", on the first color of each edge"
-    if result.unpolished is not None:
-        return f"{words}; single nodes were then moved until no move lowered the cost."
-    if result.prices != PAPERS and not entry.priced:
-        return f"{words}; the prices below only score its result."
-    return f"{words}."
+    if result.prices != PAPERS and not entry.priced and not polish:
+        words += "; the prices below only score its result"
+    return f"{words}{polish}."
 
 
 def _cost(result: Clustering) -> str:

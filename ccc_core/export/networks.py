@@ -6,6 +6,7 @@ The edge color is in `relation`, because Gephi takes an attribute named color fo
 from __future__ import annotations
 
 import re
+from collections.abc import Container
 from dataclasses import replace
 from functools import lru_cache
 from typing import Any
@@ -25,31 +26,9 @@ from ..viz.network import fits, positions
 from ..viz.palette import RARE, palette_of
 from .tables import check_xml
 
-_RESERVED = {
-    "id",
-    "label",
-    "cluster",
-    "cluster_color",
-    "cluster_name",
-    "x",
-    "y",
-    "z",
-    "r",
-    "g",
-    "b",
-    "size",
-    "color",
-}
-_TYPES = {
-    "cluster": "int",
-    "x": "float",
-    "y": "float",
-    "size": "float",
-    "weight": "double",
-    "r": "int",
-    "g": "int",
-    "b": "int",
-}
+_DRAWING = {"x": "float", "y": "float", "size": "float", "r": "int", "g": "int", "b": "int"}  # with the types
+_TYPES = {"cluster": "int", "weight": "double", **_DRAWING}
+_RESERVED = {"id", "label", "cluster", "cluster_color", "cluster_name", "color", "z", *_DRAWING}
 # As a file writes them. With a leading zero, or with too many digits, it is a code and stays text.
 _WRITTEN = {
     "boolean": re.compile("true|false", re.IGNORECASE),
@@ -74,15 +53,10 @@ def _as_drawn(result: Clustering, looks: Looks | None) -> list[Record]:
     own_hues = [palette.get(colors[0], RARE) if colors else RARE for colors in result.cluster_colors]
     hued = node_hues(graph, looks, result)
     hues = hued[0] if hued else [own_hues[label] for label in result.labels]
+    labels, sizes = node_labels(graph, looks), node_sizes(graph, looks).tolist()
     return [
         {"label": label, "x": point.real, "y": -point.imag, "size": size, **_paint(hue)}
-        for label, point, size, hue in zip(
-            node_labels(graph, looks),
-            points.round(1).tolist(),
-            node_sizes(graph, looks).tolist(),
-            hues,
-            strict=True,
-        )
+        for label, point, size, hue in zip(labels, points.round(1).tolist(), sizes, hues, strict=True)
     ]
 
 
@@ -113,28 +87,19 @@ def _records(result: Clustering, looks: Looks | None) -> dict[str, tuple[list[Re
     )
     typed = {name: _typed(column, is_from_python(graph)) for name, column in attributes.items()}
     values = pd.DataFrame({name: texts for name, (_, texts) in typed.items()}, attributes.index, dtype=object)
+    cells = values.to_numpy(object)
     check_xml(
-        [
-            *result.names.values(),
-            *graph.nodes,
-            *graph.names,
-            *graph.colors,
-            *values.columns,
-            *values.to_numpy(object).ravel(),
-        ]
+        [*result.names.values(), *graph.nodes, *graph.names, *graph.colors, *values.columns, *cells.flat]
     )
-    nodes = [
-        {"id": node, **drawn}
-        | {"cluster": label + 1, "cluster_color": COLOR_JOINER.join(result.cluster_colors[label])}
-        | {"cluster_name": cluster_names(result)[label], **dict(zip(values.columns, row, strict=True))}
-        for node, drawn, label, row in zip(
-            graph.nodes,
-            _as_drawn(result, looks),
-            result.labels.tolist(),
-            values.to_numpy(object),
-            strict=True,
-        )
-    ]
+    nodes, drawn = [], _as_drawn(result, looks)
+    for node, label in enumerate(result.labels.tolist()):
+        cluster = {
+            "cluster": label + 1,
+            "cluster_color": COLOR_JOINER.join(result.cluster_colors[label]),
+            "cluster_name": cluster_names(result)[label],
+        }
+        own = dict(zip(values.columns, cells[node], strict=True))
+        nodes.append({"id": graph.nodes[node]} | drawn[node] | cluster | own)
     inside, costs = replace(bill_of(result), prices=PAPERS).per_edge()
     of_ties = np.where(costs == 0, "none", np.where(inside, "color", "inter"))
     # An edge without positive worth counts as missing: it is at fault inside a cluster, and not between two.
@@ -151,11 +116,15 @@ def _records(result: Clustering, looks: Looks | None) -> dict[str, tuple[list[Re
 
 
 def _add(parent: Element, tag: str, record: Record, *names: str, **more: Any) -> Element:
-    return SubElement(
-        parent,
-        tag,
-        {name: str(value) for name, value in ({name: record[name] for name in names} | more).items()},
-    )
+    """A child with those of the record's values, and more, as its attributes."""
+    values = {name: record[name] for name in names} | more
+    return SubElement(parent, tag, {name: str(value) for name, value in values.items()})
+
+
+def _keys(kind: str, records: list[Record], built_in: Container[str]) -> dict[str, str]:
+    """An id for each attribute that the format has no place of its own for."""
+    names = records[0] if records else {}
+    return {name: f"{kind}{place}" for place, name in enumerate(names) if name not in built_in}
 
 
 def _bytes(root: Element) -> bytes:
@@ -164,17 +133,11 @@ def _bytes(root: Element) -> bytes:
 
 def graphml_bytes(result: Clustering, looks: Looks | None = None) -> bytes:
     """Gephi reads the attributes x, y, r, g, b and size as the drawing."""
-    root, graph = (
-        Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns"),
-        Element("graph", edgedefault="undirected"),
-    )
+    root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
+    graph = Element("graph", edgedefault="undirected")
     for kind, (records, types) in _records(result, looks).items():
         own = ("id",) if kind == "node" else ("id", "source", "target")
-        keys = {
-            name: f"{kind}{place}"
-            for place, name in enumerate(records[0] if records else ())
-            if name not in own
-        }
+        keys = _keys(kind, records, own)
         for name, key in keys.items():
             about = {"id": key, "for": kind, "attr.name": name, "attr.type": types.get(name, "string")}
             SubElement(root, "key", about)
@@ -193,14 +156,8 @@ def gexf_bytes(result: Clustering, looks: Looks | None = None) -> bytes:
     )
     graph, lists = SubElement(root, "graph", defaultedgetype="undirected"), []
     for kind, (records, types) in _records(result, looks).items():
-        built_in = {"id", "label", "x", "y", "size", *"rgb"} | (
-            {"source", "target", "weight"} if kind == "edge" else set()
-        )
-        keys = {
-            name: f"{kind}{place}"
-            for place, name in enumerate(records[0] if records else ())
-            if name not in built_in
-        }
+        own = ("id", "label") if kind == "node" else ("id", "source", "target", "weight")
+        keys = _keys(kind, records, {*own, *_DRAWING})
         if keys:
             declared = SubElement(graph, "attributes", {"class": kind})
             for name, key in keys.items():
@@ -208,19 +165,9 @@ def gexf_bytes(result: Clustering, looks: Looks | None = None) -> bytes:
                 SubElement(declared, "attribute", id=key, title=name, type=own_type)
         lists.append(elements := Element(f"{kind}s"))
         for record in records:
-            if kind == "node":
-                element = _add(elements, kind, record, "id", "label")
-            else:
-                element = _add(
-                    elements,
-                    kind,
-                    record,
-                    "id",
-                    "source",
-                    "target",
-                    *{"weight"} & set(record),
-                    kind=record["relation"],
-                )
+            element = _add(elements, kind, record, *(name for name in own if name in record))
+            if kind == "edge":
+                element.set("kind", record["relation"])
             values = SubElement(element, "attvalues")
             for name in (name for name in keys if record[name] != ""):
                 SubElement(values, "attvalue", {"for": keys[name], "value": str(record[name])})

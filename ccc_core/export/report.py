@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import astuple
 from functools import cache
 from html import escape
@@ -19,7 +18,7 @@ from ..clustering import Clustering, caveats, in_brief
 from ..cost import PAPERS, color_worths
 from ..support.monitor import Monitor
 from ..support.wording import count, figure
-from ..viz.bundle import bundle, viewer_style
+from ..viz.bundle import after_vis, bundle, viewer_style
 from ..viz.looks import Looks
 from ..viz.overview import picture_of, with_marks
 from ..viz.palette import Palette, palette_of
@@ -88,9 +87,7 @@ Leading members have most ties in it.
 
 @cache
 def _figure_script() -> str:
-    vis = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
-    own = bundle("export/figure.js", lambda name: (files("ccc_core") / name).read_text("utf-8"))
-    return re.sub(r"//# sourceMappingURL=.*", "", vis) + f"\n;{own}"
+    return after_vis(bundle("export/figure.js", lambda name: (files("ccc_core") / name).read_text("utf-8")))
 
 
 def _ties(result: Clustering) -> str:
@@ -108,10 +105,9 @@ def _ties(result: Clustering) -> str:
             ]
         )
     table = table_html(["Between", "and", "Ties", "Commonest colors", "Through"], rows, (2,))
-    weaker = f'<p class="aside">Left out: {count(len(among) - len(rows), "pair")} with fewer ties.</p>'
-    return "<h2>Ties between clusters</h2>" + (
-        table + weaker * (len(among) > len(rows)) if rows else "<p>No two clusters are tied.</p>"
-    )
+    if left_out := len(among) - len(rows):
+        table += f'<p class="aside">Left out: {count(left_out, "pair")} with fewer ties.</p>'
+    return "<h2>Ties between clusters</h2>" + (table if rows else "<p>No two clusters are tied.</p>")
 
 
 def _cost(result: Clustering) -> str:
@@ -119,12 +115,7 @@ def _cost(result: Clustering) -> str:
     if result.prices != PAPERS:
         costs["These clusters, with each disagreement at 1"] = result.cost
     has_foes = (color_worths(result.graph, result.prices) < 0).any()
-    heads = [
-        "",
-        "Cut edges",
-        "Missing edges and foes" if has_foes else "Missing edges",
-        "Wrong colors",
-        "Total",
-    ]
+    missing = "Missing edges and foes" if has_foes else "Missing edges"
+    heads = ["", "Cut edges", missing, "Wrong colors", "Total"]
     rows = [[name, *map(figure, (*astuple(cost), cost.total))] for name, cost in costs.items()]
     return table_html(heads, rows, range(1, 5))

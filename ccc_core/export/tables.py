@@ -9,6 +9,7 @@ import re
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -36,18 +37,16 @@ def csv_bytes(frame: pd.DataFrame) -> bytes:
     # Unquoted, these would be read as a comment or a line end.
     is_odd = any(safe[name].astype(str).str.contains(r"^[#%]|\r").any() for name in map(guarded, texts))
     quoting = csv.QUOTE_NONNUMERIC if is_odd else csv.QUOTE_MINIMAL
-    return safe.to_csv(index=False, lineterminator="\n", quoting=quoting).encode(
-        "utf-8-sig", "backslashreplace"
-    )
+    text = safe.to_csv(index=False, lineterminator="\n", quoting=quoting)
+    return text.encode("utf-8-sig", "backslashreplace")
 
 
-def _for_sheet(value: object) -> object:
+def _for_sheet(value: Any) -> object:
     """What a cell cannot hold, such as a position or a time with a zone, becomes text."""
     if is_missing(value):
         return None
-    if isinstance(value, int | float | Decimal | np.integer | np.floating | np.bool_) and math.isfinite(
-        value
-    ):
+    is_number = isinstance(value, int | float | Decimal | np.integer | np.floating | np.bool_)
+    if is_number and math.isfinite(value):
         return value
     return value if isinstance(value, date) and not getattr(value, "tzinfo", None) else str(value)
 

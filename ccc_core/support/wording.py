@@ -17,6 +17,10 @@ def listing(items: Iterable[object], limit: int = 6) -> str:
     return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
 
 
+def shortened(text: str, most: int) -> str:
+    return text if len(text) <= most else f"{text[: most - 1]}…"
+
+
 def figure(value: float) -> str:
     """'1,200', '0.5' or '3.33'."""
     return f"{value:z,.2f}".rstrip("0").rstrip(".")

@@ -64,12 +64,16 @@ def _read(name: str) -> str:
     return (files(__package__) / "js" / name).read_text("utf-8")
 
 
+def after_vis(code: str) -> str:
+    """pyvis's copy of vis-network, then the code."""
+    vis = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
+    return re.sub(r"//# sourceMappingURL=.*", "", vis) + f"\n;{code}"
+
+
 @cache
 def viewer_script() -> str:
-    """pyvis's copy of vis-network, then our own code, which defines `cccShow`."""
-    vis = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
-    vis = re.sub(r"//# sourceMappingURL=.*", "", vis)
-    return f"{vis}\n;{bundle('main.js', _read)}"
+    """It defines `cccShow`."""
+    return after_vis(bundle("main.js", _read))
 
 
 @cache

@@ -8,6 +8,8 @@ from typing import Any
 
 import plotly.graph_objects as go
 
+from ..support.wording import shortened
+
 TONE, PALE = "#64748B", "#A8B3C2"  # both read on a light and on a dark page
 LINE_HUES = (
     "#2A86C7",
@@ -25,8 +27,7 @@ PARTS = {"inter": (TONE, ""), "intra": (PALE, "."), "color": ("#8593A6", "/")}
 
 def as_text(text: object, most: int = 40) -> str:
     """plotly reads tags in any text."""
-    short = str(text) if len(str(text)) <= most else f"{str(text)[: most - 1]}…"
-    return html.escape(short, quote=False)
+    return html.escape(shortened(str(text), most), quote=False)
 
 
 def new_figure(traces: Sequence[Any], height: int, **layout: Any) -> go.Figure:
