@@ -45,10 +45,10 @@ def _add_parameters(parser: Parser, registry: Mapping[str, Any]) -> None:
         for one in entry.parameters:
             values = f" One of {', '.join(one.choices)}." if one.choices else ""
             default = "" if one.default is None else f" Default: {one.default}."
-            helps.setdefault(one.name, {}).setdefault(f"{one.label}. {one.help}{values}{default}", []).append(
-                name
-            )
-            flags |= {one.name} if one.kind is bool else set()
+            words = f"{one.label}. {one.help}{values}{default}"
+            helps.setdefault(one.name, {}).setdefault(words, []).append(name)
+            if one.kind is bool:
+                flags.add(one.name)
     for name, uses in helps.items():
         text = " ".join(f"[{', '.join(owners)}] {words}" for words, owners in uses.items())
         optional: dict[str, Any] = {"nargs": "?", "const": "true"} if name in flags else {}

@@ -50,14 +50,8 @@ def app(options: Namespace) -> None:
 def info(options: Namespace) -> None:
     """Describe a graph file, and how it was read."""
     graph = _read(options)
-    facts = (
-        _graph_facts(graph)
-        | graph_figures(graph)
-        | {
-            "edges_per_color": graph.edges_per_color,
-            "ground_truth": graph.truth_attribute,
-        }
-    )
+    facts = _graph_facts(graph) | graph_figures(graph)
+    facts |= {"edges_per_color": graph.edges_per_color, "ground_truth": graph.truth_attribute}
     _print_facts(options, facts | {"notes": graph.notes} if options.json else facts)
 
 
@@ -74,53 +68,42 @@ def cluster(options: Namespace) -> None:
     graph = _read(options)
     if reason := settings.refusal(graph):
         raise ccc.InputError(reason + (" To reduce it, add --reduce first." if "reduce" in reason else ""))
-    result = _with_progress(options, lambda monitor: settings.run(graph, monitor=monitor))
+    result = _with_progress(options, settings.run, graph)
     for note in caveats(result):
         print(_printable(note), file=sys.stderr)
     bounds = [one for one in (result.lower_bound, _bound(options, graph, result.prices)) if one is not None]
     if options.report:
-        _with_progress(options, lambda monitor: save_report(result, options.report, monitor))
+        _with_progress(options, save_report, result, options.report)
     if options.output == "-":
         return _write("-", clustering_rows(result))
     if options.output:
         ccc.save(result, options.output)
-    facts: dict[str, Any] = {
+    facts = {
         "algorithm": result.algorithm,
         "parameters": dict(result.parameters),
         "seed": result.seed,
         "model": result.model,
-    }
-    facts |= {"cost": {"total": result.cost.total, **asdict(result.cost)}, "clusters": result.n_clusters}
-    if result.prices != PAPERS:
-        facts |= _price_facts(result, options.json)
-    facts |= {
+        "cost": {"total": result.cost.total, **asdict(result.cost)},
+        "clusters": result.n_clusters,
+        **_price_facts(result, options.json),
         "cost_before_polish": result.unpolished and result.unpolished.cost.total,
         "stopped": result.stopped,
-    }
-    facts |= {
         "lower_bound": max(bounds, default=None),
         "quality": gap_in_words(result.priced.total, max(bounds)) if bounds else None,
+        "f_measure": ccc.f_measure(result),
+        "seconds": round(result.seconds, 4),
     }
-    facts |= {"f_measure": ccc.f_measure(result), "seconds": round(result.seconds, 4)}
-    _print_facts(
-        options, facts | {"clustering": result.to_frame().to_dict("records")} if options.json else facts
-    )
+    if options.json:
+        facts["clustering"] = result.to_frame().to_dict("records")
+    _print_facts(options, facts)
 
 
 def compare(options: Namespace) -> None:
     """Run algorithms over many seeds, and rank them."""
-    graph = _read(options)
-    bound = _bound(options, graph, _prices(options))
-    runs = _with_progress(
-        options,
-        lambda monitor: ccc.compare(
-            graph,
-            options.algorithm,
-            options.seeds,
-            model=options.model,
-            prices=_prices(options),
-            **_where(options, monitor),
-        ),
+    graph, prices = _read(options), _prices(options)
+    bound = _bound(options, graph, prices)
+    runs = _study(
+        options, ccc.compare, graph, options.algorithm, options.seeds, model=options.model, prices=prices
     )
     _print_study(options, runs, "leaderboard", ccc.leaderboard(runs, bound))
 
@@ -128,9 +111,7 @@ def compare(options: Namespace) -> None:
 def worst_case(options: Namespace) -> None:
     """Search small graphs for the one on which an algorithm does worst."""
     sizes = options.n, options.colors, options.seed, options.time_limit
-    found = _with_progress(
-        options, lambda monitor: ccc.worst_case(options.name, options.against, *sizes, monitor=monitor)
-    )
+    found = _with_progress(options, ccc.worst_case, options.name, options.against, *sizes)
     if options.output:
         _write(options.output, found.graph.to_pandas())
     edges = found.graph.to_pandas().to_numpy().tolist()
@@ -155,13 +136,11 @@ def generate(options: Namespace) -> None:
     if options.nodes:
         _write(options.nodes, node_rows(graph))
     if options.output in (None, "-"):
+        edges = graph.to_pandas(weights=True)
         if options.json:
-            nodes, edges = (
-                node_rows(graph).to_dict("records"),
-                graph.to_pandas(weights=True).to_dict("records"),
-            )
-            return print(json.dumps({"nodes": nodes, "edges": edges}))
-        _write("-", graph.to_pandas(weights=True))
+            nodes = node_rows(graph)
+            return print(json.dumps({"nodes": nodes.to_dict("records"), "edges": edges.to_dict("records")}))
+        _write("-", edges)
     elif options.output.lower().endswith(".json"):
         write_file(options.output, ccc.Workspace(graph).to_json().encode())
         return _print_facts(options, _graph_facts(graph))
@@ -187,33 +166,17 @@ def sweep(options: Namespace) -> None:
     if options.files and options.generator:
         raise ccc.InputError("Give a file or a generator, not both.")
     if options.preset:
-        _prices(options)
-        runs = _with_progress(
-            options,
-            lambda monitor: ccc.experiment(
-                options.preset, options.full, also=options.algorithm or (), **_where(options, monitor)
-            ),
-        )
+        _prices(options)  # it refuses any
+        runs = _study(options, ccc.experiment, options.preset, options.full, also=options.algorithm or ())
     elif options.vary and options.values:
         graph = _read(options) if options.files else options.generator or "anava"
         parameter = find_variable(graph, named_settings(options.algorithm, options.model), options.vary)[1]
         values = [parameter.parse(text) for text in ",".join(options.values).split(",")]
-        fixed = parse_all(
-            GENERATORS[graph].parameters if isinstance(graph, str) else (), assignments(options.set)
-        )
-        sizes = {
-            "fixed": fixed,
-            "graphs": options.graphs,
-            "seeds": options.seeds,
-            "model": options.model,
-            "prices": _prices(options),
-        }
-        runs = _with_progress(
-            options,
-            lambda monitor: ccc.sweep(
-                graph, options.vary, values, options.algorithm, **sizes, **_where(options, monitor)
-            ),
-        )
+        known = GENERATORS[graph].parameters if isinstance(graph, str) else ()
+        fixed = parse_all(known, assignments(options.set))
+        sizes = {"fixed": fixed, "graphs": options.graphs, "seeds": options.seeds}
+        cost = {"model": options.model, "prices": _prices(options)}
+        runs = _study(options, ccc.sweep, graph, options.vary, values, options.algorithm, **sizes, **cost)
     else:
         raise ccc.InputError(
             "Nothing to sweep. Give --preset, or --vary and --values, as in: --vary p --values 0.1 0.2"
@@ -269,22 +232,25 @@ def _prices(options: Namespace) -> Prices | str:
 
 
 def _price_facts(result: ccc.Clustering, as_json: bool) -> dict[str, Any]:
+    if result.prices == PAPERS:
+        return {}
     prices = asdict(result.prices)
-    worths, facts = prices.pop("colors"), {"prices": prices}
+    worths, facts = prices.pop("colors"), dict[str, Any](prices=prices)
     if worths is not None and as_json:
         prices["colors"] = worths  # so that they are the arguments of Prices
-    facts |= {"worths": worths} if worths and not as_json else {}
-    facts |= {"priced": {"total": result.priced.total, **asdict(result.priced)}}
-    return facts | ({} if worths is None else {"what_holds": what_holds(result) or None})
+    elif worths:
+        facts["worths"] = worths
+    facts["priced"] = {"total": result.priced.total, **asdict(result.priced)}
+    if worths is not None:
+        facts["what_holds"] = what_holds(result) or None
+    return facts
 
 
-def _where(options: Namespace, monitor: ccc.Monitor) -> dict[str, Any]:
-    return {
-        "workers": options.workers,
-        "scheduler": options.scheduler,
-        "monitor": monitor,
-        "resume": earlier_runs(options),
-    }
+def _study(
+    options: Namespace, study: Callable[..., pd.DataFrame], *arguments: Any, **named: Any
+) -> pd.DataFrame:
+    where = {"workers": options.workers, "scheduler": options.scheduler, "resume": earlier_runs(options)}
+    return _with_progress(options, study, *arguments, **named, **where)
 
 
 def _bound(options: Namespace, graph: ccc.ColoredGraph, prices: Prices | str) -> float | None:
@@ -298,14 +264,14 @@ def _bound(options: Namespace, graph: ccc.ColoredGraph, prices: Prices | str) ->
     return _with_progress(options, work)
 
 
-def _with_progress(options: Namespace, work: Callable[[ccc.Monitor], T]) -> T:
-    """Show a bar on a terminal. Ctrl-C stops the work and keeps what it has."""
+def _with_progress(options: Namespace, work: Callable[..., T], *arguments: Any, **named: Any) -> T:
+    """Call it with a `monitor`, and show a bar on a terminal. Ctrl-C stops the work and keeps what it has."""
     monitor, shape = options.monitor, "{percentage:3.0f}%|{bar}| {desc}"
     with (
         ThreadPoolExecutor(1) as pool,
         tqdm(total=1, bar_format=shape, delay=0.5, disable=None, leave=False) as bar,
     ):
-        future = pool.submit(work, monitor)
+        future = pool.submit(work, *arguments, **named, monitor=monitor)
         try:
             while not wait([future], 0.2).done:
                 bar.set_description_str(monitor.message, refresh=False)
@@ -331,12 +297,10 @@ def _print_facts(options: Namespace, facts: Mapping[str, Any]) -> None:
     for name, value in facts.items():
         if isinstance(value, dict):
             value = ", ".join(f"{key} {part}" for key, part in value.items() if part is not None) or None
+        elif isinstance(value, float):
+            value = f"{value:.6g}"
         if value is not None and value is not False:
-            print(
-                _printable(
-                    f"{name.replace('_', ' ')}: {f'{value:.6g}' if isinstance(value, float) else value}"
-                )
-            )
+            print(_printable(f"{name.replace('_', ' ')}: {value}"))
 
 
 def _print_study(options: Namespace, runs: pd.DataFrame, name: str, table: pd.DataFrame) -> None:
