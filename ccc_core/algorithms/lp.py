@@ -182,9 +182,8 @@ def too_large(graph: ColoredGraph) -> str | None:
     if graph.n_nodes > MAX_NODES:
         return f"the limit is {MAX_NODES:,} nodes"
     ends = np.concatenate(entry_ends(graph))
-    degrees = np.unique(ends.astype(int) * graph.n_colors + np.tile(graph.color_ids, 2), return_counts=True)[
-        1
-    ]
+    keys = ends.astype(int) * graph.n_colors + np.tile(graph.color_ids, 2)
+    degrees = np.unique(keys, return_counts=True)[1]
     if (paths := int((degrees * (degrees - 1) // 2).sum())) > MAX_PATHS:
         return f"it has {paths:,} pairs of touching edges of one color, and the limit is {MAX_PATHS:,}"
     return None

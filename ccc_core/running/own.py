@@ -98,9 +98,8 @@ def _parameter(argument: inspect.Parameter) -> Parameter:
     kind: type = type(argument.default) if isinstance(argument.default, bool | int | float | str) else object
     if kind is int and argument.annotation in (float, "float"):
         kind = float
-    choices = (
-        get_args(argument.annotation) if kind is str and get_origin(argument.annotation) is Literal else ()
-    )
+    is_choice = kind is str and get_origin(argument.annotation) is Literal
+    choices = get_args(argument.annotation) if is_choice else ()
     limit = 2**53 - 1 if kind is int else 1e300
     help = f"An argument of your function. Its default is {argument.default!r}."
     if kind is float and not math.isfinite(argument.default):

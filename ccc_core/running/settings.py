@@ -17,7 +17,7 @@ from ..cost import PAPERS, PRICES, SINGLE_SATISFY, WORTH, Prices, check_model, c
 from ..graph import ColoredGraph, with_first_colors
 from ..support.errors import InputError
 from ..support.monitor import Monitor
-from ..support.parameters import SEED, Parameter, resolve
+from ..support.parameters import SEED, Parameter, parse_all, resolve
 from ..support.wording import listing
 from .own import Function
 from .registry import ALGORITHMS, DEFAULT, find_algorithm, spoken
@@ -61,10 +61,8 @@ class Settings:
     def of(cls, arguments: Mapping[str, Any]) -> Settings:
         """From the arguments of `cluster`, by name. The fields of `Prices` may stand among them."""
         given = dict(arguments)
-        entry, model = (
-            find_algorithm(given.pop("algorithm", DEFAULT)),
-            str(given.pop("model", SINGLE_SATISFY)),
-        )
+        entry = find_algorithm(given.pop("algorithm", DEFAULT))
+        model = str(given.pop("model", SINGLE_SATISFY))
         prices = checked_prices(given.pop("prices", PAPERS))
         names = [*(one.name for one in PRICES), "colors"]
         if own := {name: given.pop(name) for name in names if name in given}:
@@ -84,19 +82,9 @@ class Settings:
     @classmethod
     def from_texts(cls, texts: Mapping[str, str]) -> Settings:
         """The same, with the values as a command line or a URL gives them. Worths are 'worth=a:0.3;b:-1'."""
-        known = {
-            one.name: one
-            for one in (
-                *find_algorithm(texts.get("algorithm", DEFAULT)).parameters,
-                SEED,
-                POLISH,
-                FIRST_COLORS,
-                *PRICES,
-            )
-        }
-        given = {
-            k: known[k].parse(text) if k in known and text != PLANTED else text for k, text in texts.items()
-        }
+        own = find_algorithm(texts.get("algorithm", DEFAULT)).parameters
+        to_parse = {name: text for name, text in texts.items() if text != PLANTED}
+        given = {**texts, **parse_all((*own, SEED, POLISH, FIRST_COLORS, *PRICES), to_parse)}
         if WORTH.name in given:
             given["colors"] = parse_worths(given.pop(WORTH.name))
         return cls.of(given)
@@ -181,9 +169,8 @@ class Settings:
                 color_worths(graph, self.prices)
             except InputError as error:
                 return str(error)
-        return self.entry.refusal(
-            with_first_colors(graph) if self.first_colors else graph, self.model, self.prices
-        )
+        seen = with_first_colors(graph) if self.first_colors else graph
+        return self.entry.refusal(seen, self.model, self.prices)
 
     def run(self, graph: ColoredGraph, **options: Any) -> Clustering:
         arguments = self.arguments
@@ -199,9 +186,8 @@ class Settings:
         entry, log, costs, known = self.entry, new_log(0, monitor), [], dict[bytes, float]()
         values = resolve(entry.title, entry.parameters, dict(self.changed))
         for seed in seeds:
-            labels, colors, *_ = entry.function(
-                graph, Run(default_rng(seed), self.model, log, monitor), **values
-            )
+            run = Run(default_rng(seed), self.model, log, monitor)
+            labels, colors, *_ = entry.function(graph, run, **values)
             if (key := labels.tobytes() + (b"" if colors is None else colors.tobytes())) not in known:
                 known[key] = clustering_of_sets(graph, labels, colors, self.model, PAPERS).cost.total
             costs.append(known[key])

@@ -23,11 +23,16 @@ def warm_up_steps() -> list[Callable[[], object]]:
     pairs = [(u, v) for u, v in combinations(range(12), 2) if (u // 6 == v // 6) != ((u + 2 * v) % 7 == 0)]
     graph = ColoredGraph.from_edges((u, v, "ab"[u // 6]) for u, v in pairs)
     runs = [partial(cluster, graph, name) for name, entry in ALGORITHMS.items() if entry.heuristic]
-    packing, polish = partial(packing_bound, graph, 0.01, Monitor()), partial(cluster, graph, polish=True)
-    rest = partial(greedy_bound, graph, lambda: False), partial(bad_triplets, graph)
-    priced = partial(cluster, graph, prices=Prices(0.5))
-    proof = partial(cluster, graph, "cluster_lp")
-    return [runs[0], proof, packing, priced, *runs[1:], polish, *rest]  # the first page needs the first two
+    return [
+        runs[0],  # the first page needs the first two
+        partial(cluster, graph, "cluster_lp"),
+        partial(packing_bound, graph, 0.01, Monitor()),
+        partial(cluster, graph, prices=Prices(0.5)),
+        *runs[1:],
+        partial(cluster, graph, polish=True),
+        partial(greedy_bound, graph, lambda: False),
+        partial(bad_triplets, graph),
+    ]
 
 
 def warm_up(done: Callable[[], object] = lambda: None) -> None:

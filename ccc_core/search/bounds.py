@@ -48,14 +48,13 @@ def lower_bound(
     if not refusal:
         run = Run(np.random.default_rng(0), model, monitor=watch, prices=prices)
         return exact(graph, run, time_limit, ANNEALING_SHARE).lower_bound or 0
+    excess = entry.too_large(graph) or entry.too_large_at(graph, model, prices)
     if prices != PAPERS:
-        excess = entry.too_large(graph) or entry.too_large_at(graph, model, prices)
         too_large = (
             f"This graph is too large for a bound at prices: {excess}. Pick the papers' cost to get one."
         )
         raise InputError(too_large if excess else refusal)
     if model != SINGLE_SATISFY:
-        excess = entry.too_large(graph) or entry.too_large_at(graph, model, PAPERS)
         raise InputError(
             f"This graph is too large for a bound under the Hamming model: {excess}. "
             "Pick one color per cluster to get one."

@@ -66,9 +66,8 @@ def _solve(graph: ColoredGraph, run: Run, time_limit: float) -> Fractional:
 def _record_fractions(graph: ColoredGraph, run: Run, solution: Fractional) -> None:
     pairs: dict[tuple[int, int, int], float] = defaultdict(float)
     for members, fraction in solution.fractions.items():
-        alone = clustering_of(
-            graph, np.isin(np.arange(graph.n_nodes), members) - 1, run.model, prices=run.prices
-        )
+        labels = np.where(np.isin(np.arange(graph.n_nodes), members), 0, FREE)
+        alone = clustering_of(graph, labels, run.model, prices=run.prices)
         color = graph.colors.index(alone.cluster_colors[0][0])
         for u, v in combinations(members, 2):
             pairs[u, v, color] += fraction
@@ -101,9 +100,8 @@ def cluster_lp(graph: ColoredGraph, run: Run, time_limit: float = 60.0) -> Solut
     solution = solve_cluster_lp(graph, run.model, run.prices, time_limit, run.monitor)
     if run.tracing:
         _record_fractions(graph, run, solution)
-    return Solution(
-        draw_clusters(graph.n_nodes, solution.fractions, run), None, solution.bound, solution.stopped
-    )
+    labels = draw_clusters(graph.n_nodes, solution.fractions, run)
+    return Solution(labels, lower_bound=solution.bound, stopped=solution.stopped)
 
 
 ENTRIES = (

@@ -57,10 +57,8 @@ def annealed_program(
 
     Unless told otherwise, annealing may take all the time, or the run could lose to it under the same limit.
     """
-    deadline, quiet = (
-        working_clock() + time_limit,
-        Run(run.rng, run.model, monitor=run.monitor, prices=run.prices),
-    )
+    deadline = working_clock() + time_limit
+    quiet = Run(run.rng, run.model, monitor=run.monitor, prices=run.prices)
     first = anneal(graph, quiet, time_limit=annealing_share * time_limit)
 
     def seconds_left() -> float:
@@ -68,9 +66,8 @@ def annealed_program(
             run.monitor.report(1 - (deadline - working_clock()) / time_limit, run.monitor.message)
         return deadline - working_clock()
 
-    return ClusterProgram(
-        clustering_of(graph, first.labels, run.model, prices=run.prices), run.monitor, seconds_left
-    )
+    start = clustering_of(graph, first.labels, run.model, prices=run.prices)
+    return ClusterProgram(start, run.monitor, seconds_left)
 
 
 def _pack_stars(program: ClusterProgram, seconds: float, from_edges: int) -> None:
@@ -78,10 +75,8 @@ def _pack_stars(program: ClusterProgram, seconds: float, from_edges: int) -> Non
     edges = program.alone * (program.is_open & ~program.is_solved & (program.alone >= from_edges))
     for part in np.flatnonzero(edges):
         if not program.out_of_time():
-            piece, share = (
-                subgraph(program.graph, np.flatnonzero(program.parts == part)),
-                edges[part] / edges.sum(),
-            )
+            piece = subgraph(program.graph, np.flatnonzero(program.parts == part))
+            share = edges[part] / edges.sum()
             bound = packing_bound(piece, seconds * share, Quiet(program.monitor), program.costs[part])
             program.ceilings[part] = min(program.ceilings[part], edges[part] - bound)
 
@@ -97,10 +92,9 @@ def exact(graph: ColoredGraph, run: Run, time_limit: float = 60.0, annealing_sha
     show(Step.START, program.bounds.sum())
     if has_stars:
         _pack_stars(program, min(time_limit / 20, 1.5), PACK_FROM_EDGES // (3 if rebalance.ready else 1))
-    program.relax(spare=time_limit / 4 * has_stars)
-    if has_stars:
+        program.relax(spare=time_limit / 4)
         _pack_stars(program, program.seconds_left(), 0)
-        program.relax()
+    program.relax()
     show(Step.RELAX, program.bounds.sum())
     program.branch()
     is_open, bound = bool(program.is_open.any()) or not program.is_precise, program.bounds.sum()
