@@ -40,20 +40,19 @@ def difference_in_words(first: Clustering, second: Clustering, a: str = "A", b: 
     parts = [
         f"{_amount(change)} for {words}" for change, words in zip(changes, _WORDS, strict=True) if change
     ]
-    verdict = f"{b} costs {_amount(extra)} than {a}" if extra else f"{b} costs the same as {a}"
     if not extra:
+        verdict = f"{b} costs the same as {a}"
         return f"{verdict}: {', '.join(parts)}." if parts else f"{verdict}, with other clusters."
     region, extras = extra_by_region(first, second)
     chief = int(np.argmax(extras * np.sign(extra)))
-    share = (
-        "All of that" if abs(extras[chief] - extra) < 1e-4 else f"The largest part, {_amount(extras[chief])},"
-    )
+    is_all = abs(extras[chief] - extra) < 1e-4
+    share = "All of that" if is_all else f"The largest part, {_amount(extras[chief])},"
     inside = region == chief
     if first.sizes[first.labels[inside]].max() == 1:
         where = f"{_clusters_in(second, inside, b)}, whose nodes {a} leaves alone"
     else:
         where = f"how {b} treats {_clusters_in(first, inside, a)}"
-    return f"{verdict}: {', '.join(parts)}. {share} comes from {where}."
+    return f"{b} costs {_amount(extra)} than {a}: {', '.join(parts)}. {share} comes from {where}."
 
 
 def _amount(change: float) -> str:

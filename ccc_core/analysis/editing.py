@@ -62,9 +62,6 @@ def polish(result: Clustering) -> Clustering:
 
 def rescored(result: Clustering, model: str, prices: Prices) -> Clustering:
     """The same clusters under another cost."""
-    same = (result.model, result.prices) == (model, prices)
-    return (
-        result
-        if same
-        else replace(partition(result.graph, result.labels, model, prices), stopped=result.stopped)
-    )
+    if (result.model, result.prices) == (model, prices):
+        return result
+    return replace(partition(result.graph, result.labels, model, prices), stopped=result.stopped)

@@ -233,9 +233,8 @@ def _renumbered(coloring: Ints) -> Ints:
 
 def _graph_of(coloring: Ints) -> ColoredGraph:
     u, v = np.nonzero(np.triu(coloring))
-    return graph_from_indices(
-        list(string.ascii_uppercase[: len(coloring)]), COLOR_NAMES, u, v, coloring[u, v] - 1
-    )
+    names = list(string.ascii_uppercase[: len(coloring)])
+    return graph_from_indices(names, COLOR_NAMES, u, v, coloring[u, v] - 1)
 
 
 def optimum(coloring: Ints) -> int:

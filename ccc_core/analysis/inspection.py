@@ -36,18 +36,16 @@ def missing_pairs(result: Clustering, clusters: Ints | None = None) -> tuple[Int
     graph, wanted = result.graph, np.flatnonzero(bill_of(result).per_cluster.intra > 0)
     wanted = wanted if clusters is None else np.intersect1d(wanted, clusters)
     sizes = result.sizes[wanted]
-    if (
-        total := int((sizes * (sizes - 1) // 2 - bill_of(result).per_cluster.edges[wanted]).sum())
-    ) > MAX_LISTED:
+    total = int((sizes * (sizes - 1) // 2 - bill_of(result).per_cluster.edges[wanted]).sum())
+    if total > MAX_LISTED:
         raise InputError(
             f"{total:,} missing edges are too many to list. Pick a clustering with smaller clusters."
         )
     order, starts = np.argsort(result.labels, kind="stable"), np.cumsum(result.sizes) - result.sizes
     keys = [np.zeros(0, np.int64)]
     for size in np.unique(sizes):
-        low, high = (
-            order[starts[wanted[sizes == size], None] + end].ravel() for end in np.triu_indices(size, 1)
-        )
+        firsts = starts[wanted[sizes == size], None]
+        low, high = (order[firsts + end].ravel() for end in np.triu_indices(size, 1))
         keys.append(low * graph.n_nodes + high)
     edges = (graph.sources.astype(np.int64) * graph.n_nodes + graph.targets)[bill_of(result).ties]
     return np.divmod(np.setdiff1d(np.concatenate(keys), edges, assume_unique=True), max(graph.n_nodes, 1))
@@ -78,18 +76,15 @@ def disagreements(result: Clustering, cluster: int | None = None) -> pd.DataFram
     check_result(result)
     graph, labels = result.graph, result.labels
     inside, costs = bill_of(result).per_edge()
-    touches = (
-        True if cluster is None else (labels[graph.sources] == cluster) | (labels[graph.targets] == cluster)
-    )
-    edges = np.flatnonzero((costs > 0) & touches)
+    listed = costs > 0
+    if cluster is not None:
+        listed &= (labels[graph.sources] == cluster) | (labels[graph.targets] == cluster)
+    edges = np.flatnonzero(listed)
     x, y = missing_pairs(result, None if cluster is None else np.array([cluster]))
     missing_costs = bill_of(result).per_missing_pair(x, y)
     x, y, missing_costs = (part[missing_costs > 0] for part in (x, y, missing_costs))
-    u, v, nodes = (
-        np.append(graph.sources[edges], x),
-        np.append(graph.targets[edges], y),
-        np.array(graph.nodes, object),
-    )
+    u, v = np.append(graph.sources[edges], x), np.append(graph.targets[edges], y)
+    nodes = np.array(graph.nodes, object)
     return pd.DataFrame(
         {
             "source": nodes[u],
@@ -137,7 +132,8 @@ def alternatives(result: Clustering, node: int) -> pd.DataFrame:
     """The cost if the node moved to each neighboring cluster, or were alone; cheapest first."""
     clusters, edges = (part[:MAX_ALTERNATIVES] for part in neighboring_clusters(result, np.array([node])))
     options = list(zip(clusters.tolist(), edges.tolist(), strict=True))
-    options += [(editing.ALONE, 0)] if result.sizes[result.labels[node]] > 1 else []
+    if result.sizes[result.labels[node]] > 1:
+        options.append((editing.ALONE, 0))
     # Only the clusters concerned can change, so at the papers' prices the moves are tried on them alone.
     near = np.flatnonzero(np.isin(result.labels, [*clusters, result.labels[node]]))
     local, place = restricted(result, near), int(np.searchsorted(near, node))
@@ -152,9 +148,8 @@ def alternatives(result: Clustering, node: int) -> pd.DataFrame:
         for c, _ in options
     ]
     frame = pd.DataFrame(options, columns=["cluster", "edges"]).assign(change=np.round(changes, 9))
-    return frame.assign(cost=frame.change + result.priced.total).sort_values(
-        "cost", kind="stable", ignore_index=True
-    )
+    frame["cost"] = frame.change + result.priced.total
+    return frame.sort_values("cost", kind="stable", ignore_index=True)
 
 
 def with_names(graph: ColoredGraph, pairs: pd.DataFrame) -> pd.DataFrame:

@@ -37,9 +37,8 @@ def leading_first(result: Clustering) -> list[Ints]:
     graph, shared = result.graph, result.sizes[result.sizes > 1]
     is_inside = result.labels[graph.sources] == result.labels[graph.targets]
     inside = at_both_ends(graph, is_inside & bill_of(result).ties)
-    return np.split(np.lexsort((-degrees_of(graph), -inside, result.labels)), np.cumsum(shared))[
-        : len(shared)
-    ]
+    order = np.lexsort((-degrees_of(graph), -inside, result.labels))
+    return np.split(order, np.cumsum(shared))[: len(shared)]
 
 
 @computed_once
@@ -47,17 +46,15 @@ def traits(result: Clustering) -> dict[int, list[Trait]]:
     """By label, the most striking first."""
     found: dict[int, list[Trait]] = {}
     graph = result.graph
-    for name in graph.attributes.columns[:MAX_ATTRIBUTES].difference(
-        coordinate_columns(graph) or (), sort=False
-    ):
+    axes = coordinate_columns(graph) or ()
+    for name in graph.attributes.columns[:MAX_ATTRIBUTES].difference(axes, sort=False):
         groups = graph.groups_by(name)
         numbers = numbers_in(graph, name)
         is_measure = groups.max(initial=0) >= MAX_CATEGORIES and np.isfinite(numbers[groups >= 0]).all()
-        own = (
-            _measures(result, name, numbers)
-            if is_measure and name != graph.truth_attribute
-            else _categories(result, name, groups)
-        )
+        if is_measure and name != graph.truth_attribute:
+            own = _measures(result, name, numbers)
+        else:
+            own = _categories(result, name, groups)
         for label, trait in own:
             found.setdefault(label, []).append(trait)
     return {label: sorted(own) for label, own in found.items()}
@@ -67,9 +64,8 @@ def _categories(result: Clustering, name: str, groups: Ints) -> Iterator[tuple[i
     known = np.flatnonzero(groups >= 0)
     labels, values, counts, _ = overlaps(result.labels[known], groups[known])
     sizes, holders = np.bincount(result.labels[known])[labels], np.bincount(groups[known])[values]
-    examples = (
-        result.graph.attributes[name].iloc[known[np.unique(groups[known], return_index=True)[1]]].tolist()
-    )
+    first_holders = known[np.unique(groups[known], return_index=True)[1]]
+    examples = result.graph.attributes[name].iloc[first_holders].tolist()
     shares, elsewhere = counts / sizes, (holders - counts) / np.maximum(len(known) - sizes, 1)
     for cell in np.flatnonzero((counts > 1) & (shares >= 0.25) & (shares > elsewhere)).tolist():
         chance = _chance_of_at_least(int(counts[cell]), int(sizes[cell]), int(holders[cell]), len(known))
@@ -88,19 +84,14 @@ def _chance_of_at_least(hits: int, drawn: int, holders: int, nodes: int) -> floa
         return gammaln(total + 1) - gammaln(chosen + 1) - gammaln(total - chosen + 1)
 
     more = np.arange(hits, min(drawn, holders) + 1)
-    return float(
-        np.exp(
-            log_ways(holders, more) + log_ways(nodes - holders, drawn - more) - log_ways(nodes, drawn)
-        ).sum()
-    )
+    log_chances = log_ways(holders, more) + log_ways(nodes - holders, drawn - more) - log_ways(nodes, drawn)
+    return float(np.exp(log_chances).sum())
 
 
 def _measures(result: Clustering, name: str, numbers: Floats) -> Iterator[tuple[int, Trait]]:
     known = np.isfinite(numbers)
-    own, mean = (
-        pd.Series(numbers[known]).groupby(result.labels[known]).agg(["mean", "size"]),
-        numbers[known].mean(),
-    )
+    own = pd.Series(numbers[known]).groupby(result.labels[known]).agg(["mean", "size"])
+    mean = numbers[known].mean()
     chances = 2 * ndtr(-abs(own["mean"] - mean) * np.sqrt(own["size"]) / (numbers[known].std() or 1))
     for label in own.index[(chances < SURPRISE) & (own["size"] > 2)]:
         words = f"{name} (mean {own['mean'][label]:,.4g} here, {mean:,.4g} in all)"
@@ -114,10 +105,8 @@ def cluster_names(result: Clustering) -> list[str]:
     names = [""] * result.n_clusters
     for label, members in enumerate(leading_first(result)):
         leaders = [result.graph.names[node] for node in members[:2]]
-        fitting = next((trait.name for trait in traits(result).get(label, ()) if trait.name), "")
-        names[label] = fitting or (
-            ", ".join(leaders) + " and others" if len(members) > 2 else " and ".join(leaders)
-        )
+        by_leaders = ", ".join(leaders) + " and others" if len(members) > 2 else " and ".join(leaders)
+        names[label] = _fitting_value(result, label) or by_leaders
     return [result.names.get(label, name) for label, name in enumerate(names)]
 
 
@@ -129,8 +118,12 @@ def short_names(result: Clustering) -> list[str]:
         colors, name = result.cluster_colors[label], f"around {result.graph.names[members[0]]}"
         if result.graph.n_colors > 8 and uses[colors] < result.n_clusters / 2:
             name = color_words(result, label) + (f", {name}" if uses[colors] > 1 else "")
-        names[label] = next((trait.name for trait in traits(result).get(label, ()) if trait.name), name)
+        names[label] = _fitting_value(result, label) or name
     return [result.names.get(label, name) for label, name in enumerate(names)]
+
+
+def _fitting_value(result: Clustering, label: int) -> str:
+    return next((trait.name for trait in traits(result).get(label, ()) if trait.name), "")
 
 
 def color_words(result: Clustering, label: int) -> str:
