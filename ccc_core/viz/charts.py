@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import astuple
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
 import pandas as pd
@@ -80,19 +80,16 @@ def weight_chart(graph: ColoredGraph, least: float) -> go.Figure:
     values, counts = np.unique(weights, return_counts=True)
     labels = [f"{value:.3g}" for value in values]
     if len(values) > 24:
-        counts, bins = np.histogram(
-            weights, (np.geomspace if is_wide else np.linspace)(values[0], values[-1], 25)
-        )
+        spaced = np.geomspace if is_wide else np.linspace
+        counts, bins = np.histogram(weights, spaced(values[0], values[-1], 25))
         values, labels = bins[1:] * (1 - 1e-9), [f"{value:.3g}+" for value in bins[:-1]]
     bar = go.Bar(
         y=counts,
         marker={"color": np.where(values < least, PALE, TONE)},
         hovertemplate="%{y:,} edges<extra></extra>",
     )
-    ticks = {
-        "tickvals": list(range(len(labels)))[:: len(labels) // 8 + 1],
-        "ticktext": labels[:: len(labels) // 8 + 1],
-    }
+    step = len(labels) // 8 + 1
+    ticks = {"tickvals": list(range(0, len(labels), step)), "ticktext": labels[::step]}
     return new_figure(
         [bar], 170, xaxis={"title": "Weight", **ticks}, yaxis={"title": "Edges"}, dragmode=False
     )
@@ -114,19 +111,9 @@ def scan_chart(scan: pd.DataFrame, missing: float) -> go.Figure:
         for column, axis, name in (("clusters", "y", "Clusters"), ("saved", "y2", "Fit"))
     ]
     span = {"yref": "paper", "y0": 0, "y1": 1}
-    shades = [
-        {
-            "type": "rect",
-            "x0": a,
-            "x1": b,
-            "fillcolor": "#009E73",
-            "opacity": 0.2,
-            "line": {"width": 0},
-            **span,
-        }
-        for (a, b), stable in zip(pairwise(scan.missing), scan.stable, strict=False)
-        if stable
-    ]
+    shade = {"type": "rect", "fillcolor": "#009E73", "opacity": 0.2, "line": {"width": 0}, **span}
+    stretches = compress(pairwise(scan.missing), scan.stable)
+    shades = [shade | {"x0": a, "x1": b} for a, b in stretches]
     here = {"type": "line", "x0": missing, "x1": missing, "line": {"color": "#D55E00", "width": 2}, **span}
     ticks = {"tickvals": scan.missing[::4], "ticktext": [f"{price:g}" for price in scan.missing[::4]]}
     return new_figure(

@@ -10,13 +10,11 @@ from .network import Picture
 def with_hands(picture: Picture, result: Clustering, is_edited: bool) -> Picture:
     """Only a whole network gets them: a part does not hold all that a move would change."""
     graph, prices = result.graph, result.prices
-    is_whole = len(picture["panels"][0]["nodes"]) == graph.n_nodes
-    if not is_whole or picture["view"] not in ("cluster", "graph", "place"):
+    nodes = picture["panels"][0]["nodes"]
+    if len(nodes) != graph.n_nodes or picture["view"] not in ("cluster", "graph", "place"):
         return picture
     if prices.by_degree:
-        for item, mass in zip(
-            picture["panels"][0]["nodes"], node_masses(graph, prices).tolist(), strict=True
-        ):
+        for item, mass in zip(nodes, node_masses(graph, prices).tolist(), strict=True):
             item["mass"] = mass
     if prices.weighted or prices.colors is not None:
         of_ties = edge_prices(graph, prices)[bill_of(result).ties]

@@ -78,11 +78,10 @@ def _usual(graph: ColoredGraph, sizes: Floats | None) -> Floats:
 
 @lru_cache(32)
 def _by_graph(graph: ColoredGraph, sizes: bytes) -> Points:
-    radii, is_small = np.frombuffer(sizes) + 17, graph.n_nodes <= 20
-    points = arranged(
-        _graph_lengths(graph), radii, ASPECT, float(np.interp(graph.n_nodes, (6, 30), (0.12, 0.4)))
-    )
-    if is_small:
+    radii = np.frombuffer(sizes) + 17
+    loosest = float(np.interp(graph.n_nodes, (6, 30), (0.12, 0.4)))
+    points = arranged(_graph_lengths(graph), radii, ASPECT, loosest)
+    if graph.n_nodes <= 20:
         points = separated(_clear_of_edges(graph, points), radii, np.zeros(graph.n_nodes, int))
     return points
 
@@ -115,7 +114,7 @@ def by_place(graph: ColoredGraph, across: str = "", up: str = "") -> tuple[Point
     gap = np.median(KDTree(spots).query(spots, 2)[0][:, 1]) if len(spots) > 1 else 0.8 * SPACING
     points = (points - spots.mean(axis=0)) * 0.8 * SPACING / gap
     points[unplaced] = 0
-    for _ in range(20 * unplaced.any()):
+    for _ in range(20 if unplaced.any() else 0):
         points[unplaced] = (matrix @ points / np.maximum(matrix.sum(axis=1), 1)[:, None])[unplaced]
     points[unplaced] += np.random.default_rng(0).normal(0, SPACING / 3, (unplaced.sum(), 2))
     return points @ (1, 1j), int(unplaced.sum())
@@ -166,18 +165,16 @@ def _forms(graph: ColoredGraph, bodies: Ints, rooms: Floats) -> tuple[Points, In
     points, degrees = np.zeros(count, complex), np.diff(lengths.indptr)
     for rows in rows_of(others):
         # A hub with many leaves of its own would drift to the rim.
-        own = (
-            degrees[rows] / np.maximum(degrees[rows].max(axis=1), 4 * degrees[rows].mean(axis=1) + 1)[:, None]
-        )
+        hub_degree = np.maximum(degrees[rows].max(axis=1), 4 * degrees[rows].mean(axis=1) + 1)
+        own = degrees[rows] / hub_degree[:, None]
         points[rows] = discs.spread(embedded(lengths, rows) * (1 - 0.8 * own**2), rooms[rows], 0.45)
     points = separated(points, rooms, others)
     points -= np.mean(discs.boxes_by(bodies, points, rooms), axis=0)[bodies]
     for rows in rows_of(bodies):
         rings, size = rows[in_ring[rows[:, 0]]], rows.shape[1]
         sides = np.maximum(rooms[rings].max(axis=1) + rooms[rings].mean(axis=1), 59 if size < 8 else 50)
-        points[rings] = (
-            sides[:, None] / 2 / np.sin(np.pi / size) * np.exp(2j * np.pi * np.arange(size) / size)
-        )
+        radii = sides[:, None] / 2 / np.sin(np.pi / size)
+        points[rings] = radii * np.exp(2j * np.pi * np.arange(size) / size)
     return points, in_ring
 
 

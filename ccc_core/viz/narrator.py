@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -55,9 +56,7 @@ class Narrator:
         self.witness, self.coordinates = Witness(result.graph), np.zeros(n, complex)
         self.cools = Step.WANDER in self.says
         self.done, self.cost = np.zeros(n, bool), [0, 0, 0]
-        self.shown = np.column_stack(
-            [np.full(n, -1), np.full(n, -1), np.zeros(n, int)]
-        )  # cluster, paint, done
+        self.shown = np.tile([-1, -1, 0], (n, 1))  # cluster, paint, done
         self.paint, self.pending, self.stale = np.full(n, -1), Frame(), False
 
     def color_names(self, color_set: int) -> list[str]:
@@ -72,13 +71,11 @@ class Narrator:
         elif step in (Step.FINISH, Step.POLISH):
             self.done[:] = True
         elif step == Step.CONSIDER:
-            self.pending.setdefault("candidates", []).append(
-                [event.node, "" if math.isnan(event.value) else figure(event.value)]
-            )
+            score = "" if math.isnan(event.value) else figure(event.value)
+            self.pending.setdefault("candidates", []).append([event.node, score])
         elif step == Step.PRIMARY:
-            self.pending.setdefault("primary", []).append(
-                [event.node, self.sets(self.color_names(event.color))]
-            )
+            paint = self.sets(self.color_names(event.color))
+            self.pending.setdefault("primary", []).append([event.node, paint])
         elif step == Step.WEIGHT:
             weight = [
                 event.node,
@@ -101,13 +98,13 @@ class Narrator:
         current, placed = self.state.clustering(), (labels >= 0) | self.done
         inside, costs = bill_of(current).per_edge()
         u, v = graph.sources, graph.targets
-        settled = self.done[u] | self.done[v] if self.closes else placed[u] & placed[v]
-        intra = bill_of(current).per_cluster.intra[
-            np.unique(current.labels[self.done if self.closes else placed])
-        ]
-        self.cost = [
-            round(part.sum().item(), 6) for part in (costs[settled & ~inside], intra, costs[settled & inside])
-        ]
+        if self.closes:
+            nodes, settled = self.done, self.done[u] | self.done[v]
+        else:
+            nodes, settled = placed, placed[u] & placed[v]
+        intra = bill_of(current).per_cluster.intra[np.unique(current.labels[nodes])]
+        parts = costs[settled & ~inside], intra, costs[settled & inside]
+        self.cost = [round(part.sum().item(), 6) for part in parts]
         shared = current.cluster_colors[: int((current.sizes > 1).sum())]
         paints = np.array([*map(self.sets, shared), -1])[np.minimum(current.labels, len(shared))]
         self.paint = np.where(self.done, paints, -1) if self.closes else paints
@@ -122,24 +119,23 @@ class Narrator:
         members = (labels == event.cluster) & (labels >= 0)
         own = self.color_names(self.state.colors.get(event.cluster, -1))
         if self.closes:
-            paint[(labels >= 0) & ~self.done] = (
-                self.sets(own) if members.any() else self.shown[(labels >= 0) & ~self.done, 1]
-            )
+            growing = (labels >= 0) & ~self.done
+            paint[growing] = self.sets(own) if members.any() else self.shown[growing, 1]
         now = np.column_stack([labels, paint, self.done])
         changed = np.flatnonzero((now != self.shown).any(axis=1))
         self.shown = now
-        named = (
-            self.color_names(event.color)
-            or own
-            or (list(self.sets.ids)[paint[members][0]] if members.any() and paint[members][0] >= 0 else [])
-        )
+        named: Sequence[str] = self.color_names(event.color) or own
+        if not named and members.any() and paint[members][0] >= 0:
+            named = list(self.sets.ids)[paint[members][0]]
         line, template = self.says.get(event.step, (-1, FINISH))
         if self.result.stopped and event.step in UNFINISHED:
             template = UNFINISHED[event.step]
         evidence = self.witness.evidence(self.grounds.get(event.step), event, labels)
         if drawn := evidence.drawn:
             self.pending["evidence"] = drawn
-        others = int(members.sum() - members[event.node]) if event.node >= 0 else 0
+        size = int(members.sum())
+        others = size - int(members[event.node]) if event.node >= 0 else 0
+        trend = "rises" if change > 0 else "falls"
         text = template.format(
             ties=count(len(evidence.ties), "edge"),
             gaps=count(len(evidence.gaps), "missing edge"),
@@ -149,19 +145,15 @@ class Narrator:
             node=self.graph.names[event.node] if event.node >= 0 else "",
             other=self.graph.names[event.other] if 0 <= event.other < len(labels) else "",
             color=COLOR_JOINER.join(named) or "none",
-            size=count(members.sum(), "node"),
-            whither=f"in with {count(members.sum() - 1, 'other')}"
-            if members.sum() > 1
-            else "out to be alone",
-            change=f"{'rises' if change > 0 else 'falls'} by {figure(abs(change))}"
-            if change
-            else "stays the same",
+            size=count(size, "node"),
+            whither=f"in with {count(size - 1, 'other')}" if size > 1 else "out to be alone",
+            change=f"{trend} by {figure(abs(change))}" if change else "stays the same",
             value=figure(event.value),
             limit=figure(event.limit),
             clusters=in_brief(self.result),
             cost=figure(self.result.priced.total),
         )
-        if event.step == Step.CLOSE and members.sum() == 1:
+        if event.step == Step.CLOSE and size == 1:
             text = f"{self.graph.names[int(members.argmax())]} stays alone."
         if event.step == Step.CLOSE and self.listing:
             line, sentence = self.listing.remarks[int(event.value)]
@@ -172,16 +164,13 @@ class Narrator:
             "other": event.other,
             "line": line,
             "text": text,
-        }
-        frame |= {
             "cost": self.cost,
             "changes": np.column_stack([changed, now[changed]]).tolist(),
             **self.pending,
         }
         if self.cools and event.step in (Step.WANDER, Step.REGROUP, Step.SNAPSHOT):
             frame["temperature"] = round(event.limit, 2)
+        reshapes = not self.closes and event.step in (Step.PIVOT, Step.MERGE)
+        frame["milestone"] = event.step in MILESTONES or reshapes
         self.pending = {}
-        return frame | {
-            "milestone": event.step in MILESTONES
-            or (not self.closes and event.step in (Step.PIVOT, Step.MERGE))
-        }
+        return frame

@@ -149,18 +149,12 @@ def node_items(graph: ColoredGraph, points: Points, nodes: Ints | None = None) -
 
 def clustered(items: Items, result: Clustering, sets: ColorSets) -> Panel:
     described, describe = [], cache(partial(describe_cluster, result))
-    for item in items:
-        label = int(result.labels[item["ref"]])
-        size, colors = int(result.sizes[label]), result.cluster_colors[label]
-        where = describe(label) if size > 1 else "Alone"
-        described.append(
-            item
-            | {"cluster": label, "members": size, "paint": sets(colors), "title": f"{item['title']}\n{where}"}
-        )
-    return {
-        "nodes": described,
-        "clusters": cluster_tags(result, result.labels[[item["ref"] for item in items]].tolist()),
-    }
+    labels = result.labels[[item["ref"] for item in items]].tolist()
+    for item, label in zip(items, labels, strict=True):
+        size, paint = int(result.sizes[label]), sets(result.cluster_colors[label])
+        title = f"{item['title']}\n{describe(label) if size > 1 else 'Alone'}"
+        described.append(item | {"cluster": label, "members": size, "paint": paint, "title": title})
+    return {"nodes": described, "clusters": cluster_tags(result, labels)}
 
 
 def cluster_tags(result: Clustering, labels: Iterable[int]) -> Items:
@@ -218,8 +212,10 @@ def dress(
     for item in items:
         node = item["ref"]
         item |= {"size": sizes[node], "label": labels[node]}
-        item |= {"symbol": int(symbols[node])} if symbols[node] >= 0 else {}
-        item |= {"hue": hued[0][node]} if hued else {}
+        if symbols[node] >= 0:
+            item["symbol"] = int(symbols[node])
+        if hued:
+            item["hue"] = hued[0][node]
     legend: dict[str, Any] = {"hues": hued[1]} if hued else {}
     if looks.size != "same":
         legend["sizes"] = "edges" if looks.size == "degree" else choices(graph)["size"][looks.size]

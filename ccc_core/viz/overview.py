@@ -88,14 +88,10 @@ def some_part(graph: ColoredGraph) -> tuple[Ints, str]:
     degrees = degrees_of(graph)
     start = int(np.argsort(degrees, kind="stable")[len(degrees) * 3 // 4])
     near = breadth_first_order(plain_matrix(graph), start, return_predecessors=False)[:PART_NODES]
-    nodes = _within_budget(
-        graph, np.append(near, np.setdiff1d(np.arange(min(2 * PART_NODES, len(degrees))), near))
-    )
-    return (
-        nodes,
-        f"Too large to draw whole: these are {len(nodes):,} of {graph.n_nodes:,} nodes, around "
-        f"{graph.names[start]}.",
-    )
+    fillers = np.setdiff1d(np.arange(min(2 * PART_NODES, len(degrees))), near)
+    nodes = _within_budget(graph, np.append(near, fillers))
+    share = f"{len(nodes):,} of {graph.n_nodes:,} nodes"
+    return nodes, f"Too large to draw whole: these are {share}, around {graph.names[start]}."
 
 
 def surroundings(result: Clustering, cluster: int, node: int | None) -> tuple[Ints, str]:
@@ -146,10 +142,9 @@ def clusters_panel(result: Clustering, looks: Looks, sets: ColorSets) -> tuple[P
     radii = 70 * np.sqrt(result.sizes[:shown] / result.sizes[0]).clip(0.16)
     points = layout.by_ties(ties.ones[among], ties.others[among], ties.counts[among], 1.25 * radii + 30)
     panel = _as_nodes(result, points, radii.round(1), sets) | {"ties": bands(result, among, sets)}
-    for item, hue in zip(
-        panel["nodes"], cluster_hues(result) if looks.color == "cluster" else (), strict=False
-    ):
-        item["hue"] = hue
+    if looks.color == "cluster":
+        for item, hue in zip(panel["nodes"], cluster_hues(result), strict=False):
+            item["hue"] = hue
     left_out = {
         "weaker tie": len(among) - len(panel["ties"]),
         "smaller cluster": shared - shown,

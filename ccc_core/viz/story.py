@@ -92,12 +92,14 @@ def _told(result: Clustering, sets: ColorSets, coarse: bool, chosen: int | None)
             break
         pivots += event.step in PIVOTS
         narrator.apply(event)
-        skipped += event.step not in SILENT
-        due = event.step in MILESTONES or (
-            skipped >= stride and (not narrator.closes or event.step == Step.POLISH)
-        )
-        if event.step not in SILENT and (due or not coarse):
-            waiting, skipped = len(frames) if event.step in PIVOTS else waiting, 0
+        if event.step in SILENT:
+            continue
+        skipped += 1
+        is_due = skipped >= stride and (not narrator.closes or event.step == Step.POLISH)
+        if not coarse or is_due or event.step in MILESTONES:
+            skipped = 0
+            if event.step in PIVOTS:
+                waiting = len(frames)
             frames.append(narrator.frame(event))
     return {
         "title": entry.title,

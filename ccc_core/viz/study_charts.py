@@ -34,9 +34,8 @@ _SYMBOLS = (
 
 
 def _ranked(runs: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
-    return sorted(
-        ((str(entry), own) for entry, own in runs.groupby("entry")), key=lambda item: item[1].cost.mean()
-    )
+    groups = [(str(entry), own) for entry, own in runs.groupby("entry")]
+    return sorted(groups, key=lambda group: group[1].cost.mean())
 
 
 def _with_bound(figure: go.Figure, bound: float | None, axis: str) -> go.Figure:
@@ -55,16 +54,8 @@ def distribution_chart(runs: pd.DataFrame, column: str, title: str, bound: float
     """A box per entry, and a point per run whose custom data is its entry and seed."""
     ranked, traces = _ranked(runs), []
     for row, (_, own) in enumerate(ranked):
-        traces.append(
-            go.Box(
-                x=own[column],
-                y0=row,
-                width=0.6,
-                boxpoints=False,
-                line={"color": PALE, "width": 1.5},
-                hoverinfo="skip",
-            )
-        )
+        line = {"color": PALE, "width": 1.5}
+        traces.append(go.Box(x=own[column], y0=row, width=0.6, boxpoints=False, line=line, hoverinfo="skip"))
         jitter = row + (own.seed * 0.618 % 1 - 0.5) * 0.5
         traces.append(_run_points(own, own[column], jitter, {"color": TONE, "size": 7, "opacity": 0.7}))
     axis = {
@@ -74,11 +65,8 @@ def distribution_chart(runs: pd.DataFrame, column: str, title: str, bound: float
         "zeroline": False,
         "showgrid": False,
     }
-    return _with_bound(
-        new_figure(traces, 90 + 32 * len(ranked), xaxis={"title": title}, yaxis=axis, dragmode=False),
-        bound,
-        "x",
-    )
+    figure = new_figure(traces, 90 + 32 * len(ranked), xaxis={"title": title}, yaxis=axis, dragmode=False)
+    return _with_bound(figure, bound, "x")
 
 
 def _run_points(own: pd.DataFrame, x: pd.Series, y: pd.Series, marker: Mapping[str, Any]) -> go.Scatter:
@@ -123,15 +111,10 @@ def parts_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
 
 
 def time_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
-    points = [
-        _run_points(
-            own,
-            own.seconds,
-            own.cost,
-            {"color": hue_of(place), "size": 8, "symbol": _SYMBOLS[place % len(_SYMBOLS)]},
-        )
-        for place, (_, own) in enumerate(_ranked(runs))
-    ]
+    points = []
+    for place, (_, own) in enumerate(_ranked(runs)):
+        marker = {"color": hue_of(place), "size": 8, "symbol": _SYMBOLS[place % len(_SYMBOLS)]}
+        points.append(_run_points(own, own.seconds, own.cost, marker))
     figure = new_figure(
         points,
         440,
@@ -145,24 +128,11 @@ def time_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
 
 def size_chart(labels: Mapping[str, Ints]) -> go.Figure:
     """The size of the cluster that each node is in."""
-    boxes = []
+    boxes, percents = [], {"lowerfence": 0, "q1": 25, "median": 50, "q3": 75, "upperfence": 100}
     for entry, own in labels.items():
-        low, q1, median, q3, high = (
-            [value] for value in np.percentile(np.bincount(own)[own], [0, 25, 50, 75, 100])
-        )
-        boxes.append(
-            go.Box(
-                y=[as_text(entry, 60)],
-                lowerfence=low,
-                q1=q1,
-                median=median,
-                q3=q3,
-                upperfence=high,
-                orientation="h",
-                line={"color": TONE},
-                name="",
-            )
-        )
+        values = np.percentile(np.bincount(own)[own], list(percents.values()))
+        marks = {name: [value] for name, value in zip(percents, values, strict=True)}
+        boxes.append(go.Box(y=[as_text(entry, 60)], **marks, orientation="h", line={"color": TONE}, name=""))
     return new_figure(
         boxes,
         90 + 32 * len(boxes),

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -33,13 +34,12 @@ def sweep_chart(
 
     `parameters` has words. A point's custom data is its parameter, its value and its entry.
     """
-    hues = {entry: hue_of(place) for place, entry in enumerate(entries)} | dict.fromkeys(
-        yardsticks.entry, GRAY
-    )
+    hues = {entry: hue_of(place) for place, entry in enumerate(entries)}
+    hues |= dict.fromkeys(yardsticks.entry, GRAY)
     runs = pd.concat([runs, yardsticks.dropna(axis=1, how="all")]) if len(yardsticks) else runs
     cells = [(measure, parameter) for measure in measures for parameter in parameters]
     columns = len(parameters) if len(parameters) > 1 else min(len(measures), 2)
-    rows = -(-len(cells) // columns)
+    rows = math.ceil(len(cells) / columns)
     label_room = 14 + LETTER_WIDTH * max(len(as_text(entry, 22)) for entry in hues)
     figure = make_subplots(
         rows,
@@ -72,13 +72,8 @@ def _add_panel(
     ends: dict[str, float] = {}
     reach: list[float] = []
     for place, (entry, hue) in enumerate(hues.items()):
-        stats = (
-            runs[runs.entry == entry]
-            .groupby("value")[measure]
-            .agg(["mean", "std"])
-            .fillna({"std": 0})
-            .dropna()
-        )
+        by_value = runs[runs.entry == entry].groupby("value")[measure]
+        stats = by_value.agg(["mean", "std"]).fillna({"std": 0}).dropna()
         if stats.empty:
             continue
         x, mean, spread = list(stats.index), stats["mean"].to_numpy(float), stats["std"].to_numpy(float)
@@ -117,11 +112,12 @@ def _add_panel(
     low, high = min(reach) - margin, max(reach) + margin
     figure.update_yaxes(range=[low, high], **at)
     gap = (high - low) * min(LABEL_HEIGHT / (0.74 * ROW_HEIGHT), 1 / len(ends))
-    return [
-        {"x": 1, "xanchor": "left", "y": y, "showarrow": False, "text": as_text(entry, 22)}
-        | {"font": {"color": hues[entry], "size": 13, "weight": "normal" if hues[entry] == GRAY else "bold"}}
-        for entry, y in zip(ends, spread_apart(np.array(list(ends.values())), gap, low, high), strict=True)
-    ]
+    labels = []
+    for entry, y in zip(ends, spread_apart(np.array(list(ends.values())), gap, low, high), strict=True):
+        font = {"color": hues[entry], "size": 13, "weight": "normal" if hues[entry] == GRAY else "bold"}
+        text = as_text(entry, 22)
+        labels.append({"x": 1, "xanchor": "left", "y": y, "showarrow": False, "text": text, "font": font})
+    return labels
 
 
 def spread_apart(heights: Floats, gap: float, low: float, high: float) -> Floats:

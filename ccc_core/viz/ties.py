@@ -23,9 +23,8 @@ SetOf = Callable[[Sequence[str]], int]
 def bands_among_nodes(result: Clustering, sets: SetOf) -> list[dict[str, Any]]:
     ties = ties_of(result)
     is_crowded = ties.counts.sum() > max(MANY_CUT, result.graph.n_nodes / 2)
-    if (
-        is_crowded and result.graph.n_edges <= FEW_EDGES
-    ):  # each edge is worth seeing, unless they run in bundles
+    # In a small graph each edge is worth seeing, unless they run in bundles.
+    if is_crowded and result.graph.n_edges <= FEW_EDGES:
         is_crowded = ties.counts.mean() >= 4 * THINNEST
     return bands(result, np.flatnonzero(ties.counts >= THINNEST), sets) if is_crowded else []
 
