@@ -105,8 +105,11 @@ class Program:
         cuts = []
         for color, center, a, b in found:
             own = self._columns[color][center]
-            row = [own[a], own[b], self._column(color, a, b), own[center]][: 3 + self.strong]
-            cuts.append((row, [1.0, 1.0, -1.0, -1.0][: len(row)], -math.inf, float(not self.strong)))
+            row = [own[a], own[b], self._column(color, a, b)]
+            if self.strong:
+                cuts.append(([*row, own[center]], [1.0, 1.0, -1.0, -1.0], -math.inf, 0.0))
+            else:
+                cuts.append((row, [1.0, 1.0, -1.0], -math.inf, 1.0))
         self._pending += cuts
         self._flush()
         self._is_cut[len(self._is_cut) - len(cuts) :] = True
@@ -125,7 +128,7 @@ class Program:
             self._pending = []
 
     def _drop_slack_cuts(self) -> None:
-        slack = float(not self.strong) - np.array(self._solver.getSolution().row_value)
+        slack = (0.0 if self.strong else 1.0) - np.array(self._solver.getSolution().row_value)
         dropped = np.flatnonzero(self._is_cut & (slack > 0.3))
         self._solver.deleteRows(len(dropped), dropped)
         self._is_cut = np.delete(self._is_cut, dropped)
