@@ -13,18 +13,12 @@ from .support.arrays import Ints
 from .support.errors import InputError
 
 EXACT_FLOATS = 2**53  # beyond it, a float cannot tell neighboring whole numbers apart
+is_collection = pd.api.types.is_list_like
+is_hashable = pd.api.types.is_hashable
 
 
 def is_missing(value: Any) -> bool:
     return pd.api.types.is_scalar(value) and bool(pd.isna(value))
-
-
-def is_collection(value: Any) -> bool:
-    return pd.api.types.is_list_like(value)
-
-
-def is_hashable(value: Any) -> bool:
-    return pd.api.types.is_hashable(value)
 
 
 def kind_of(value: Any) -> str:

@@ -147,7 +147,7 @@ def _truth(attributes: pd.DataFrame, truth: str | bool | None) -> str | None:
     if isinstance(truth, str):
         if not names:
             raise InputError(f"The nodes have no attribute {truth!r}. Give a node table that has it.")
-        return names[position(Table.of_rows([], header=tuple(names)), truth)]
+        return names[position(names, truth)]
     column = None if truth is False else vocabulary.find(names, vocabulary.TRUTH_NAMES)
     return None if column is None or attributes[names[column]].isna().all() else names[column]
 

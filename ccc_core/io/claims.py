@@ -12,6 +12,7 @@ from ..support.errors import InputError
 from . import vocabulary
 from .cells import are_lists
 from .columns import (
+    filled_columns,
     has_decimals,
     headings,
     is_amount,
@@ -76,7 +77,7 @@ def end_penalties(table: Table, given: Options) -> dict[Ends, float]:
     named = [pair for pair in named_ends(table) if fits(*pair[:2])]
     if named and named[0].names_nodes:
         return {named[0][:2]: 0}
-    filled = [c for c in table.leading_columns if table.distinct(c) and not is_index(table, c)]
+    filled = filled_columns(table)
     described = {c for c in filled if vocabulary.is_description(table.columns[c])}
     pairs = [(u, v) if fits(u, v) else (v, u) for u, v in combinations(filled, 2) if fits(u, v) or fits(v, u)]
     if not pairs:
@@ -130,8 +131,7 @@ def color_claims(table: Table, ends: Ends) -> dict[ColorColumns, float]:
     if layers := layer_columns(table, ends):
         return {layers[0]: Claim.BEST_NAMED}
     taken = {*ends, *_about_nodes(table, ends)}
-    free = [c for c in table.leading_columns if c not in taken and table.distinct(c)]
-    free = [c for c in free if not is_direction(table, c) and not is_index(table, c)]
+    free = [c for c in filled_columns(table) if c not in taken and not is_direction(table, c)]
     claims = {column: claim for column in free if (claim := _claim(table, ends, column)) is not None}
     if named := [column for column, claim in claims.items() if claim is Claim.NAMED]:
         claims[min(named, key=lambda c: vocabulary.color_rank(table.columns[c]))] = Claim.BEST_NAMED

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from numbers import Integral
 from typing import NamedTuple
 
@@ -40,8 +41,7 @@ def as_list(color: int | tuple[int, ...] | None) -> list[int]:
     return list(color) if isinstance(color, tuple) else [color]
 
 
-def position(table: Table, column: object) -> int:
-    names = table.columns
+def position(names: Sequence[str], column: object) -> int:
     folded = [name.casefold() for name in names]
     if column in names:
         return names.index(str(column))
@@ -60,7 +60,8 @@ def positions(table: Table, given: object) -> list[int]:
     """Of an option that may name no column, one or several."""
     if given is None or given is False:
         return []
-    return [position(table, column) for column in (given if isinstance(given, list | tuple) else [given])]
+    listed = given if isinstance(given, list | tuple) else [given]
+    return [position(table.columns, column) for column in listed]
 
 
 def reference(table: Table, column: int) -> str | int:
@@ -93,6 +94,11 @@ def is_index(table: Table, column: int) -> bool:
     is_unnamed = table.header is not None and vocabulary.plain(table.header[0]) in vocabulary.INDEX_NAMES
     is_room = table.cells.shape[1] > 2
     return column == 0 and is_unnamed and is_room and table.is_numeric(0) and is_key(table, 0)
+
+
+def filled_columns(table: Table) -> list[int]:
+    """The leading columns that hold something other than row numbers."""
+    return [c for c in table.leading_columns if table.distinct(c) and not is_index(table, c)]
 
 
 def amounts_in(table: Table, column: int) -> Floats:

@@ -36,7 +36,7 @@ def read(tables: Tables, options: Options) -> Part:
     if is_layered:
         u, v, colors = 1, 2, [] if options.color is False else [0]
     else:
-        u, v = position(table, options.source), position(table, options.target)
+        u, v = position(table.columns, options.source), position(table.columns, options.target)
         colors = positions(table, options.color)
     weights = positions(table, options.weight)
     if u == v or {u, v} & {*colors, *weights}:

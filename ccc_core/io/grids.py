@@ -41,13 +41,10 @@ def split_text(text: str, separator: str | None = None) -> tuple[Table, str, lis
         raise
     except ValueError:  # the rows are ragged, or a quote is never closed
         table = _split_slowly(text, separator)
-    table, separator, notes = _tidied(table, separator)
+    table, notes = _tidied(table)
     quoted = re.findall(r'(?m)^"([#%](?:[^"]|"")*)"', text) if '"#' in text or '"%' in text else ()
-    return (
-        replace(table, quoted=frozenset(name.replace('""', '"').strip() for name in quoted)),
-        separator,
-        notes,
-    )
+    table = replace(table, quoted=frozenset(name.replace('""', '"').strip() for name in quoted))
+    return table, separator, notes
 
 
 def _has_stray_quotes(text: str, separator: str) -> bool:
@@ -126,7 +123,7 @@ def _split_slowly(text: str, separator: str) -> Table:
     return Table.of_ragged_rows(rows[:-1], range(1, len(rows)))
 
 
-def _tidied(table: Table, separator: str) -> tuple[Table, str, list[str]]:
+def _tidied(table: Table) -> tuple[Table, list[str]]:
     notes, joined = [], "\0".join(table.texts)
     if "\n" in joined:
         breaks = np.array([text.count("\n") for text in table.texts])[table.cells].sum(axis=1)
@@ -138,7 +135,7 @@ def _tidied(table: Table, separator: str) -> tuple[Table, str, list[str]]:
             texts = [text[is_guarded:] for text, is_guarded in zip(table.texts, guarded, strict=True)]
             table = Table.coded(table.cells, texts, table.lines)
             notes.append(f"Took the spreadsheet's guarding apostrophe off {count(sum(guarded), 'name')}.")
-    return table, separator, notes
+    return table, notes
 
 
 def split_workbook(data: bytes) -> dict[str, Table]:

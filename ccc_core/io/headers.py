@@ -235,9 +235,5 @@ def _sift_out_nodes(table: Table) -> tuple[Table, Table | None]:
     is_node, is_edge = table.cells[:, ids] > 0, table.cells[:, pairs[0][:2]].any(axis=1)
     if not is_node.any() or not is_edge.any() or (is_node & is_edge).any():
         return table, None
-    return table.rows(~is_node), _without_empty_columns(_ids_first(table.rows(is_node)))
-
-
-def _without_empty_columns(table: Table) -> Table:
-    filled = np.flatnonzero(table.cells.any(axis=0))
-    return replace(table, cells=table.cells[:, filled], header=tuple(table.columns[at] for at in filled))
+    nodes = _ids_first(table.rows(is_node))
+    return table.rows(~is_node), nodes.with_columns(np.flatnonzero(nodes.cells.any(axis=0)).tolist())

@@ -129,30 +129,27 @@ def _one_member_per_row(part: Part) -> Table:
     return table.split(member, re.compile("[;|]" if is_key(table, group) else ";").split)
 
 
-def _rosters(part: Part) -> tuple[Table, Ints, Ints]:
-    """The memberships, each once and sorted by group; each one's group number; and which are complete."""
-    member, group, color, *_ = part.columns
-    table = _one_member_per_row(part)
-    used = [group, *as_list(color), member]
-    table = table.rows(table.cells[:, used].all(axis=1))
+def _rosters(listed: Table, columns: Columns) -> tuple[Table, Ints]:
+    """The complete memberships, each once and sorted by group; and each one's group number."""
+    used = [columns.target, *as_list(columns.color), columns.source]
+    table = listed.rows(listed.cells[:, used].all(axis=1))
     table = table.rows(np.unique(table.cells[:, used], axis=0, return_index=True)[1])
-    groups = np.cumsum(np.diff(table.cells[:, used[:-1]], axis=0, prepend=-1).any(axis=1)) - 1
-    return table, groups, part.tables.edges.cells[:, used].min(axis=1) > 0
+    return table, np.cumsum(np.diff(table.cells[:, used[:-1]], axis=0, prepend=-1).any(axis=1)) - 1
 
 
 def pairs_to_come(part: Part) -> int:
     """How many pairs `joined` will make. A pair that shares several groups counts for each."""
-    sizes = np.bincount(_rosters(part)[1])
+    sizes = np.bincount(_rosters(_one_member_per_row(part), part.columns)[1])
     return int((sizes * (sizes - 1) // 2).sum())
 
 
 def joined(part: Part) -> Part:
     """An edge's weight is the number of groups that its ends share."""
-    (member, _, color, *_), (table, groups, complete), pairs = (
-        part.columns,
-        _rosters(part),
-        pairs_to_come(part),
-    )
+    member, group, color, *_ = part.columns
+    listed = _one_member_per_row(part)
+    table, groups = _rosters(listed, part.columns)
+    later = np.searchsorted(groups, groups, "right") - 1 - np.arange(len(groups))  # members of its group
+    pairs = int(later.sum())
     if pairs > MAX_EDGES:
         raise InputError(
             f"Joining all who share a group would make {pairs:,} edges; the limit is {MAX_EDGES:,}. "
@@ -162,44 +159,32 @@ def joined(part: Part) -> Part:
         raise InputError(
             f"Over {MAX_COLORS:,} groups cannot each be a color. Name a column of colors, or none."
         )
-    later = np.searchsorted(groups, groups, "right") - 1 - np.arange(len(groups))
     u = np.repeat(np.arange(len(groups)), later)
     v = u + 1 + np.arange(pairs) - np.repeat(np.cumsum(later) - later, later)
     cells = {"source": table.cells[u, member], "target": table.cells[v, member]}
-    cells |= {"color": table.cells[u, color]} if isinstance(color, int) else {}
+    if isinstance(color, int):
+        cells["color"] = table.cells[u, color]
     counts = pd.DataFrame(cells).assign(row=u).groupby(list(cells), sort=False).row.agg(["first", "size"])
     sizes = counts["size"].to_numpy()
     table, numbers = table.with_texts(map(str, range(sizes.max(initial=0) + 1)))
-    columns = {name: counts.index.get_level_values(name).to_numpy() for name in cells} | {
-        "weight": numbers[sizes]
-    }
-    listed = _one_member_per_row(part)
-    once = np.flatnonzero(
-        ~pd.Series(listed.cells[:, member]).duplicated().to_numpy() & (listed.cells[:, member] > 0)
-    )
+    columns = {name: counts.index.get_level_values(name).to_numpy() for name in cells}
+    columns["weight"] = numbers[sizes]
+    once = listed.first_rows(member)
     nodes = listed.with_cells({"id": listed.cells[once, member]}, once)
     if own := part.tables.nodes:  # without the groups, where it lists those too
-        is_group = np.isin(
-            own.texts[own.cells[:, 0]],
-            list(
-                set(listed.texts[listed.cells[:, part.columns.target]])
-                - set(listed.texts[listed.cells[:, member]])
-            ),
-        )
-        nodes = own.rows(~is_group)
-        if color == part.columns.target and own.columns[1:2] == ("label",):
+        only_groups = set(listed.texts[listed.cells[:, group]]) - set(listed.texts[listed.cells[:, member]])
+        nodes = own.rows(~np.isin(own.texts[own.cells[:, 0]], list(only_groups)))
+        if color == group and own.columns[1:2] == ("label",):
             labels = {node: label for node, label in own.texts[own.cells[:, :2]] if label}
             table, codes = table.with_texts([labels.get(text, text) for text in table.texts])
             columns["color"] = codes[columns["color"]]
+    is_complete = part.tables.edges.cells[:, [member, group, *as_list(color)]].min(axis=1) > 0
     notes = [
         *part.tables.notes,
-        *part.tables.edges.report(~complete, "Dropped", "incomplete membership"),
-        f"Joined the {listed.columns[member]!r} that share a "
-        f"{listed.columns[part.columns.target]!r}, in {count(groups.max(initial=-1) + 1, 'group')}.",
+        *part.tables.edges.report(~is_complete, "Dropped", "incomplete membership"),
+        f"Joined the {listed.columns[member]!r} that share a {listed.columns[group]!r}, "
+        f"in {count(groups.max(initial=-1) + 1, 'group')}.",
     ]
     edges = table.with_cells(columns, counts["first"].to_numpy())
-    return Part(
-        Tables(part.tables.format, edges, nodes, notes),
-        Columns(0, 1, 2 if len(cells) > 2 else None, len(cells)),
-        part.color,
-    )
+    roles = Columns(0, 1, color=2 if "color" in cells else None, weight=len(cells))
+    return Part(Tables(part.tables.format, edges, nodes, notes), roles)

@@ -13,7 +13,7 @@ from ..conversion import ONLY_COLOR
 from ..support.wording import listing
 from . import vocabulary
 from .cells import items_of
-from .columns import Columns, Part, headings, is_amount, is_flag, is_index, position
+from .columns import Columns, Part, filled_columns, headings, is_amount, is_flag, is_index, position
 from .options import LAYOUTS, NOMINATIONS, Options, Proposal
 from .table import Table, Tables
 
@@ -39,11 +39,9 @@ def describe(part: Part, options: Options) -> str:
 
 def read(tables: Tables, options: Options) -> Part:
     table, notes = tables.edges, list(tables.notes)
-    own = _respondents(table) if options.source is None else position(table, options.source)
-    others = [
-        c for c in range(len(table.columns)) if c != own and table.distinct(c) and not is_index(table, c)
-    ]
-    questions = _questions(table, own) or {column: _stems(table, others)[column] for column in others}
+    own = _respondents(table) if options.source is None else position(table.columns, options.source)
+    others = _stems(table, own)
+    questions = _questions(table, own) or others
     respondents = set(table.texts[table.cells[:, own]])
     table, colors = table.with_texts(stem or ONLY_COLOR for stem in questions.values())
     rows, places = np.nonzero(answers := table.cells[:, list(questions)])
@@ -61,7 +59,7 @@ def read(tables: Tables, options: Options) -> Part:
     if described := [column for column in others if column not in questions]:
         names = listing(repr(table.columns[column]) for column in described)
         notes.append(f"Took {names} as attributes, since no partners stand there.")
-    once = np.flatnonzero(~pd.Series(table.cells[:, own]).duplicated().to_numpy() & (table.cells[:, own] > 0))
+    once = table.first_rows(own)
     attributes = {table.columns[c]: table.cells[once, c] for c in described if table.columns[c] != "id"}
     nodes = table.with_cells({"id": table.cells[once, own]} | attributes, once)
     read = Tables(tables.format, edges.rows(~blank), nodes, notes, directed=True)
@@ -75,22 +73,20 @@ def _names_in(text: str, respondents: frozenset[str] | set[str]) -> list[str]:
     return pieces if not respondents.isdisjoint(pieces) or not pieces else [text]
 
 
-def _stems(table: Table, columns: list[int]) -> dict[int, str]:
-    """Friend 1 and friend 2 are one question, and so are the columns under a merged cell."""
-    names, stems, spellings, last = headings(table), {}, dict[str, str](), ""
-    for column in columns:
-        last = vocabulary.stem(names[column]) or last
-        stems[column] = spellings.setdefault(last.casefold(), last)
+def _stems(table: Table, own: int) -> dict[int, str]:
+    """The question of each other column. Friend 1 and friend 2 are one, as are those under a merged cell."""
+    stems, spellings, last = {}, dict[str, str](), ""
+    for column, name in enumerate(headings(table)):
+        if column != own and table.distinct(column) and not is_index(table, column):
+            last = vocabulary.stem(name) or last
+            stems[column] = spellings.setdefault(last.casefold(), last)
     return stems
 
 
 def _questions(table: Table, own: int) -> dict[int, str]:
     """The columns that name respondents, each with its question."""
-    others = [
-        c for c in range(len(table.columns)) if c != own and table.distinct(c) and not is_index(table, c)
-    ]
-    stems = _stems(table, others)
-    asked = {stems[c] for c in others if _names_partners(table, own, c)}
+    stems = _stems(table, own)
+    asked = {stem for column, stem in stems.items() if _names_partners(table, own, column)}
     return {column: stem for column, stem in stems.items() if stem in asked}
 
 
@@ -105,9 +101,9 @@ def _names_partners(table: Table, own: int, column: int) -> bool:
 
 def _respondents(table: Table) -> int:
     """The column whose values come again in another, as a time stamp's do not, and has each once."""
-    columns = [c for c in table.leading_columns if table.distinct(c) and not is_index(table, c)]
     if not table.header:
         return 0
+    columns = filled_columns(table)
     stems = [vocabulary.stem(name).casefold() for name in table.columns]
 
     def merit(own: int) -> tuple[bool, ...]:

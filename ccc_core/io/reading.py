@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import PurePath
 from typing import Any, Literal, NamedTuple
@@ -111,10 +111,10 @@ class Opened(NamedTuple):
 
 @dataclass
 class Understood:
-    readings: dict[str | None, Reading] = field(default_factory=dict)  # by the color that each stands for
-    nodes: list[Table] = field(default_factory=list)
-    layers: list[Table] = field(default_factory=list)  # of the names of numbered layers
-    notes: list[str] = field(default_factory=list)
+    readings: dict[str | None, Reading]  # by the color that each stands for
+    nodes: list[Table]
+    layers: list[Table]  # of the names of numbered layers
+    notes: list[str]
 
 
 @within_memory()

@@ -121,10 +121,9 @@ def keyed(table: Table, ends: set[str]) -> Table:
     better = [c for c, found in enumerate(matches) if found > 2 * matches[0] and is_key(table, c)]
     key = max(better, key=matches.__getitem__, default=0)
     order = [key, *(column for column in range(len(table.columns)) if column != key)]
-    table = replace(table, cells=table.cells[:, order], header=tuple(table.columns[c] for c in order))
-    if (
-        table.columns[0] in ends and table.columns[0] not in table.texts[table.cells[:, 0]]
-    ):  # it has no header
+    table = table.with_columns(order)
+    lacks_header = table.columns[0] in ends and table.columns[0] not in table.texts[table.cells[:, 0]]
+    if lacks_header:
         table, first = table.with_texts(table.columns)
         cells, lines = np.vstack([first, table.cells]), np.append(1, table.lines)
         return replace(table, cells=cells, lines=lines, header=("id", *[""] * (len(order) - 1)))

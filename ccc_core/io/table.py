@@ -124,6 +124,14 @@ class Table:
             return self
         return replace(self, cells=self.cells[selection], lines=self.lines[selection])
 
+    def first_rows(self, column: int) -> Ints:
+        """The rows in which a text of that column stands for the first time."""
+        codes = self.cells[:, column]
+        return np.flatnonzero(~pd.Index(codes).duplicated() & (codes > 0))
+
+    def with_columns(self, order: Sequence[int]) -> Table:
+        return replace(self, cells=self.cells[:, order], header=tuple(self.columns[c] for c in order))
+
     def with_cells(self, columns: Mapping[str, Ints], rows: Ints) -> Table:
         """A table of the same texts. `rows` says from which of these rows each new one comes."""
         return replace(
