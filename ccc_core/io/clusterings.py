@@ -39,17 +39,15 @@ def clustering_with_notes(file: File, graph: ColoredGraph, model: str) -> tuple[
     names, rows = table.columns[1:], table.to_frame().to_numpy(object).tolist()
     if not names:
         raise InputError("The table has one column. It needs two: node and cluster.")
-    cluster, color = (
-        vocabulary.find(names, CLUSTER_NAMES),
-        vocabulary.find(names, ("color", "colour", "cluster_color")),
-    )
+    cluster = vocabulary.find(names, CLUSTER_NAMES)
+    color = vocabulary.find(names, ("color", "colour", "cluster_color"))
     if cluster is None and len(names) > 1:
         raise InputError(
             f"Cannot tell which of {listing(names)} holds the clusters. Name that column cluster."
         )
-    if cluster is None and table.columns[0] in node_positions(graph):
-        rows.insert(0, list(table.columns))  # there was no header
     places = node_positions(graph)
+    if cluster is None and table.columns[0] in places:
+        rows.insert(0, list(table.columns))  # there was no header
     if not all(row[0] in places for row in rows) and len(set(graph.names)) == graph.n_nodes:
         by_name = {name: place for place, name in enumerate(graph.names)}
         places = by_name if all(row[0] in by_name for row in rows) else places

@@ -130,11 +130,10 @@ def _tidied(table: Table) -> tuple[Table, list[str]]:
         table = replace(table, lines=table.lines + np.cumsum(breaks) - breaks)
         notes += table.report(breaks > 0, "A quoted cell runs over several lines in", "row")
     if "\0'" in joined:
-        guarded = [text[:1] == "'" and bool(FORMULA.match(text)) for text in table.texts]
-        if any(guarded):
-            texts = [text[is_guarded:] for text, is_guarded in zip(table.texts, guarded, strict=True)]
+        texts = [text[1:] if text[:1] == "'" and FORMULA.match(text) else text for text in table.texts]
+        if guarded := sum(old != new for old, new in zip(table.texts, texts, strict=True)):
             table = Table.coded(table.cells, texts, table.lines)
-            notes.append(f"Took the spreadsheet's guarding apostrophe off {count(sum(guarded), 'name')}.")
+            notes.append(f"Took the spreadsheet's guarding apostrophe off {count(guarded, 'name')}.")
     return table, notes
 
 

@@ -29,13 +29,12 @@ def parse_json(text: str, **options: Any) -> Any:
 
 
 def read_json(text: str) -> Tables:
-    # Numbers stay as they were written, because ids are text.
     lines = [line for line in text.split("\n") if line.strip()]
-    if len(lines) > 1 and all(
-        line.strip()[0] + line.strip()[-1] in ("{}", "[]") for line in lines
-    ):  # JSON Lines
+    brackets = (line.lstrip()[0] + line.rstrip()[-1] for line in lines)
+    if len(lines) > 1 and all(pair in ("{}", "[]") for pair in brackets):  # JSON Lines
         text = f"[{','.join(lines)}]"
-    del lines
+    del lines, brackets
+    # Numbers stay as they were written, because ids are text.
     document = parse_json(text, parse_int=str, parse_float=str, parse_constant=str)
     _refuse_by_name(document)
     if isinstance(document, list) and document and all(isinstance(row, list) for row in document):
@@ -64,9 +63,8 @@ def read_json(text: str) -> Tables:
 
 
 def _refuse_by_name(document: Any) -> None:
-    items = [
-        item for item in (document if isinstance(document, list) else [document]) if isinstance(item, dict)
-    ]
+    items = document if isinstance(document, list) else [document]
+    items = [item for item in items if isinstance(item, dict)]
     keys = {key for item in items[:100] for key in item}
     if isinstance(document, list) and keys & {"numberVerification", "metaData", "CXVersion"}:
         raise InputError(
@@ -86,11 +84,14 @@ def _refuse_by_name(document: Any) -> None:
 
 def _find_lists(document: Any) -> tuple[list[Record], list[Record]]:
     if isinstance(document, list):
-        parts: tuple[list[Record], list[Record]] = [], []
+        with_ends, others = [], []
         for record in _records(document):
             keys = set(map(str.lower, record))
-            parts[keys >= {"source", "target"} or keys >= {"from", "to"}].append(record)
-        return parts if parts[1] else ([], parts[0])
+            if keys >= {"source", "target"} or keys >= {"from", "to"}:
+                with_ends.append(record)
+            else:
+                others.append(record)
+        return (others, with_ends) if with_ends else ([], others)
     if isinstance(document, dict):
         lowered = {key.lower(): value for key, value in document.items()}
         edges = next((lowered[key] for key in ("edges", "links", "relationships") if key in lowered), None)
@@ -113,10 +114,10 @@ def _records(items: list[Any]) -> list[Record]:
     records = []
     for item in items:
         if isinstance(item, list):
-            data = item[2] if len(item) > 2 and isinstance(item[2], dict) else None
-            item = dict(zip(("source", "target", "column 2"), item[:2] if data else item, strict=False)) | (
-                data or {}
-            )
+            if len(item) > 2 and isinstance(item[2], dict) and item[2]:
+                item = {"source": item[0], "target": item[1]} | item[2]
+            else:
+                item = dict(zip(("source", "target", "column 2"), item, strict=False))
         elif not isinstance(item, dict):
             item = {"id": item}
         inner = [item[key] for key in _WRAPPERS if isinstance(item.get(key), dict)]
@@ -146,9 +147,8 @@ def _text(value: Any) -> str:
     if value is None:
         return ""
     text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
-    return (
-        text.encode(errors="backslashreplace").decode().replace("\0", "\\0")
-    )  # JSON can spell non-characters
+    # JSON can spell non-characters.
+    return text.encode(errors="backslashreplace").decode().replace("\0", "\\0")
 
 
 def _texts(record: Record) -> dict[str, str]:

@@ -48,9 +48,8 @@ def _at(names: Sequence[str], word: str) -> str:
 
 def read_matrix_market(text: str) -> Tables:
     banner = text.lstrip().partition("\n")[0].lower().split()
-    sizes, *lines = [
-        line.split() for line in text.split("\n") if line.strip() and line.lstrip()[0] != "%"
-    ] or [[]]
+    lines = [line.split() for line in text.split("\n") if line.strip() and line.lstrip()[0] != "%"]
+    sizes = lines.pop(0) if lines else []
     if len(sizes) < 2 or not all(word.isdecimal() and len(word) < 16 for word in sizes):
         raise InputError(
             "The Matrix Market file gives no size. Its first line after the comments needs rows and columns."
@@ -61,12 +60,11 @@ def read_matrix_market(text: str) -> Tables:
     rows = _numbered(height)
     columns = rows if height == width else _numbered(width)
     if "array" in banner:
-        whole = "general" in banner
-        places = (
-            (u, v)
-            for j, v in enumerate(columns)
-            for u in rows[0 if whole else j + ("skew-symmetric" in banner) :]
-        )
+        if "general" in banner:
+            places = ((u, v) for v in columns for u in rows)
+        else:  # the lower triangle
+            below = 1 if "skew-symmetric" in banner else 0
+            places = ((u, v) for j, v in enumerate(columns) for u in rows[j + below :])
         entries = [(u, v, "", words[0]) for (u, v), words in zip(places, lines, strict=False)]
     elif len(lines) != int(sizes[-1]) or any(len(words) < 2 for words in lines):
         raise InputError(
@@ -97,11 +95,12 @@ def read_dl(text: str) -> Tables:
         for name, body in parts.items()
     }
     two_mode = form.endswith("2") or "n" not in sizes
+    height, width = sizes.get("nr") or sizes["n"], sizes.get("nc") or sizes["n"]
     if two_mode:
-        _check_modes(sizes.get("nr") or sizes["n"], sizes.get("nc") or sizes["n"], len(data))
+        _check_modes(height, width, len(data))
     check_size(colors=sizes.get("nm", 1))
-    rows = labels.get("row") or labels.get("lab") or _numbered(sizes.get("nr") or sizes["n"])
-    columns = labels.get("col") or (_numbered(sizes.get("nc") or sizes["n"]) if two_mode else rows)
+    rows = labels.get("row") or labels.get("lab") or _numbered(height)
+    columns = labels.get("col") or (_numbered(width) if two_mode else rows)
     relations = (
         labels.get("lev") or labels.get("mat") or (_numbered(sizes["nm"]) if sizes.get("nm", 1) > 1 else [""])
     )
@@ -120,17 +119,10 @@ def read_dl(text: str) -> Tables:
                     for v in targets
                 ]
     else:
-        entries = _dl_matrices(
-            _words(data),
-            rows,
-            columns,
-            relations,
-            form,
-            "diagonal absent" in re.sub(r"[\s=]+", " ", settings),
-            (on_rows, on_columns),
-        )
+        hollow = "diagonal absent" in re.sub(r"[\s=]+", " ", settings)
+        entries = _dl_matrices(_words(data), rows, columns, relations, form, hollow, (on_rows, on_columns))
     if on_rows and not (labels.get("row") or labels.get("lab")):
-        rows = list(dict.fromkeys(end for entry in entries for end in entry[: 2 - two_mode]))
+        rows = list(dict.fromkeys(end for u, v, *_ in entries for end in ([u] if two_mode else [u, v])))
     if on_columns and not labels.get("col"):
         columns = list(dict.fromkeys(entry[1] for entry in entries))
     return _tables("UCINET DL", entries, rows, columns if two_mode else None)

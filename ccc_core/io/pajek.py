@@ -25,7 +25,8 @@ class _Reader:
         self.ids: dict[str, str] = {}  # by label, for later networks
         self.relations: dict[str, str] = {}
         self.networks: list[str] = []
-        self.rows: list[tuple[int, dict[str, str]]] = []
+        self.records: list[dict[str, str]] = []
+        self.lines: list[int] = []  # beside the records
         self.notes: list[str] = []
         self.section = self.relation = ""
         self.size = self.first_mode = self.matrix_row = self.line = self.across = 0
@@ -44,9 +45,9 @@ class _Reader:
         """Each network numbers its vertices anew, so the later ones are matched by label."""
         number = self.number(word)
         label = self.labels.get(number, "")
-        node = (
-            self.ids.setdefault(label, f"{label} ({number})") if label and len(self.networks) > 1 else number
-        )
+        node = number
+        if label and len(self.networks) > 1:
+            node = self.ids.setdefault(label, f"{label} ({number})")
         self.nodes[node] = self.nodes.get(node) or label
         return node
 
@@ -64,7 +65,8 @@ class _Reader:
                 return
             if not all(word.isdecimal() and len(word) < 16 for word in words[1:3]):
                 raise InputError(f"Line {self.line} gives no number of vertices. Write it as *Vertices 12.")
-            self.size, self.first_mode, *_ = *map(int, words[1:3]), 0, 0
+            self.size = int(words[1]) if len(words) > 1 else 0
+            self.first_mode = int(words[2]) if len(words) > 2 else 0
             check_size(nodes=self.size)
         elif named := re.search(r':\s*(\d+)\s*"?([^"]*)', content):
             self.relation = named[1]
@@ -74,27 +76,24 @@ class _Reader:
         self.section = section
 
     def add(self, u: str, v: str, relation: str, rest: Sequence[str] = ()) -> None:
-        weight, rest = (rest[0], rest[1:]) if rest and all_numbers(rest[:1]) else ("", rest)
+        weight = "1"  # as Pajek has it
+        if all_numbers(rest[:1]):
+            weight, rest = rest[0], rest[1:]
         pairs = zip(rest[::2], rest[1::2], strict=False)
         record = {
             _DRAWING.get(name, name): value for name, value in pairs if name in _DRAWING or len(name) > 3
         }
-        ends = {
-            "source": self.vertex(u),
-            "target": self.vertex(v),
-            "weight": weight,
-            "network": "".join(self.networks[-1:]),
-        }
-        self.rows.append(
-            (
-                self.line,
-                record | ends | ({"relation": self.relations.get(relation, relation)} if relation else {}),
-            )
-        )
-        check_size(edges=len(self.rows))
+        network = self.networks[-1] if self.networks else ""
+        record.update(source=self.vertex(u), target=self.vertex(v), weight=weight, network=network)
+        if relation:
+            record["relation"] = self.relations.get(relation, relation)
+        self.records.append(record)
+        self.lines.append(self.line)
+        check_size(edges=len(self.records))
 
     def read(self, words: list[str]) -> None:
         section = self.section
+        is_layered = section in ("multilayer", "multiplex")
         relation = words.pop(0)[:-1] if words[0].endswith(":") and len(words) > 1 else self.relation
         self.directed |= section.startswith("arcs")
         if section == "vertices":
@@ -112,9 +111,9 @@ class _Reader:
             self.add(words[0], words[1], relation, words[2:])
         elif section == "intra" and len(words) > 2:
             self.add(words[1], words[2], words[0], words[3:])
-        elif section in ("multilayer", "multiplex") and len(words) > 3 and words[0] == words[2]:
+        elif is_layered and len(words) > 3 and words[0] == words[2]:
             self.add(words[1], words[3], words[0], words[4:])
-        elif section in ("multilayer", "multiplex", "inter") and len(words) > 2 + (section != "inter"):
+        elif (is_layered and len(words) > 3) or (section == "inter" and len(words) > 2):
             self.across += 1
         elif section not in _SKIPPED:
             raise InputError(f"Line {self.line} is no vertex or edge of a Pajek network. Mend or remove it.")
@@ -122,36 +121,29 @@ class _Reader:
 
 def read_pajek(text: str) -> Tables:
     reader = _Reader()
-    for reader.line, content in enumerate(map(str.strip, text.split("\n")), 1):
+    for line, content in enumerate(map(str.strip, text.split("\n")), 1):
+        reader.line = line
         words = [word.strip('"') for word in re.findall(r'"[^"]*"|\S+', content)]
         if content.startswith("*"):
             reader.begin(words, content)
         elif words and content[0] not in "%#":
             reader.read(words)
-    records = [record for _, record in reader.rows]
-    for record in records:
+    is_weighted = any(record["weight"] != "1" for record in reader.records)
+    for record in reader.records:
         network = record.pop("network")
         if len(reader.networks) > 1:
             record.setdefault("relation", network)
-        record["weight"] = record["weight"] or "1"  # as Pajek has it
-    if all(record["weight"] == "1" for record in records):
-        records = [{name: value for name, value in record.items() if name != "weight"} for record in records]
-    edges = replace(
-        Table.of_records(records, ENDS, "line"), lines=np.array([line for line, _ in reader.rows], int)
-    )
-    is_numbered_whole = len(reader.networks) < 2 and "0" not in reader.nodes
-    nodes = dict.fromkeys(map(str, range(1, reader.size * is_numbered_whole + 1)), "") | reader.nodes
-    notes = list(reader.notes)
+        if not is_weighted:
+            del record["weight"]
+    edges = replace(Table.of_records(reader.records, ENDS, "line"), lines=np.array(reader.lines, int))
+    nodes, notes = reader.nodes, reader.notes
+    if len(reader.networks) < 2 and "0" not in nodes:  # then every number up to the count is a vertex
+        nodes = dict.fromkeys(map(str, range(1, reader.size + 1)), "") | nodes
     if reader.across:
         notes.append(f"Dropped {count(reader.across, 'link')} across layers.")
     if reader.first_mode:
         notes.append(
             "This network has two modes. To join those who share a group, choose the layout 'memberships'."
         )
-    return Tables(
-        "Pajek",
-        edges,
-        Table.of_rows(list(nodes.items()), header=("id", "label"), unit="vertex"),
-        notes,
-        reader.directed,
-    )
+    vertices = Table.of_rows(list(nodes.items()), header=("id", "label"), unit="vertex")
+    return Tables("Pajek", edges, vertices, notes, reader.directed)

@@ -117,9 +117,8 @@ def load(file: File) -> Content:
                 # The first pass keeps nothing, so that a refusal costs no memory.
                 with packer.open(io.BytesIO(data)) as unpacked:
                     check_bytes(unpacked.seek(MAX_BYTES + 1))
-                return Content(
-                    name.removesuffix(suffix), packer.decompress(data), suffix * name.endswith(suffix)
-                )
+                packed = suffix if name.endswith(suffix) else ""
+                return Content(name.removesuffix(packed), packer.decompress(data), packed)
             except (OSError, EOFError, zlib.error):
                 raise InputError(f"The {suffix} file is damaged or cut short. Pack it again.") from None
     return Content(name, data)
@@ -201,7 +200,9 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
 
 def _has_returns_only_in_quotes(text: str) -> bool:
     """Then they belong to names, and are no line ends."""
-    outside = "".join(text.split('"')[::2]) if text.count('"', 0, text.index("\r")) % 2 else "\r"
+    if text.count('"', 0, text.index("\r")) % 2 == 0:  # the first one settles most files
+        return False
+    outside = "".join(text.split('"')[::2])
     return "\r" not in outside and "\n" in outside
 
 
@@ -211,9 +212,8 @@ def _decode_legacy(data: bytes) -> tuple[str, list[str]]:
     if len(stray) < 100 and len(data) - len(text) > 2 * len(stray):
         line = text.count("\n", 0, stray[0]) + 1
         note = f"The file is UTF-8 but for a few bytes, from line {line} on. Those were read as Windows-1252."
-        return text.translate({0xDC00 + code: _WINDOWS.get(code, chr(code)) for code in range(128, 256)}), [
-            note
-        ]
+        escaped = {0xDC00 + code: _WINDOWS.get(code, chr(code)) for code in range(128, 256)}
+        return text.translate(escaped), [note]
     note = "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, give its encoding."
     return data.decode("latin-1").translate(_WINDOWS), [note]
 

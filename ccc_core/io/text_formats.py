@@ -48,19 +48,17 @@ def read_gml(text: str) -> Tables:
 
     def table(kind: str, first: tuple[str, ...]) -> Table:
         blocks = [value for name, value in items if name == kind and isinstance(value, list)]
-        records = [
-            {k.lower() if k.lower() in first else k: v for k, v in b if isinstance(v, str)} for b in blocks
-        ]
-        for record, block in zip(records, blocks if kind == "edge" else (), strict=False):
-            for graphics in (
-                value for name, value in block if name == "graphics" and isinstance(value, list)
-            ):
-                record.update(
-                    (DRAWN, paint) for name, paint in graphics if name == "fill" and isinstance(paint, str)
-                )
-        return Table.of_records(records, first, kind)
+        return Table.of_records([_gml_record(block, kind, first) for block in blocks], first, kind)
 
     return Tables("GML", table("edge", ENDS), table("node", ("id",)), directed=("directed", "1") in items)
+
+
+def _gml_record(block: list[tuple[str, Any]], kind: str, first: tuple[str, ...]) -> dict[str, str]:
+    record = {k.lower() if k.lower() in first else k: v for k, v in block if isinstance(v, str)}
+    for name, value in block:
+        if kind == "edge" and name == "graphics" and isinstance(value, list):
+            record.update((DRAWN, paint) for key, paint in value if key == "fill" and isinstance(paint, str))
+    return record
 
 
 def _unescaped(text: str) -> str:
@@ -79,9 +77,8 @@ def read_edgelist(text: str) -> Tables:
             lines.append(line)
         elif content.strip() and not content.startswith("#"):
             raise InputError(f"Line {line} is not two ids and their data in braces. Mend or remove it.")
-    return Tables(
-        "networkx edge list", replace(Table.of_records(records, ENDS, "line"), lines=np.array(lines))
-    )
+    edges = Table.of_records(records, ENDS, "line")
+    return Tables("networkx edge list", replace(edges, lines=np.array(lines)))
 
 
 def _mpx_rows(text: str) -> Iterator[tuple[int, str, list[str]]]:
@@ -93,13 +90,10 @@ def _mpx_rows(text: str) -> Iterator[tuple[int, str, list[str]]]:
                 yield line, "TYPE", section.split()[1:]
         elif content.strip(",") and not content.startswith("--"):
             try:
-                yield (
-                    line,
-                    section,
-                    [cell.strip() for cell in next(csv.reader([content], skipinitialspace=True))],
-                )
+                cells = next(csv.reader([content], skipinitialspace=True))
             except csv.Error:
                 raise InputError(f"Line {line} has a huge cell. Mend that line.") from None
+            yield line, section, [cell.strip() for cell in cells]
 
 
 def read_mpx(text: str) -> Tables:
@@ -107,11 +101,12 @@ def read_mpx(text: str) -> Tables:
     for line, section, cells in _mpx_rows(text):
         sections[section].append((line, cells))
     multilayer = any(cells[0].lower() == "multilayer" for _, cells in sections["TYPE"])
+    width = 4 if multilayer else 3
     rows, lines, between, extra = [], [], 0, False
     for line, cells in sections["EDGES"]:
-        if len(cells) < 3 + multilayer:
+        if len(cells) < width:
             raise InputError(f"Line {line} is too short for an edge. Give two actors and a layer.")
-        extra |= len(cells) > 3 + multilayer
+        extra |= len(cells) > width
         if multilayer and cells[1] != cells[3]:
             between += 1
         else:

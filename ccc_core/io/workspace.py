@@ -174,13 +174,9 @@ def graph_from_json(saved: Mapping[str, Any]) -> ColoredGraph:
 @computed_once
 def edges_digest(graph: ColoredGraph) -> str:
     """Of all that a bound is about."""
-    arrays = (
-        graph.sources,
-        graph.targets,
-        graph.color_starts,
-        graph.color_ids,
-        *([] if graph.weights is None else [graph.weights]),
-    )
+    arrays = [graph.sources, graph.targets, graph.color_starts, graph.color_ids]
+    if graph.weights is not None:
+        arrays.append(graph.weights)
     return hashlib.sha256(b"".join(array.astype("<f8").tobytes() for array in arrays)).hexdigest()[:16]
 
 
@@ -205,23 +201,19 @@ def result_from_json(graph: ColoredGraph, saved: Mapping[str, Any]) -> Clusterin
     prices, names = Prices(**saved.get("prices", {})), saved.get("names", {})
     _require(graph.weights is not None or not prices.weighted, "prices")
     result = Clustering.from_labels(graph, labels, dict(enumerate(saved["colors"])), saved["model"], prices)
-    _require(
-        all(
-            int(label) in range(result.n_clusters) and isinstance(name, str) for label, name in names.items()
-        ),
-        "names",
-    )
+    for label, name in names.items():
+        _require(int(label) in range(result.n_clusters) and isinstance(name, str), "names")
+    description = {name: saved[name] for name in _DESCRIPTION}
     bound = saved["lower_bound"]
     belongs = saved.get("graph", edges_digest(graph)) == edges_digest(graph)
-    doubted = bound is not None and not (belongs and 0 <= bound <= result.priced.total + 1e-6)
     notes = _texts(saved, "notes") if "notes" in saved else []
-    if doubted:
+    if bound is not None and not (belongs and 0 <= bound <= result.priced.total + 1e-6):
+        description["lower_bound"] = None
         notes = [*notes, "The saved lower bound does not fit this graph, so it was dropped."]
     return replace(
         result,
         names={int(label): name for label, name in names.items()},
         notes=tuple(notes),
-        lower_bound=None if doubted else bound,
-        **{name: saved[name] for name in _DESCRIPTION if name != "lower_bound"},
+        **description,
         unpolished=result_from_json(graph, saved["unpolished"]) if saved["unpolished"] else None,
     )

@@ -18,6 +18,7 @@ from ..support.wording import count
 from .cells import items_of
 from .source import check_nesting, pass_on_lack_of_memory
 from .table import Table, Tables, all_numbers, check_copies
+from .text_formats import ENDS
 from .vocabulary import DRAWN
 
 
@@ -42,27 +43,26 @@ def read_xml(text: str) -> Tables:
     check_copies((values, len(list(root.iter(kind)))) for kind, values in defaults.items())
     nodes = [_record(node, ("id",), defaults["node"] | dict(read(node, keys))) for node in root.iter("node")]
     graphs, paints = root.findall("graph"), {node["id"]: node.pop(DRAWN, None) for node in nodes}
-    layers = {
-        edge: graph.get("id") or f"graph {number}"
-        for number, graph in enumerate(graphs, 1)
-        for edge in graph.iter("edge")
-        if len(graphs) > 1
-    }
-    edges = [
-        _record(edge, ("source", "target"), defaults["edge"] | dict(read(edge, keys)))
-        for edge in root.iter("edge")
-    ]
-    ids = [edge.get("id", "") for edge in root.iter("edge")]
+    layers: dict[Element, str] = {}
+    if len(graphs) > 1:
+        for number, graph in enumerate(graphs, 1):
+            layers |= dict.fromkeys(graph.iter("edge"), graph.get("id") or f"graph {number}")
+    elements = list(root.iter("edge"))
+    edges = [_record(edge, ENDS, defaults["edge"] | dict(read(edge, keys))) for edge in elements]
+    ids = [edge.get("id", "") for edge in elements]
     # networkx writes a multigraph's keys as ids, which then repeat.
     are_keys = len(set(ids)) < len(ids) and not all(re.fullmatch(r"\w?\d*", one) for one in ids)
     # Gephi paints each edge like its source, which says nothing about the edge.
     is_borrowed = all(edge.get(DRAWN) == paints.get(edge["source"]) for edge in edges)
-    for record, edge, key in zip(edges, root.iter("edge"), ids, strict=True):
-        record |= ({"key": key} if are_keys else {}) | ({"layer": layers[edge]} if edge in layers else {})
+    for record, edge, key in zip(edges, elements, ids, strict=True):
+        if are_keys:
+            record["key"] = key
+        if edge in layers:
+            record["layer"] = layers[edge]
         if is_borrowed:
             record.pop(DRAWN, None)
     kinds = {graph.get("edgedefault") or graph.get("defaultedgetype") for graph in root.iter("graph")}
-    kinds |= {edge.get("type") or edge.get("directed") for edge in root.iter("edge")}
+    kinds |= {edge.get("type") or edge.get("directed") for edge in elements}
     notes = []
     if hyperedges := len(list(root.iter("hyperedge"))):
         notes.append(f"Dropped {count(hyperedges, 'hyperedge')}.")
@@ -70,7 +70,7 @@ def read_xml(text: str) -> Tables:
         notes.append(f"Joined the file's {len(graphs)} graphs into one.")
     return Tables(
         "GraphML" if root.tag == "graphml" else "GEXF",
-        Table.of_records(edges, ("source", "target"), "edge"),
+        Table.of_records(edges, ENDS, "edge"),
         Table.of_records(nodes, ("id",), "node"),
         notes,
         directed=bool(kinds & {"directed", "true"}),
@@ -96,12 +96,10 @@ def _parse(text: str) -> Element:
 def _keys(root: Element) -> Keys:
     keys: Keys = {}
     for key in root.iter("key"):
+        name = key.get("attr.name") or key.get("id", "")
         for kind in ("node", "edge"):
             if key.get("for", "all") in (kind, "all"):
-                keys[kind, key.get("id", "")] = Key(
-                    key.get("attr.name") or key.get("id", ""),
-                    key.findtext("default"),
-                )
+                keys[kind, key.get("id", "")] = Key(name, key.findtext("default"))
     for group in root.iter("attributes"):
         for key in group.iter("attribute"):
             name = key.get("title") or key.get("id", "")
@@ -117,22 +115,23 @@ def _defaults(tag: str, keys: Keys) -> dict[str, str]:
 def _graphml_values(element: Element, keys: Keys) -> Iterator[tuple[str, str]]:
     for data in element.findall("data"):
         if not len(data):
-            yield keys.get((element.tag, data.get("key", "")), (data.get("key", ""),))[0], data.text or ""
+            name = data.get("key", "")
+            key = keys.get((element.tag, name))
+            yield key.name if key else name, data.text or ""
         elif label := data.findtext(f".//{element.tag.title()}Label", "").strip():  # as yEd writes it
             yield "label", label
         yield from ((DRAWN, style.get("color", "")) for style in data.iter("LineStyle"))
 
 
 def _gexf_values(element: Element, keys: Keys) -> Iterator[tuple[str, str]]:
-    yield from (
-        (name, element.attrib[name]) for name in ("label", "kind", "weight") if name in element.attrib
-    )
+    for name in ("label", "kind", "weight"):
+        if name in element.attrib:
+            yield name, element.attrib[name]
     for paint in element.findall("color"):
-        yield from (
-            [(DRAWN, paint.attrib["hex"])]
-            if "hex" in paint.attrib
-            else ((part, paint.get(part, "")) for part in "rgb")
-        )
+        if "hex" in paint.attrib:
+            yield DRAWN, paint.attrib["hex"]
+        else:
+            yield from ((part, paint.get(part, "")) for part in "rgb")
     for position in element.findall("position"):
         yield from ((axis, position.get(axis, "")) for axis in "xy")
     values = defaultdict[Key, list[str]](list)
