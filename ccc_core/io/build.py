@@ -102,12 +102,10 @@ class _Encodings:
             return table
         texts = [self.first.setdefault(unicodedata.normalize("NFC", text), text) for text in table.texts]
         changed = [new for old, new in zip(table.texts, texts, strict=True) if old != new]
+        if not changed:
+            return table
         self.merged |= dict.fromkeys(changed)
-        return (
-            Table.coded(table.cells, texts, table.lines, header=table.header, unit=table.unit)
-            if changed
-            else table
-        )
+        return Table.coded(table.cells, texts, table.lines, header=table.header, unit=table.unit)
 
 
 def _renamed(colors: list[str], names: Mapping[str, str], notes: list[str]) -> list[str]:
@@ -174,13 +172,10 @@ def _column_notes(part: Part) -> list[str]:
     if part.color_separator:
         notes.append(f"Split the colors at {part.color_separator!r}.")
     directions = [column for column in unused[:200] if is_direction(table, column)]
-    if part.tables.directed or any(
-        text.lower() == "directed" for c in directions for text in table.distinct(c)
-    ):
+    says_directed = any(text.lower() == "directed" for c in directions for text in table.distinct(c))
+    if part.tables.directed or says_directed:
         notes.append("Ignored the direction of the edges.")
-    if ignored := [
-        repr(table.columns[column]) for column in unused if column not in (*directions, weight, other_layer)
-    ]:
+    if ignored := [repr(table.columns[c]) for c in unused if c not in (*directions, weight, other_layer)]:
         notes.append(f"Ignored the {'column' if len(ignored) == 1 else 'columns'} {listing(ignored)}.")
     return notes
 
@@ -189,7 +184,9 @@ def _names_beside_edges(part: Part) -> dict[str, str]:
     """Names from columns such as 'Official Symbol Interactor A' and 'B'."""
     table, ends = part.tables.edges, part.columns[:2]
     pairs = vocabulary.paired_columns(table.header or ())
-    for word in ("symbol", "name", "label") if any(pair[:2] == ends for pair in pairs) else ():
+    if not any(pair[:2] == ends for pair in pairs):
+        return {}
+    for word in ("symbol", "name", "label"):
         for pair in pairs:
             if word in pair.shared and pair[:2] != ends:
                 nodes, names = (table.texts[table.cells[:, list(two)].ravel()] for two in (ends, pair[:2]))

@@ -172,10 +172,8 @@ def are_two_sides(table: Table, u: int, v: int) -> bool:
 def lists_all_pairs(table: Table, u: int, v: int) -> bool:
     sources, targets = (table.cells[:, end].astype(np.int64) for end in (u, v))
     pairs = np.minimum(sources, targets) * len(table.texts) + np.maximum(sources, targets)
-    listed, sides = (
-        len(pd.unique(pairs[sources != targets])),
-        (len(pd.unique(sources)), len(pd.unique(targets))),
-    )
+    listed = len(pd.unique(pairs[sources != targets]))
+    sides = len(pd.unique(sources)), len(pd.unique(targets))
     nodes = len(pd.unique(np.concatenate([sources, targets])))
     is_grid = nodes == sum(sides) and min(sides) > 2 and listed == sides[0] * sides[1]
     return is_grid or (nodes > 3 and listed >= 0.95 * nodes * (nodes - 1) / 2)

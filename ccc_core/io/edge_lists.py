@@ -42,7 +42,9 @@ def read(tables: Tables, options: Options) -> Part:
     if u == v or {u, v} & {*colors, *weights}:
         raise InputError("Source, target and color must be different columns. Pick one for each.")
     layers = claims.layer_columns(table, (u, v))
-    other_layer = layers[layers[0] == colors[0]] if colors and colors[0] in layers else None
+    other_layer = None
+    if colors and colors[0] in layers:
+        other_layer = next(layer for layer in layers if layer != colors[0])
     if options.weight is None:
         weights = as_list(claims.likely_weight(table, [u, v, *colors, *layers, *([0] if is_layered else [])]))
     color: ColorColumns = colors[0] if colors else None
@@ -87,22 +89,22 @@ def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
     tables = even_rows(tables)
     table, width = tables.edges, tables.edges.cells.shape[1]
     is_open = given.source is None and given.target is None and not vocabulary.names_ends(table.columns)
-    has_two_layers = any(claims.layer_columns(table, ends) for ends in ((0, 2), (1, 3)))
-    if is_open and 3 <= width <= 5 and not has_two_layers:
+    layered_ends = [ends for ends in ((0, 2), (1, 3)) if claims.layer_columns(table, ends)]
+    if is_open and 3 <= width <= 5 and not layered_ends:
         if given.layout == LAYERS:
             yield Proposal(given)
             return
         if (given.layout, given.color, table.header) == (None, None, None) and table.is_numeric(0):
             yield Proposal(replace(given, layout=LAYERS), 2 + _unexplained(table, (0, 1, 2)))
     penalties = claims.end_penalties(table, given)
-    if is_open and has_two_layers and not table.header:
-        penalties |= {ends: 0 for ends in ((0, 2), (1, 3)) if claims.layer_columns(table, ends)}
+    if is_open and not table.header:
+        penalties |= dict.fromkeys(layered_ends, 0)
     for ends, penalty in penalties.items():
         with_ends = replace(given, source=reference(table, ends[0]), target=reference(table, ends[1]))
         for proposal in _with_colors(tables, ends, with_ends, given):
             used = [*ends, *positions(table, proposal.options.color), *claims.layer_columns(table, ends)]
             total = penalty + proposal.penalty + _unexplained(table, tuple(used))
-            for blank in _blanks(table, ends, given) if tables.is_table else [given.blank]:
+            for blank in _blanks(tables, ends, given):
                 yield proposal._replace(options=replace(proposal.options, blank=blank), penalty=total)
 
 
@@ -150,18 +152,19 @@ def _colored(table: Table, options: Options, color: ColorColumns, penalty: float
     return Proposal(options, penalty, doubt)
 
 
-def _with_separators(table: Table, proposal: Proposal) -> Iterator[Proposal]:
+def _with_separators(table: Table, proposal: Proposal) -> list[Proposal]:
     """Cells such as work;kin are lists if their pieces come again."""
     options, columns = proposal.options, positions(table, proposal.options.color)
     values = table.distinct(columns[0]) if len(columns) == 1 and not table.is_numeric(columns[0]) else ()
-    for mark in ";|," if options.color_separator is None and not are_lists(values) else "":
+    if options.color_separator is not None or are_lists(values):
+        return [proposal]
+    for mark in ";|,":
         pieces = {piece.strip() for text in values if mark in text for piece in text.split(mark)}
-        if len(pieces) and len(pieces.union(text for text in values if mark not in text)) <= len(values):
+        if pieces and len(pieces.union(text for text in values if mark not in text)) <= len(values):
             lead = 3 if len(pieces.intersection(values)) > 1 or mark == ";" else 1
-            yield proposal._replace(options=replace(options, color_separator=mark))
-            yield Proposal(replace(options, color_separator=""), proposal.penalty + lead, proposal.doubt)
-            return
-    yield proposal
+            whole = Proposal(replace(options, color_separator=""), proposal.penalty + lead, proposal.doubt)
+            return [proposal._replace(options=replace(options, color_separator=mark)), whole]
+    return [proposal]
 
 
 def _with_switches(table: Table, ends: Ends, proposal: Proposal) -> Iterator[Proposal]:
@@ -180,9 +183,10 @@ def _with_switches(table: Table, ends: Ends, proposal: Proposal) -> Iterator[Pro
             yield proposal._replace(options=replace(proposal.options, weight=reference(table, column)))
 
 
-def _blanks(table: Table, ends: Ends, given: Options) -> list[str | None]:
+def _blanks(tables: Tables, ends: Ends, given: Options) -> list[str | None]:
     """A word such as NA that is only ever a target may be nobody, unless other ids are like it."""
-    if given.blank is not None or given.names_columns or len(table) < 5:
+    table = tables.edges
+    if not tables.is_table or given.blank is not None or given.names_columns or len(table) < 5:
         return [given.blank]
     sources, targets = map(table.distinct, ends)
     odd = [text for text in sources | targets if len(text) < 7 and text.lower() in vocabulary.NOBODY]

@@ -1,7 +1,7 @@
 """What speaks against a reading, whichever shape proposed it.
 
 A mark has a penalty, and may raise a doubt. A doubt about the ends or the color is silenced where the user
-or a clear heading, has settled them.
+or a clear heading has settled them.
 """
 
 from __future__ import annotations
@@ -94,17 +94,16 @@ def _nodes(table: Table, part: Part, entries: Entries, are_alike: bool) -> Itera
 
 
 def _further_names(table: Table, part: Part) -> Iterator[Mark]:
+    if part.columns.other_layer is not None:
+        return
     ends = part.columns[:2]
-    nodes, stems = (
-        table.distinct(ends[0]) | table.distinct(ends[1]),
-        [vocabulary.stem(headings(table)[end]) for end in ends],
-    )
-    other_pairs = (pair for pair in vocabulary.paired_columns(headings(table), ()) if pair.names_nodes)
-    settled = {
-        *ends,
-        *(column for pair in other_pairs if set(pair[:2]).isdisjoint(ends) for column in pair[:2]),
-    }
-    for column in table.leading_columns if part.columns.other_layer is None else ():
+    nodes = table.distinct(ends[0]) | table.distinct(ends[1])
+    stems = [vocabulary.stem(headings(table)[end]) for end in ends]
+    settled = set(ends)
+    for pair in vocabulary.paired_columns(headings(table), ()):
+        if pair.names_nodes and set(pair[:2]).isdisjoint(ends):
+            settled.update(pair[:2])
+    for column in table.leading_columns:
         own, heading = table.distinct(column), headings(table)[column]
         same = [table.cells[:, column] == table.cells[:, end] for end in ends]
         if not own or column in settled or is_index(table, column) or any(rows.all() for rows in same):
@@ -116,9 +115,8 @@ def _further_names(table: Table, part: Part) -> Iterator[Mark]:
             is_suspect &= not any(rows.any() for rows in same)
         else:
             is_suspect = (2 if len(own) > 3 else 3) * len(own & nodes) >= len(own)
-        is_suspect |= (
-            bool(heading) and vocabulary.stem(heading) in stems
-        )  # Friend 2, where Friend 1 is an end
+        if heading and vocabulary.stem(heading) in stems:  # Friend 2, where Friend 1 is an end
+            is_suspect = True
         # Before Friend 1 and Friend 2, a column with a person in each row holds those who were asked.
         if stems[0] == stems[1] != "" and column < min(ends) and is_key(table, column):
             is_suspect |= vocabulary.names_people(heading)

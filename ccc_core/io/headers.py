@@ -41,9 +41,11 @@ def under_header(tables: Tables, is_guess: bool) -> Tables:
 
 def as_mitab(tables: Tables) -> Tables:
     grid = tables.edges
-    is_mitab = grid.cells.shape[1] >= len(_MITAB) and grid.row(0)[11].startswith("psi-mi:")
-    names = [*_MITAB, *[""] * (grid.cells.shape[1] - len(_MITAB) - 1), "further"][: grid.cells.shape[1]]
-    return replace(tables, edges=_headed(grid, names)) if is_mitab else tables
+    width = grid.cells.shape[1]
+    if width < len(_MITAB) or not grid.row(0)[11].startswith("psi-mi:"):
+        return tables
+    names = [*_MITAB, *[""] * (width - len(_MITAB) - 1), "further"][:width]
+    return replace(tables, edges=_headed(grid, names))
 
 
 def even_rows(tables: Tables) -> Tables:

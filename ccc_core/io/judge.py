@@ -119,11 +119,12 @@ def _tried(shape: Shape, framing: Framing, sample: Tables, proposal: Proposal, g
     found = [Mark(framing.penalty, framing.doubt), Mark(proposal.penalty, proposal.doubt)]
     if sample.two_mode and given.layout is None:
         found.append(Mark(0, "This file says that its rows and columns are different things."))
-    entries = None if part is None else entries_of(part)
-    if part is not None and entries is not None:
+    signature: object = words
+    if part is not None:
+        entries = entries_of(part)
         found += marks(part, entries, given)
+        signature = _signature(entries)
     penalty, doubts = sum(mark.penalty for mark in found), [mark.doubt for mark in found if mark.doubt]
-    signature = words if entries is None else _signature(entries)
     return _Trial(shape, framing, options, part, words, penalty, doubts, signature)
 
 

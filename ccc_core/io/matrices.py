@@ -52,10 +52,12 @@ def _is_bare(cells: Ints, texts: Ints) -> bool:
 def _edges(grid: Table, body: Ints, side: Ints, top: Ints, lines: Ints) -> Tables:
     texts, codes = grid.texts, np.unique(body)
     numeric = all_numbers(texts[codes])
-    blank = [code for code in codes if not texts[code] or as_number(texts[code]) == 0]
-    blank += [code for code in codes if numeric and np.isnan(as_number(texts[code]))]
     unknown = missing_codes(set(texts[codes])) if numeric else set()
-    blank += [code for code in codes if texts[code] in unknown]
+    blank = []
+    for code, text in zip(codes, texts[codes], strict=True):
+        number = as_number(text)
+        if not text or text in unknown or number == 0 or (numeric and np.isnan(number)):
+            blank.append(code)
     if (body.diagonal() == body[0, 0]).all() and texts[body[0, 0]] in ("-", ".", "NA", "nan"):
         blank.append(body[0, 0])
     present = ~np.isin(body, blank)

@@ -40,26 +40,26 @@ def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
     doubt = "The table may list members and their groups."
     if given.layout == MEMBERSHIPS:
         yield Proposal(given)
-    elif tables.two_mode or _is_matrix(table):
-        if tables.two_mode or len(table.columns) > 2:
-            yield Proposal(options, 0 if tables.two_mode else UNASKED, doubt)
+    elif tables.two_mode:
+        yield Proposal(options, 0, doubt)
+    elif _is_matrix(table):
+        if len(table.columns) > 2:
+            yield Proposal(options, UNASKED, doubt)
     elif not named_ends(table):
         worded = [column for column in table.leading_columns[:10] if not table.is_numeric(column)]
         member, group, *_ = _columns(table, options)
-        if (are_two_sides(table, member, group) or vocabulary.names_color(table.columns[group])) and not any(
-            overlap(table, *two) for two in combinations(worded, 2)
-        ):
-            if _is_wide(table):
-                yield Proposal(options, UNASKED, doubt)
-                return
-            for u, v in ((member, group), (group, member)):
-                has_lists = re.search("[;|]", "".join(table.distinct(u)))
-                if len(table.distinct(v)) < len(table) or has_lists:
-                    is_odd = len(table.distinct(u)) < len(table.distinct(v)) and not vocabulary.names_people(
-                        table.columns[u]
-                    )
-                    sides = replace(options, source=reference(table, u), target=reference(table, v))
-                    yield Proposal(sides, UNASKED + 2 * is_odd, doubt)
+        has_groups = are_two_sides(table, member, group) or vocabulary.names_color(table.columns[group])
+        if not has_groups or any(overlap(table, *two) for two in combinations(worded, 2)):
+            return
+        if _is_wide(table):
+            yield Proposal(options, UNASKED, doubt)
+            return
+        for u, v in ((member, group), (group, member)):
+            members, groups = table.distinct(u), table.distinct(v)
+            if len(groups) < len(table) or re.search("[;|]", "".join(members)):
+                is_odd = len(members) < len(groups) and not vocabulary.names_people(table.columns[u])
+                sides = replace(options, source=reference(table, u), target=reference(table, v))
+                yield Proposal(sides, UNASKED + 2 if is_odd else UNASKED, doubt)
 
 
 def describe(part: Part, options: Options) -> str:
@@ -103,14 +103,11 @@ def read(tables: Tables, options: Options) -> Part:
 
 def _columns(table: Table, options: Options) -> Columns:
     """The source is the member and the target the group, which is also the color unless another is given."""
-    members, groups, colors = (
-        positions(table, one) for one in (options.source, options.target, options.color)
-    )
+    members, groups = positions(table, options.source), positions(table, options.target)
+    colors = positions(table, options.color)
     free = [c for c in table.leading_columns if c not in members + groups + colors and not is_index(table, c)]
     if not members and free:
-        named = (
-            c for c in free if set(vocabulary.words(table.columns[c])) & set(vocabulary.MEMBER_WORDS[:-1])
-        )
+        named = (c for c in free if set(vocabulary.words(table.columns[c])) & set(vocabulary.PEOPLE))
         members = [next(named, free[0])]
     groups += [column for column in free if column not in members] + colors
     if not members or not groups or members[0] == groups[0]:

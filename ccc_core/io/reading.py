@@ -75,12 +75,12 @@ def read_graph(
     try:
         understood = understand(open_files(contents, options, keys), options)
     except Unsure as question:
-        question.spell_out(partial(_call, {"file": file, "nodes": nodes, "truth": truth}))
+        question.spell_out(partial(_call, file, nodes, truth))
         raise
     return graph_of(understood, None if nodes is None else read_node_table(load(nodes), encoding), truth)
 
 
-def _call(others: dict[str, Any], arguments: dict[str, Any]) -> str:
+def _call(file: Any, nodes: Any, truth: Any, arguments: dict[str, Any]) -> str:
     def written(name: str, value: Any) -> str:
         """A path as it is, and anything else by the name of its argument."""
         if isinstance(value, list | tuple) and all(isinstance(one, str | os.PathLike) for one in value):
@@ -89,14 +89,11 @@ def _call(others: dict[str, Any], arguments: dict[str, Any]) -> str:
             return repr(os.fspath(value))
         return repr(value) if isinstance(value, bool) else name
 
-    file, *rest = (written(name, value) for name, value in others.items())
-    named = [f"{name}={value!r}" for name, value in arguments.items()]
-    named += [
-        f"{name}={text}"
-        for name, text in zip(list(others)[1:], rest, strict=True)
-        if others[name] is not None
-    ]
-    return f"ccc.read_graph({', '.join([file, *named])})"
+    parts = [written("file", file), *(f"{name}={value!r}" for name, value in arguments.items())]
+    for name, value in (("nodes", nodes), ("truth", truth)):
+        if value is not None:
+            parts.append(f"{name}={written(name, value)}")
+    return f"ccc.read_graph({', '.join(parts)})"
 
 
 class Opened(NamedTuple):
@@ -174,15 +171,16 @@ def understand(opened: Opened, options: Options) -> Understood:
         found.notes += [f"Took the {role} from {name}." for name in tables]
     names = [name for name in opened.files if name in roles.edges or name not in single]
     for name in names:
-        color = name if opened.are_colors else PurePath(name).stem
+        color: str | None = name
+        if not opened.are_colors:
+            color = PurePath(name).stem if len(names) > 1 else None
         with _blamed(name if len(opened.files) > 1 else None):
             if name in single:
                 readings: Mapping[str | None, Reading] = {None: _or_raise(roles.edges[name])}
             else:
                 readings = _read_workbook(opened.files[name], options, found)
             for sheet, reading in readings.items():
-                key = sheet or (color if opened.are_colors or len(names) > 1 else None)
-                if found.readings.setdefault(key, reading) is not reading:
+                if found.readings.setdefault(sheet or color, reading) is not reading:
                     raise InputError("Two files have the same name, so their colors would merge. Rename one.")
     return found
 
@@ -202,29 +200,29 @@ def _read_workbook(
         raise InputError("The workbook is empty. It needs one row per edge: source, target and color.")
     if options.sheet is not None and options.sheet not in sheets:
         raise InputError(f"There is no filled sheet {options.sheet!r}. Pick one of {listing(sheets, 12)}.")
-    listed = [name for name in sheets if name.lower() in NODE_SHEETS and name != options.sheet][
-        : len(sheets) - 1
-    ]
-    named = (
-        [options.sheet] if options.sheet else [name for name in sheets if name.lower() in _EDGE_SHEETS][:1]
-    )
-    others = [name for name in sheets if name not in listed[:1]]
-    roles = cast(
-        {name: sheets[name] for name in (named if listed and named else others)}, options, not listed
-    )
-    nodes = {name: sheets[name].as_list() for name in listed[:1]} or roles.nodes
+    listed = None  # the sheet that is named as the list of nodes
+    if len(sheets) > 1:
+        listed = next(
+            (name for name in sheets if name.lower() in NODE_SHEETS and name != options.sheet), None
+        )
+    named = options.sheet or next((name for name in sheets if name.lower() in _EDGE_SHEETS), None)
+    tried = [named] if listed and named else [name for name in sheets if name != listed]
+    roles = cast({name: sheets[name] for name in tried}, options, may_be_lists=not listed)
+    nodes = {listed: sheets[listed].as_list()} if listed else roles.nodes
 
     def merit(name: str) -> tuple[bool, ...]:
         verdict = roles.edges[name]
         table = verdict.part.tables.edges if isinstance(verdict, Reading) else getattr(verdict, "table", None)
         has_ends = table is not None and vocabulary.names_ends(table.columns)
-        return name in named, has_ends, isinstance(verdict, Reading), table is not None
+        return name == named, has_ends, isinstance(verdict, Reading), table is not None
 
-    best = _or_raise(roles.edges[first := max(roles.edges, key=merit)])
+    first = max(roles.edges, key=merit)
+    best = _or_raise(roles.edges[first])
     used: dict[str | None, Reading] = {
         name: one for name, one in roles.edges.items() if isinstance(one, Reading) and _are_layers(one, best)
     }
-    used = used if len(used) > 1 and not named else {first: best}
+    if named or len(used) < 2:
+        used = {first: best}
     if ignored := [repr(name) for name in sheets if name not in (*used, *nodes)]:
         found.notes.append(f"Read the sheet {listing(map(repr, used))}, and ignored {listing(ignored)}.")
     found.nodes += nodes.values()

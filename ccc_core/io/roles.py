@@ -42,11 +42,8 @@ def cast(sources: dict[str, Source], options: Options, may_be_lists: bool) -> Ca
         ends, colors = ends | own_ends, colors | own_colors
     for name, table in lists.items():
         ids = keyed(table, ends).distinct(0)
-        if (
-            len(table.columns) > 1
-            and colors <= table.distinct(0)
-            and len(table) < 2 * len(colors) < len(ends) * 2
-        ):
+        lists_colors = len(table.columns) > 1 and colors <= table.distinct(0) and len(table) < 2 * len(colors)
+        if lists_colors and len(colors) < len(ends):
             roles.layers[name] = table
         elif 2 * len(ids & ends) >= min(len(ids), len(ends)) > 0 and not _names_others(table, ends):
             roles.nodes[name] = table
@@ -67,7 +64,7 @@ def _as_list(source: Source, verdict: Reading | InputError) -> Table | None:
     """None for what is surely a list of edges, or has no column of ids."""
     if not source.raw.is_table:
         return None
-    is_read = isinstance(verdict, Reading)
+    is_read = False
     if isinstance(verdict, Reading):
         edges = verdict.part.tables.edges
         if any(pair.names_nodes for pair in vocabulary.paired_columns(edges.columns)):
@@ -83,11 +80,8 @@ def _as_list(source: Source, verdict: Reading | InputError) -> Table | None:
 
 def _has_named_ids(table: Table) -> bool:
     is_named = not {"id", "key"}.isdisjoint(vocabulary.words(table.columns[0]))
-    return (
-        is_named
-        and not vocabulary.names_ends(table.columns)
-        and len(table.distinct(0)) > 0.9 * len(table.sample())
-    )
+    is_varied = len(table.distinct(0)) > 0.9 * len(table.sample())
+    return is_named and is_varied and not vocabulary.names_ends(table.columns)
 
 
 def _names_others(table: Table, ends: set[str]) -> bool:

@@ -152,9 +152,9 @@ class Table:
         check_cells(int(lengths[places].sum()), self.cells.shape[1])
         rows = np.repeat(np.arange(len(self)), lengths[places])
         table = table.rows(rows)
-        table.cells[:, column] = new[
-            (np.cumsum(lengths) - lengths)[places][rows] + np.arange(len(rows)) - np.searchsorted(rows, rows)
-        ]
+        first_piece = (np.cumsum(lengths) - lengths)[places][rows]
+        place_in_cell = np.arange(len(rows)) - np.searchsorted(rows, rows)
+        table.cells[:, column] = new[first_piece + place_in_cell]
         return table
 
     def sample(self) -> Table:

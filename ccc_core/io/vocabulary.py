@@ -35,7 +35,8 @@ VAGUE_COLORS = _words("label edge_label line group class category")
 WEIGHTS = _words(
     "weight weights gewicht strength synapses count value score confidence frequency freq poids peso"
 )
-WEIGHT_WORDS = (*WEIGHTS, "rank", "distance", "width")
+MEASURES = _words("rank distance width")
+WEIGHT_WORDS = (*WEIGHTS, *MEASURES)
 OTHER_WORDS = _words(
     "id suid index date time timestamp year start end directed direction selected description comment "
     "comments note notes url pubmed pmid name title disagreement mutual reciprocal reciprocated reciprocity "
@@ -57,9 +58,10 @@ NOBODY = (*_words("- -- na n/a #n/a <na> nan null none nobody"), "no one")
 VAGUE_DENIALS = (*NOBODY, "0", "no", "false")  # colors that mean no tie only where every pair has a row
 INDEX_NAMES = ("", "unnamed_0", "x", "1", "index")
 TRAITS = _words("age grade class group year gender sex id score")
-MEMBER_WORDS = _words(
-    "author authors member members person people student pupil respondent actor user employee ego name"
+PEOPLE = _words(
+    "author authors member members person people student pupil respondent actor user employee ego"
 )
+MEMBER_WORDS = (*PEOPLE, "name")
 HEADING_WORDS = (
     *MEMBER_WORDS,
     *NODE_WORDS,
@@ -134,7 +136,8 @@ def color_rank(name: str) -> int:
     for one in (own, own.removesuffix("s")):
         if one in COLOR_NAMES:
             return COLOR_NAMES.index(one)
-    return len(COLOR_NAMES) + (not own.endswith(("_type", "_kind", "_relation", "_layer")))
+    is_kind = own.endswith(("_type", "_kind", "_relation", "_layer"))
+    return len(COLOR_NAMES) if is_kind else len(COLOR_NAMES) + 1
 
 
 def names_color(name: str) -> bool:
@@ -161,7 +164,7 @@ def is_default(name: str) -> bool:
 
 def is_aside(name: str) -> bool:
     """It says of an edge something other than its kind, or whether it exists."""
-    return not set(words(name)).isdisjoint((*OTHER_WORDS, *WEIGHT_WORDS[len(WEIGHTS) :]))
+    return not set(words(name)).isdisjoint((*OTHER_WORDS, *MEASURES))
 
 
 def is_description(name: str) -> bool:
