@@ -87,8 +87,10 @@ def _edge(number: int, row: Any) -> tuple[Any, Any, Any, Any]:
     """Source, target, color and weight, also from a record or from the rows that networkx gives."""
     if isinstance(row, Mapping):
         parts = [row.get("source"), row.get("target"), row]
+    elif isinstance(row, tuple | list) or _is_ordered(row):
+        parts = list(row)
     else:
-        parts = list(row) if isinstance(row, tuple | list) or _is_ordered(row) else []
+        parts = []
     if len(parts) in (3, 4) and isinstance(data := parts[-1], Mapping):
         key = parts[2] if isinstance(parts[2], str) else None
         return parts[0], parts[1], data.get("color", key), data.get("weight")
@@ -140,9 +142,9 @@ def _node_table(nodes: Any, ends: list[Any]) -> pd.DataFrame:
         raise InputError(f"nodes is {nodes!r:.60}. Give a list of nodes, or a DataFrame with a row for each.")
     if isinstance(nodes, pd.Series) and not has_row_numbers(nodes.index) and _ids(nodes.index) & _ids(ends):
         return nodes.to_frame()
-    listed = [] if nodes is None else list(nodes)
     if isinstance(nodes, Mapping) and all(isinstance(data, Mapping) for data in nodes.values()):
         return _attributes(nodes)
+    listed = [] if nodes is None else list(nodes)
     return pd.DataFrame(index=pd.Index(listed, dtype=object, tupleize_cols=False))
 
 

@@ -252,6 +252,8 @@ def graph_from_indices(
     used = np.bincount(color, minlength=len(colors)) > 0
     number_among_used = np.cumsum(used) - 1
     ids = tuple(nodes)
+    if attributes is None:
+        attributes = pd.DataFrame(index=range(len(ids)))
     return ColoredGraph(
         ids,
         tuple(name for name, is_used in zip(colors, used, strict=True) if is_used),
@@ -261,9 +263,7 @@ def graph_from_indices(
         _frozen(number_among_used[color]),
         _frozen(times),
         names=ids if names is None else tuple(names),
-        attributes=pd.DataFrame(index=range(len(ids)))
-        if attributes is None
-        else attributes.reset_index(drop=True),
+        attributes=attributes.reset_index(drop=True),
         truth_attribute=truth_attribute,
         notes=tuple(notes),
         weights=weights,
@@ -286,10 +286,8 @@ def _ranks(values: ArrayLike) -> Ints:
 
 def why_no_weights(graph: ColoredGraph) -> str:
     why = " ".join(note for note in graph.notes if NO_WEIGHTS in note)
-    return (
-        f"This graph has no weights. "
-        f"{why or 'Do not ask for them, or open a file with a column named weight.'}"
-    )
+    remedy = "Do not ask for them, or open a file with a column named weight."
+    return f"This graph has no weights. {why or remedy}"
 
 
 def pair_weights(graph: ColoredGraph) -> Floats:
@@ -305,7 +303,9 @@ def subgraph(graph: ColoredGraph, nodes: Ints | None = None, entries: Ints | Non
     position = np.full(graph.n_nodes, -1)
     position[nodes] = np.arange(len(nodes))
     u, v = (position[ends] for ends in entry_ends(graph))
-    keep = (u >= 0) & (v >= 0) & (True if entries is None else entries)
+    keep = (u >= 0) & (v >= 0)
+    if entries is not None:
+        keep &= entries
     part = graph_from_indices(
         [graph.nodes[node] for node in nodes],
         graph.colors,

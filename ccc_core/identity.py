@@ -57,8 +57,11 @@ def ids_of(nodes: Iterable[Any]) -> list[str]:
     """Each node's text. Where nodes read alike, one keeps it and the others get a number, as in "Ann (2)"."""
     nodes = list(nodes)
     ids = [str(node) for node in nodes]
-    taken, seen = set(ids), Counter(node for node in nodes if isinstance(node, str))
-    for place, text in enumerate(ids if len(taken) < len(ids) else ()):
+    taken = set(ids)
+    if len(taken) == len(ids):
+        return ids
+    seen = Counter(node for node in nodes if isinstance(node, str))
+    for place, text in enumerate(ids):
         if isinstance(nodes[place], str):
             continue
         seen[text] += 1

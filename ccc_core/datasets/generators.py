@@ -43,9 +43,9 @@ def bonchi(rng: np.random.Generator, n: int, K: int, h: int, p: float, q: float,
     first = (np.cumsum(sizes) - sizes)[cluster]
     u, v = (members[first + end] for end in _pairs(places - pair_starts[cluster]))
     colors = cluster_colors[cluster]
-    wrong = np.flatnonzero(rng.random(len(u)) < w * (h > 1))
+    wrong = np.flatnonzero(rng.random(len(u)) < (w if h > 1 else 0))
     colors[wrong] = (colors[wrong] + rng.integers(1, max(h, 2), len(wrong))) % h
-    x, y = _pairs(_sample(n * (n - 1) // 2, q * (K > 1), rng))
+    x, y = _pairs(_sample(n * (n - 1) // 2, q if K > 1 else 0, rng))
     between = truth[x] != truth[y]
     return graph_from_indices(
         [str(node + 1) for node in range(n)],
@@ -88,6 +88,10 @@ class Generator:
     expected_edges: Callable[..., float]  # counting each color of an edge
 
 
+def _chance(name: str, title: str, default: float, event: str) -> Parameter:
+    return Parameter(name, title, float, default, f"The chance {event}.", 0, 1)
+
+
 NODES = Parameter("n", "Nodes, n", int, 60, "Each joins a planted cluster at random.", 1, MAX_NODES)
 _PLANTED = "How many clusters are planted."
 _COLORS = "Each planted cluster draws one of them."
@@ -103,15 +107,9 @@ GENERATORS = {
                 NODES,
                 Parameter("K", "Clusters, K", int, 6, _PLANTED, 1, MAX_NODES),
                 Parameter("h", "Colors, h", int, 4, _COLORS, 1, MAX_COLORS),
-                Parameter(
-                    "p", "Edges inside, p", float, 0.8, "The chance of an edge within a cluster.", 0, 1
-                ),
-                Parameter(
-                    "q", "Edges between, q", float, 0.03, "The chance of an edge between clusters.", 0, 1
-                ),
-                Parameter(
-                    "w", "Wrong colors, w", float, 0.1, "The chance that an edge inside is miscolored.", 0, 1
-                ),
+                _chance("p", "Edges inside, p", 0.8, "of an edge within a cluster"),
+                _chance("q", "Edges between, q", 0.03, "of an edge between clusters"),
+                _chance("w", "Wrong colors, w", 0.1, "that an edge inside is miscolored"),
             ),
             lambda n, K, h, p, q, w: n * (n - 1) / 2 * (p / K + q * (1 - 1 / K)),
         ),
@@ -124,24 +122,15 @@ GENERATORS = {
                 NODES,
                 Parameter("k", "Clusters, k", int, 6, _PLANTED, 1, MAX_NODES),
                 Parameter("colors", "Colors", int, 4, _COLORS, 1, MAX_COLORS),
-                Parameter(
-                    "p",
-                    "Noise, p",
-                    float,
-                    0.05,
-                    "The chance that a pair is added, removed or recolored.",
-                    0,
-                    1,
-                ),
+                _chance("p", "Noise, p", 0.05, "that a pair is added, removed or recolored"),
             ),
             lambda n, k, colors, p: n * (n - 1) / 2 * ((1 - p / colors) / k + p * (1 - 1 / k)),
         ),
         Generator(
             "counterexample",
             "Klodt's counterexample",
-            "A clique whose edges have all n colors, with a pendant of its own color at each node. From n = "
-            "3 "
-            "on the optimum is n, but reduction deletes the whole clique.",
+            "A clique whose edges have all n colors, with a pendant of its own color at each node. "
+            "From n = 3 on the optimum is n, but reduction deletes the whole clique.",
             counterexample,
             (Parameter("n", "Clique size, n", int, 6, "Also the number of colors.", 1, 300),),
             lambda n: n * n * (n - 1) / 2 + n,
@@ -159,9 +148,8 @@ def find_generator(name: str) -> Generator:
 def expected_edges(name: str, **parameters: Any) -> int:
     """Check the parameters, and refuse a graph past the limits before it is made."""
     generator = find_generator(name)
-    edges = round(
-        generator.expected_edges(**resolve(f"The generator {name}", generator.parameters, parameters))
-    )
+    values = resolve(f"The generator {name}", generator.parameters, parameters)
+    edges = round(generator.expected_edges(**values))
     check_size(edges=edges)
     return edges
 
