@@ -75,4 +75,5 @@ def clustering_with_notes(file: File, graph: ColoredGraph, model: str) -> tuple[
     unlisted = [node for place, node in enumerate(graph.nodes) if place not in labels]
     if not unlisted:
         return result, []
-    return result, [f"With no cluster given, {count(len(unlisted), 'node')} stay alone: {listing(unlisted)}."]
+    alone = count(len(unlisted), "node stays", "nodes stay")
+    return result, [f"With no cluster given, {alone} alone: {listing(unlisted)}."]

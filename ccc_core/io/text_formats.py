@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 
 from ..support.errors import InputError
+from ..support.wording import count
 from .source import check_nesting
 from .table import Table, Tables
 from .vocabulary import DRAWN
@@ -120,7 +121,7 @@ def read_mpx(text: str) -> Tables:
     ]
     notes = ["Ignored the edge attributes."] if extra else []
     if between:
-        notes.append(f"Dropped {between:,} between layers.")
+        notes.append(f"Dropped {count(between, 'edge')} between layers.")
     return Tables(
         "multinet",
         Table.of_rows(rows, lines, header=(*ENDS, "layer")),

@@ -328,3 +328,8 @@ def test_mangled_shapes_are_read_or_refused(shape):
 
 def test_an_unknown_header_is_seen_above_a_lone_pair():
     assert ccc.read_graph(b"Wer,Wen,Wie\na,b,x\nb,c,x\na,c,y\nb,d,y\ne,f,z").n_nodes == 6
+
+
+def test_multinet_says_what_it_dropped_between_layers():
+    graph = ccc.read_graph(b"#TYPE multilayer\n#EDGES\na,x,b,x\na,x,b,y")
+    assert "Dropped 1 edge between layers." in graph.notes
