@@ -1,9 +1,40 @@
+import threading
+
 import pytest
+from streamlit.runtime.media_file_manager import MediaFileManager
+from visiting import Visitor
+
+from pages.state import jobs
+from pages.widgets import navigation
+
+
+@pytest.fixture(autouse=True)
+def no_search_for_components(monkeypatch):
+    """Each AppTest would read the metadata of every installed package, which takes longer than the page."""
+    monkeypatch.setattr("streamlit.components.v2.manifest_scanner.scan_component_manifests", list)
+
+
+@pytest.fixture
+def visitor(monkeypatch):
+    downloads, add_deferred = {}, MediaFileManager.add_deferred
+
+    def note_download(manager, make, *given, **options):
+        name = add_deferred(manager, make, *given, **options)
+        downloads[name] = make
+        return name
+
+    monkeypatch.setattr(MediaFileManager, "add_deferred", note_download)
+    # These start threads that live as long as the server, which here is the process of all tests.
+    monkeypatch.setattr(navigation, "warm_up_in_background", threading.Event)
+    monkeypatch.setattr(navigation, "note_presence", lambda user: None)
+    yield (visitor := Visitor(downloads))
+    for page in visitor.visits:
+        jobs.stop_all(page.session_state.session)
 
 
 def pytest_collection_modifyitems(items):
     for item in items:
-        if "browser" in item.fixturenames:
+        if {"browser", "visitor"} & set(item.fixturenames):
             item.add_marker(pytest.mark.slow)
 
 

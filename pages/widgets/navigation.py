@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import threading
 from pathlib import Path
+from typing import Any
 
 import streamlit as st
 
@@ -19,7 +20,7 @@ from .basics import plain
 from .keeper import await_wanted, keep_work, warn_if_not_kept
 
 _FOLDER = Path(__file__).parents[1]
-_TITLES = {
+TITLES = {
     "cluster": "Cluster",
     "graph": "Graph",
     "steps": "Step by step",
@@ -36,10 +37,29 @@ _running = threading.local()
 def _navigation() -> st.Page:
     pages = [
         st.Page(_FOLDER / f"{name}.py", title=title, url_path=_HOME.get(name), default=name in _HOME)
-        for name, title in _TITLES.items()
+        for name, title in TITLES.items()
     ]
     alias = st.Page(lambda: go_to("cluster"), title="Cluster", url_path="cluster", visibility="hidden")
     return st.navigation([*pages, alias], position="top")
+
+
+def _page_asked_for() -> st.Page:
+    """All runs of a session share Streamlit's note of the page to show. A redraw that a click on another page
+    has stopped can still overwrite that note, so hold it against what this run was started for.
+    """
+    try:  # Streamlit does not promise to keep any of these
+        from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+        run: Any = get_script_run_ctx()
+        asked, unnamed = run.page_script_hash, run.pages_manager.main_script_hash
+        ask_again = run.pages_manager.set_script_intent
+    except (ImportError, AttributeError):
+        return _navigation()
+    page = _navigation()
+    if asked not in (run.page_script_hash, unnamed):
+        ask_again(asked, "")
+        page = _navigation()
+    return page
 
 
 @st.cache_resource(show_spinner=False)
@@ -55,7 +75,7 @@ def _await_saving(content: bytes | None) -> None:
 
 def run_page() -> None:
     st.set_page_config(page_title="CCC Explorer", page_icon="🔷", layout="wide", initial_sidebar_state=268)
-    page, _running.app = _navigation(), True
+    page, _running.app = _page_asked_for(), True
     st.html(_STYLE)
     st.logo(_LOGO, size="medium")
     warm_up = _warm_up_once()

@@ -40,12 +40,6 @@ runpy.run_path({str(LEARN)!r})
 TAUGHT = (pivot, balls, lazy_balls, alternating, reduction, deep_cluster, expansion, voting, rounding)
 
 
-@pytest.fixture(autouse=True)
-def no_search_for_components(monkeypatch):
-    """Each AppTest would read the metadata of every installed package, which takes longer than the page."""
-    monkeypatch.setattr("streamlit.components.v2.manifest_scanner.scan_component_manifests", list)
-
-
 def opened(name):
     page = AppTest.from_string(SCRIPT, default_timeout=120)
     page.query_params["lesson"] = name

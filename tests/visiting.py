@@ -1,0 +1,121 @@
+"""What a user does on the pages, with no browser. It is ten times faster than `driving.py`, and sees all
+that the server sends, but neither the viewer nor the browser's store.
+"""
+
+import json
+import re
+import time
+from pathlib import Path
+from urllib.parse import parse_qsl, urlencode
+
+from streamlit.testing.v1 import AppTest
+
+from pages.widgets.navigation import TITLES
+
+ROOT = Path(__file__).parents[1]
+# From another folder, since Streamlit would take the pages beside app.py for its own list.
+SCRIPT = f"import runpy; runpy.run_path({str(ROOT / 'app.py')!r})"
+WORDS = ("markdown", "caption", "info", "warning", "error", "success", "subheader", "html")
+
+
+def unmarked(markdown):
+    return re.sub(r"\\(.)|\*\*|\u2060", r"\1", markdown)
+
+
+class Visitor:
+    def __init__(self, downloads):
+        self.downloads, self.visits = downloads, []
+
+    def open(self, link=""):
+        """In a new session, as after a reload in a browser that stores nothing."""
+        self.page = AppTest.from_string(SCRIPT, default_timeout=120)
+        self.visits.append(self.page)
+        name, _, query = link.partition("?")
+        if name:
+            self.page.switch_page(ROOT / "pages" / f"{name}.py")
+        self.page.query_params.update(parse_qsl(query))
+        self.run()
+
+    @property
+    def query(self):
+        return urlencode(self.page.query_params, doseq=True)
+
+    def run(self):
+        assert [one.value for one in self.page.run().exception] == []
+
+    def until(self, look):
+        """What `look` finds, once work in the background has got that far."""
+        for _ in range(60):
+            if found := look():
+                return found
+            time.sleep(0.1)
+            self.run()
+        raise AssertionError(f"Not on the page, which says: {self.words}")
+
+    @property
+    def words(self):
+        texts = [one.value for kind in WORDS for one in self.page.get(kind)]
+        texts += [one.proto.text for one in self.page.get("progress")]
+        return unmarked("\n".join(text for text in texts if not text.startswith("<style>")))
+
+    def shows(self, text):
+        self.until(lambda: text in self.words)
+
+    def costs(self, total):
+        self.until(lambda: self.page.metric and self.page.metric[0].value == f"{total:,}")
+
+    @property
+    def picture(self):
+        """What the first viewer is given."""
+        found = self.until(
+            lambda: [
+                one for one in self.page.get("bidi_component") if one.proto.component_name == "ccc_viewer"
+            ]
+        )
+        return json.loads(found[0].proto.json)
+
+    def draws(self, nodes):
+        self.until(lambda: len(self.picture["panels"][0]["nodes"]) == nodes)
+
+    def tells(self, text):
+        """Whether the player's first sentence has it."""
+        return text in self.picture["player"]["frames"][0]["text"]
+
+    def control(self, kind, label):
+        return self.until(lambda: [one for one in self.page.get(kind) if unmarked(one.label) == label])[0]
+
+    def enter(self, kind, label, value):
+        self.control(kind, label).set_value(value)
+        self.run()
+
+    def press(self, label):
+        self.enter("button", label, True)
+
+    def choose(self, label, option):
+        self.enter("selectbox", label, option)
+
+    def switch_to(self, option):
+        """In whichever row of buttons has it."""
+        rows = (*self.page.get("button_group"), *self.page.radio)
+        next(row for row in rows if option in row.options).set_value(option)
+        self.run()
+
+    def go(self, title):
+        (name,) = (name for name in TITLES if TITLES[name] == title)
+        self.page.query_params.clear()
+        self.page.switch_page(ROOT / "pages" / f"{name}.py")
+        self.run()
+
+    def tab(self, title):
+        self.page.session_state[f"{self.page.session_state.page}-tabs"] = title
+        self.run()
+
+    def upload(self, name, data):
+        """A graph, on the Graph page."""
+        self.tab("Upload")
+        self.page.file_uploader[0].set_value([(name, data, "text/plain")])
+        self.run()
+
+    def download(self, label):
+        data = self.downloads[self.control("download_button", label).proto.deferred_file_id]()
+        return data.encode() if isinstance(data, str) else data
