@@ -87,7 +87,10 @@ def bound(
         is_on_offer = all(one in options.get("options", chosen) for one in chosen) or (
             value is None and is_optional
         )
-        if is_on_offer and known[name][0] == own:
+        # A widget that has just left the page is reported as changed, with the value that it had.
+        is_news = known[name][0] == own and known[name][1] != value
+        if is_on_offer and is_news:
+            known[name] = own, value
             guarded(change, value)()
 
     widget(label, key=own, on_change=changed, **options)

@@ -1,5 +1,15 @@
+import json
+
 import streamlit as st
+from streamlit.proto.WidgetStates_pb2 import WidgetStates
 from streamlit.runtime import scriptrunner
+
+import ccc_core as ccc
+from ccc_core.running import Settings
+from pages.state.desk import Stage
+from pages.state.recipes import Recipe
+from pages.state.records import record_of, shelved_of
+from pages.state.session import Choice, Session
 
 
 def test_a_click_on_a_page_wins_over_a_redraw_that_it_stopped(visitor, monkeypatch):
@@ -18,3 +28,16 @@ def test_the_pages_turn_if_streamlit_hides_its_runs(visitor, monkeypatch):
     visitor.open()
     visitor.go("Graph")
     assert visitor.page.session_state.page == "graph"
+
+
+def test_a_control_that_has_left_the_page_does_not_turn_returning_work_away(visitor):
+    """A browser reports its controls with each message, until it has seen the run end that dropped them."""
+    visitor.open()
+    states, user = visitor.page._tree.get_widget_states().widgets, visitor.page.session_state.session
+    controls = WidgetStates(widgets=[one for one in states if not one.HasField("trigger_value")])
+    record = record_of(Session().open(Stage(ccc.generate("anava", n=12), Recipe("ties.csv", "code"))))
+    user.shelf = [shelved_of("mine", json.loads(record.body))]
+    user.go_back(Choice("ties.csv", Settings("vote")))
+    visitor.shows("Opening your work on ties.csv")
+    visitor.page._run(controls)
+    assert (user.wanted, user.settings) == (user.shelf[0], Settings("vote"))
