@@ -10,7 +10,7 @@ import sys
 from argparse import Namespace
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
-from dataclasses import asdict, replace
+from dataclasses import asdict
 from typing import Any, TypeVar
 
 import pandas as pd
@@ -57,10 +57,10 @@ def info(options: Namespace) -> None:
 
 def cluster(options: Namespace) -> None:
     """Cluster a graph file."""
-    texts = {"seed": str(options.seed), "model": options.model}
-    texts |= {name: text for name, text in Settings.parse(options.algorithm).texts.items() if name != "seed"}
-    settings = Settings.from_texts(texts | {"polish": str(options.polish)} | options.parameters)
-    settings = replace(settings, prices=_prices(options))
+    flags = Settings.of({"seed": options.seed, "model": options.model, "polish": options.polish})
+    changed = dict(flags.texts.items() - Settings().texts.items())  # these overrule NAME:K=V
+    texts = Settings.parse(options.algorithm).texts | changed | options.parameters | _price_texts(options)
+    settings = Settings.from_texts(texts)
     if options.output not in (None, "-"):
         checked_suffix(options.output)
     if options.report:
@@ -220,12 +220,16 @@ def _check_worths(options: Namespace, graph: ccc.ColoredGraph) -> None:
         )
 
 
-def _prices(options: Namespace) -> Prices | str:
+def _price_texts(options: Namespace) -> dict[str, str]:
     names = ("prices", *(one.name for one in PRICES))
     texts = {name: text for name in names if (text := getattr(options, name))}
     if options.worth:
         texts[WORTH.name] = worths_text(_worths(options))
-    prices = Settings.from_texts(texts).prices
+    return texts
+
+
+def _prices(options: Namespace) -> Prices | str:
+    prices = Settings.from_texts(_price_texts(options)).prices
     if prices != PAPERS and getattr(options, "preset", None):
         raise ccc.InputError("--preset is about the papers' cost. Leave out either that or the prices.")
     return prices

@@ -164,3 +164,20 @@ def test_the_report_is_that_of_python(run):
     ccc.save(ccc.cluster(ccc.sample("florentine")), "out.HTML", report=True)
     assert Path("out.html").read_bytes() == Path("out.HTML").read_bytes()
     assert "overwrite" in run("cluster sample:florentine --report out.html -o out.html", 2).err
+
+
+@pytest.mark.parametrize(
+    ("inside", "flags"),
+    [
+        ("pivot:polish=true", "pivot --polish"),
+        ("pivot:seed=3", "pivot --seed 3"),
+        ("pivot:missing=0.2", "pivot --missing 0.2"),
+        ("pivot:missing=0.2 --wrong-color 0.5", "pivot --missing 0.2 --wrong-color 0.5"),
+        ("pivot:missing=0.2,seed=3 --missing 0.4 --seed 2", "pivot --missing 0.4 --seed 2"),
+    ],
+)
+def test_settings_after_the_algorithms_name_count_unless_a_flag_overrules_them(run, inside, flags):
+    one, other = (
+        json.loads(run(f"cluster sample:florentine --json -a {text}").out) for text in (inside, flags)
+    )
+    assert one | {"seconds": 0} == other | {"seconds": 0}
