@@ -14,6 +14,8 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Playwright
 
+BROWSERS = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"  # the lightest first
+
 
 def free_port() -> int:
     with socket.socket() as probe:
@@ -51,7 +53,7 @@ def serve(port: int = 0, *options: str, **environment: str) -> Iterator[str]:
 
 def launch_chromium(playwright: Playwright, *options: str) -> Browser:
     """Playwright's own Chromium if it is installed, else the system's."""
-    system = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    system = next(filter(None, map(shutil.which, BROWSERS)), None)
     own = Path(playwright.chromium.executable_path).exists()
     return playwright.chromium.launch(
         executable_path=None if own else system,

@@ -1,3 +1,4 @@
+import sys
 import threading
 
 import pytest
@@ -9,8 +10,10 @@ from pages.widgets import navigation
 
 
 @pytest.fixture(autouse=True)
-def no_search_for_components(monkeypatch):
-    """Each AppTest would read the metadata of every installed package, which takes longer than the page."""
+def tame_app_tests(monkeypatch):
+    # AppTest leaves its script as the main module, which a process that is spawned later would run.
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
+    # It would also read the metadata of every installed package, which takes longer than the page.
     monkeypatch.setattr("streamlit.components.v2.manifest_scanner.scan_component_manifests", list)
 
 

@@ -56,8 +56,11 @@ class App:
     def open(self, path="", drawn=True):
         self.page.goto(f"{self.url}/{path}")
         if drawn:
-            expect(self.page.locator("figure[data-drawn]").first).to_be_visible()
+            self.has_drawn()
         self.settle()
+
+    def has_drawn(self):
+        expect(self.page.locator("figure[data-drawn]").first).to_be_visible()
 
     def settle(self):
         """Wait until the server has answered, and nothing unfolds or fades."""
@@ -154,6 +157,16 @@ class App:
         if release:
             self.page.mouse.up()
             self.settle()
+
+    def use_touch(self):
+        """Until the test ends."""
+        self.device = self.page.context.new_cdp_session(self.page)
+        self.injected.callback(self.device.detach)
+        self.device.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
+
+    def touch(self, kind, *points):
+        fingers = [{"x": float(x), "y": float(y)} for x, y in points]
+        self.device.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
 
     def spot(self, across, down):
         """A point of the first picture, by shares of its width and height."""

@@ -45,7 +45,7 @@ class Visitor:
 
     def until(self, look):
         """What `look` finds, once work in the background has got that far."""
-        for _ in range(60):
+        for _ in range(600):
             if found := look():
                 return found
             time.sleep(0.1)

@@ -1,3 +1,4 @@
+import json
 import os
 from contextlib import contextmanager
 from urllib.parse import urlsplit
@@ -120,6 +121,6 @@ def show(app, tmp_path):
     app.page.goto(file.as_uri())
     app.draws(graph.n_nodes)
     return lambda picture, parent="main": app.page.evaluate(
-        "([picture, parent]) => cccShow(document.querySelector(parent), picture)",
-        [picture | {"key": "k"}, parent],
+        "([picture, parent]) => cccShow(document.querySelector(parent), JSON.parse(picture))",
+        [json.dumps(picture | {"key": "k"}), parent],  # text crosses many times faster
     )

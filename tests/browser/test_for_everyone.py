@@ -3,8 +3,8 @@
 import os
 from pathlib import Path
 
+import numpy as np
 import pytest
-from driving import LISTEN, App
 from playwright.sync_api import expect
 
 import ccc_core as ccc
@@ -20,6 +20,11 @@ AUDIT = """async (part) => {
         .filter(({impact}) => ["serious", "critical"].includes(impact))
         .flatMap(({id, nodes}) => nodes.map(({html, failureSummary}) => [id, html, failureSummary]));
 }"""
+NOTE_THICKNESS = """const {stroke} = CanvasRenderingContext2D.prototype;
+CanvasRenderingContext2D.prototype.stroke = function (...given) {
+    if (this.strokeStyle === "@BLUE") globalThis.thickness = this.lineWidth * this.getTransform().a;
+    stroke.apply(this, given);
+};"""
 MAIN = "[data-testid=stMain]"
 EXERCISES = "learn?lesson=exercises&level=2&set=7"
 
@@ -39,28 +44,29 @@ def audit(app):
     return check
 
 
-@pytest.mark.parametrize("path", ["", "graph", "steps", "compare", "experiments", EXERCISES])
-def test_axe_finds_nothing_serious_on_a_page_in_either_theme(app, audit, path):
-    app.open(path, drawn=path != "experiments")
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_axe_finds_nothing_serious_on_a_page(app, audit, theme):
+    app.page.emulate_media(color_scheme=theme)
+    app.open(EXERCISES)
+    expect(app.page.get_by_test_id("stApp")).to_have_css("color-scheme", theme)
     audit()
-    app.page.emulate_media(color_scheme="dark")
-    expect(app.page.get_by_test_id("stApp")).to_have_css("color-scheme", "dark")
-    audit()
+    for title in ("Cluster", "Graph", "Step by step", "Compare", "Experiments"):
+        app.go(title)
+        if title != "Experiments":
+            app.has_drawn()
+        audit()
 
 
-@pytest.mark.parametrize("path", ["", "graph"])
-def test_axe_finds_nothing_serious_in_a_tab(app, audit, path):
-    app.open(path)
-    for tab in app.page.get_by_role("tab").all():
-        tab.click()
-        audit(MAIN)
-
-
-def test_axe_finds_nothing_serious_in_a_nodes_card(app, audit):
+def test_axe_finds_nothing_serious_in_a_nodes_card_or_in_a_tab(app, audit):
     app.open()
     app.click_node("Eva")
     app.shows("Move it, and the cost changes by")
-    audit()
+    audit(MAIN)
+    for title in ("Cluster", "Graph"):
+        app.go(title)
+        for tab in app.page.get_by_role("tab").all()[1:]:
+            tab.click()
+            audit(MAIN)
 
 
 def test_axe_finds_nothing_serious_in_a_lesson(app, audit):
@@ -71,8 +77,10 @@ def test_axe_finds_nothing_serious_in_a_lesson(app, audit):
         app.press("Next")
 
 
-def test_an_exercise_is_solved_from_the_description_with_the_keyboard(app):
+def test_an_exercise_has_thick_lines_and_is_solved_from_its_description_with_the_keyboard(app):
+    app.inject(NOTE_THICKNESS.replace("@BLUE", palette_of(questions.graph_for(7, 2, 0))["blue"].lower()))
     app.open(EXERCISES)
+    assert app.page.evaluate("thickness") >= 3
     spoken = app.page.get_by_role("list", name="The graph in words").get_by_role("listitem")
     sentences = [one.replace(" (pivot)", "*") for one in spoken.all_text_contents()]
     edges = [one.rstrip(".").replace(" to ", ": ").split(": ") for one in sentences if " to " in one]
@@ -91,25 +99,11 @@ def test_an_exercise_is_solved_from_the_description_with_the_keyboard(app):
     expect(spoken.filter(has_text=f"A cluster in {result.cluster_colors[0][0]}: {members}.")).to_have_count(1)
 
 
-def test_the_lines_of_a_small_graph_are_thick(app):
-    app.inject(
-        """const {stroke} = CanvasRenderingContext2D.prototype;
-        CanvasRenderingContext2D.prototype.stroke = function (...given) {
-            if (this.strokeStyle === "@BLUE") globalThis.thickness = this.lineWidth * this.getTransform().a;
-            stroke.apply(this, given);
-        };""".replace("@BLUE", palette_of(questions.graph_for(7, 2, 0))["blue"].lower())
-    )
-    app.open(EXERCISES)
-    assert app.page.evaluate("thickness") >= 3
-
-
 @pytest.fixture
-def phone(browser, server):
-    context = browser.new_context(viewport={"width": 390, "height": 844}, has_touch=True, is_mobile=True)
-    context.set_default_timeout(60_000)
-    context.add_init_script(LISTEN)
-    yield App(context.new_page(), server)
-    context.close()
+def phone(app):
+    app.page.set_viewport_size({"width": 390, "height": 844})
+    app.use_touch()
+    return app
 
 
 def covered_nodes(app):
@@ -132,16 +126,15 @@ def test_on_a_phone_the_cost_is_in_view_during_a_drag_and_nothing_covers_a_node(
         """({views: [{nodes}]}) =>
             [nodes[0], nodes.find(({cluster}) => cluster !== nodes[0].cluster)].map(({label}) => label)"""
     )
-    (x, y), (to_x, to_y) = map(phone.place_of, labels)
-    finger = phone.page.context.new_cdp_session(phone.page)
-    for kind, share in [("touchStart", 0), ("touchMove", 0.5), ("touchMove", 1)]:
-        point = {"x": x + share * (to_x - x), "y": y + share * (to_y - y)}
-        finger.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
+    start, end = map(phone.place_of, labels)
+    phone.touch("touchStart", start)
+    phone.touch("touchMove", np.mean([start, end], axis=0))
+    phone.touch("touchMove", end)
     cost = phone.page.locator(".hand-cost").first
     expect(cost).to_be_in_viewport(ratio=1)
     expect(cost).to_contain_text("(")
     promised = cost.inner_text().split(" (")[0]
-    finger.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    phone.touch("touchEnd")
     expect(cost).to_have_text(promised)
 
 
@@ -151,6 +144,7 @@ def test_on_a_phone_the_card_of_an_exported_page_covers_no_node(phone, tmp_path)
     file.write_text(page_html(picture, ""), "utf-8")
     phone.page.goto(file.as_uri())
     phone.draws(graph.n_nodes)
-    phone.page.touchscreen.tap(*phone.place_of("Medici"))
+    phone.touch("touchStart", phone.place_of("Medici"))
+    phone.touch("touchEnd")
     phone.shows("Its share of the cost")
     assert covered_nodes(phone) == []

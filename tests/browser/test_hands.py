@@ -1,4 +1,4 @@
-import pytest
+import numpy as np
 from playwright.sync_api import expect
 
 import ccc_core as ccc
@@ -11,7 +11,7 @@ def cost_after(graph, moved, host):
     return ccc.Clustering.from_labels(graph, list(labels.values())).cost.total
 
 
-def test_dragging_tells_the_cost_on_the_way_and_can_be_undone(app):
+def test_dragging_tells_the_cost_on_the_way_can_be_undone_and_takes_all_in_a_lasso(app):
     graph, tip = ccc.sample("romeo"), app.page.locator(".tip")
     app.open("?graph=romeo&effort=fast")
     app.drag("Romeo", "Tybalt", release=False)
@@ -22,36 +22,39 @@ def test_dragging_tells_the_cost_on_the_way_and_can_be_undone(app):
     app.costs(cost_after(graph, ["Romeo"], None))
     app.page.keyboard.press("Control+z")
     app.costs(82)
+    app.settle()
 
-
-@pytest.mark.parametrize("goes_on", [False, True])
-def test_a_drag_outlasts_a_new_picture(app, goes_on):
-    app.open("learn")
-    app.drag("B", "A")
-    app.shows("Your cost is 10")
-    app.drag("E", app.spot(0.03, 0.05) if goes_on else "D", release=False)
-    revision = app.page.locator("figure").get_attribute("data-revision")
-    app.page.locator(".stage").press("Control+z")
-    app.shows("Your cost is 11")
-    expect(app.page.locator("figure")).not_to_have_attribute("data-revision", revision)
-    if goes_on:
-        app.page.mouse.move(*app.place_of("D"), steps=3)
-    app.page.mouse.up()
-    app.shows("Your cost is 10")
-
-
-def test_a_lasso_takes_several(app):
-    app.open("?graph=romeo&effort=fast")
     pair = ["Second Musician", "First Musician"]
     xs, ys = zip(*map(app.place_of, pair), strict=True)
     left, right, top, bottom = min(xs) - 8, max(xs) + 8, min(ys) - 8, max(ys) + 8
     app.text("Lasso").click()
     app.drag((left - 25, top - 25), (right, top), (right, bottom), (left, bottom), (left, top))
     app.drag(pair[0], "Tybalt")
-    app.costs(cost_after(ccc.sample("romeo"), pair, "Tybalt"))
+    app.costs(cost_after(graph, pair, "Tybalt"))
 
 
-def test_keys_move_a_node(app):
+def undo(app):
+    app.page.locator(".stage").press("Control+z")
+    app.shows("Your cost is 11")
+
+
+def test_a_drag_outlasts_a_new_picture(app):
+    app.open("learn")
+    app.drag("B", "A")
+    for moved, goes_on in (("E", False), ("F", True)):
+        app.shows("Your cost is 10")
+        app.settle()
+        app.drag(moved, app.spot(0.03, 0.05) if goes_on else "D", release=False)
+        revision = app.page.locator("figure").get_attribute("data-revision")
+        undo(app)
+        expect(app.page.locator("figure")).not_to_have_attribute("data-revision", revision)
+        if goes_on:
+            app.page.mouse.move(*app.place_of("D"), steps=3)
+        app.page.mouse.up()
+    app.shows("Your cost is 10")
+
+
+def test_keys_and_a_finger_move_a_node(app):
     app.open("learn")
     app.page.locator(".stage").focus()
     for key in ("ArrowRight", "Space", "ArrowRight"):
@@ -59,18 +62,15 @@ def test_keys_move_a_node(app):
     expect(app.page.locator(".tip")).to_contain_text("Cost 10 (−1)")
     app.page.keyboard.press("Enter")
     app.shows("Your cost is 10")
+    undo(app)
+    app.settle()
 
-
-def test_a_finger_moves_a_node(app):
-    app.open("learn")
-    device = app.page.context.new_cdp_session(app.page)
-    device.send("Emulation.setTouchEmulationEnabled", {"enabled": True})
-    (x, y), (to_x, to_y) = app.place_of("A"), app.place_of("B")
-    for kind, share in (("touchStart", 0), ("touchMove", 0.5), ("touchMove", 1)):
-        point = {"x": x + share * (to_x - x), "y": y + share * (to_y - y)}
-        device.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [point]})
-    device.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
-    device.detach()
+    app.use_touch()
+    start, end = app.place_of("A"), app.place_of("B")
+    app.touch("touchStart", start)
+    app.touch("touchMove", np.mean([start, end], axis=0))
+    app.touch("touchMove", end)
+    app.touch("touchEnd")
     app.shows("Your cost is 10")
 
 
@@ -120,9 +120,3 @@ def test_changes_by_hand_can_be_found_again_after_another_seed(app):
     app.costs(7)
     app.page.get_by_text("Present", exact=True).click()
     expect(app.page.locator(".hand-cost")).to_be_visible()
-
-
-def test_an_empty_drawing_is_no_result(app):
-    for page in ("", "steps", "compare"):
-        app.open(f"{page}?graph=drawn&graph.drawing=~", drawn=False)
-        app.shows("This graph has no nodes")

@@ -54,8 +54,7 @@ def runs_of(algorithm, seeds, **options):
     ]
 
 
-@pytest.mark.parametrize("algorithm", ccc.ALGORITHMS)
-def test_every_resting_frame_of_the_player(app, show, algorithm):
+def check_every_resting_frame_of_the_player(app, show, algorithm):
     for results in runs_of(algorithm, ROUNDS, trace=True):
         for result in results:
             show(story(result, palette_of(result.graph)))
@@ -66,15 +65,20 @@ def test_every_resting_frame_of_the_player(app, show, algorithm):
             assert ccc.Clustering.from_labels(result.graph, ending).labels.tolist() == result.labels.tolist()
 
 
-@pytest.mark.parametrize("algorithm", ccc.ALGORITHMS)
-def test_every_panel_of_a_comparison(app, show, algorithm):
-    app.page.emulate_media(reduced_motion="reduce")
+def check_every_panel_of_a_comparison(app, show, algorithm):
     for a, b in runs_of(algorithm, 2):
         show(side_by_side({"A": ccc.cluster(a.graph, "pivot", 2), "B": a, "C": b}, palette_of(a.graph)))
         panels = app.viewer(f"({{views}}) => views.map({DRAWN})")
         assert len(panels) == 3
         for drawn in panels:
             check_hulls(drawn)
+
+
+@pytest.mark.parametrize("algorithm", ccc.ALGORITHMS)
+def test_the_player_and_a_comparison(app, show, algorithm):
+    check_every_resting_frame_of_the_player(app, show, algorithm)
+    app.page.emulate_media(reduced_motion="reduce")
+    check_every_panel_of_a_comparison(app, show, algorithm)
 
 
 def test_fixed_positions_stay_and_enclose_nobody(app, show):

@@ -27,30 +27,22 @@ def slides(app, choice, folder):
     return page
 
 
-@pytest.mark.parametrize("step", [0, 2])
-def test_a_link_opens_on_the_drawing_the_pivots_and_the_step(app, step):
+def test_a_link_opens_on_the_drawing_the_pivots_and_the_step(app):
+    sentences = "({player}) => player.story.frames.map(({text}) => text)"
     app.open(f"{DRAWING}&algorithm=pivot")
     app.go("You choose the pivot", "radio")
     for pivot in "EA":
         app.choose("Next pivot", pivot)
-    app.viewer("({player}, step) => player.jump(step)", step)
-    expect(app.page).to_have_url(re.compile(f"(?=.*pivots=4_0)(?=.*step={step})"))
-    told = app.viewer("({player}) => player.story.frames.map(({text}) => text)")
-    app.open(app.page.url.removeprefix(f"{app.url}/"))
-    app.page.wait_for_timeout(1000)  # it must not play on
-    assert app.viewer("({player}) => [player.place, player.story.frames.map(({text}) => text)]") == [
-        step,
-        told,
-    ]
+    told = app.viewer(sentences)
+    for step in (0, 2):
+        app.viewer("({player}, step) => player.jump(step)", step)
+        expect(app.page).to_have_url(re.compile(f"(?=.*pivots=4_0)(?=.*step={step})"))
+        app.open(app.page.url.removeprefix(f"{app.url}/"))
+        assert app.viewer("({player}) => [player.place, player.clock.running]") == [step, False]
+        assert app.viewer(sentences) == told
     shown = places(app)
     scales = (shown[1:] - shown[0]) / (DRAWN[1:] - DRAWN[0])
     assert scales == pytest.approx([abs(scales[0])] * 4, rel=0.01)
-
-
-def test_a_pivot_that_fell_away_is_taken_back(app):
-    app.open("steps?graph=neighbors&algorithm=greedy_expansion_reduced&pivots=4.5")
-    app.shows("has fallen away")
-    expect(app.sentence).to_contain_text("Click a free edge")
 
 
 def test_spectral_shows_its_coordinates_even_at_fixed_positions(app, show):

@@ -27,8 +27,8 @@ HEAR = """async (data) => {
 
 
 class Tab:
-    def __init__(self, context):
-        self.page, self.link = context.new_page(), {}
+    def __init__(self, context, link=()):
+        self.page, self.link = context.new_page(), dict(link)
         self.reload()
 
     def reload(self):
@@ -72,6 +72,10 @@ def context(browser):
 
 def upload(user, seed):
     return user.open(Stage(ccc.generate("anava", seed, n=12), Recipe(f"{seed % 2}.csv", "code")))
+
+
+def keep(desk, title):
+    desk.keep(title, ccc.cluster(desk.graph, "pivot"))
 
 
 def fail(*_):
@@ -148,12 +152,48 @@ def test_a_damaged_record_is_reported_and_stays_until_it_is_closed(context, monk
 def test_only_the_graph_on_show_is_sent_until_another_is_opened_again(context):
     tab = Tab(context)
     for seed in (0, 1):
-        desk = upload(tab.user, seed)
-        desk.keep(f"on {seed}", ccc.cluster(desk.graph, "pivot"))
+        keep(upload(tab.user, seed), f"on {seed}")
     tab.settle().reload()
     assert (tab.settle().work(), list(tab.user.shelved)) == ({"on 1"}, ["0.csv"])
     upload(tab.user, 0)
     assert (tab.settle().work(), list(tab.user.desks)) == ({"on 0", "on 1"}, ["1.csv", "0.csv"])
+
+
+@pytest.mark.parametrize("place", ["[1]", "{", '{"settings": 1, "desk": [], "link": 2, "solved": 3}'])
+def test_a_damaged_place_loses_nothing(context, place):
+    tab = Tab(context)
+    keep(upload(tab.user, 0), "mine")
+    tab.settle().page.evaluate(
+        "(text) => localStorage['ccc-place'] = sessionStorage['ccc-place'] = text", place
+    )
+    tab.reload()
+    tab.settle().user.turn_to("0.csv")
+    assert tab.settle().work() == {"mine"}
+
+
+def test_work_on_an_undone_step_outlasts_a_reload(context):
+    tab = Tab(context)
+    desk = upload(tab.user, 0)
+    tab.user.prepare("min_degree_core", 2)
+    keep(desk, "mine")
+    tab.settle().user.undo_step()
+    tab.settle().reload()
+    desk = tab.settle().user.desks[tab.user.title]
+    assert (len(desk.stages), list(desk.undone[0].kept)) == (1, ["mine"])
+
+
+@pytest.mark.parametrize("link", [{"graph": "two_triangles"}, {}], ids=["a sample", "an upload"])
+def test_two_tabs_on_one_graph_each_reload_into_their_own_work(context, link):
+    first = Tab(context, link)
+    if not link:
+        upload(first.user, 0)
+    tabs = {"first": first.settle(), "second": Tab(context, link).settle()}
+    for name, tab in tabs.items():
+        keep(tab.user.desks[tab.user.title], name)
+        tab.settle()
+    for name, tab in tabs.items():
+        tab.reload()
+        assert list(tab.settle().user.desks[tab.user.title].stage.kept) == [name]
 
 
 def test_exercises_solved_in_two_tabs_all_come_back(context):

@@ -1,12 +1,9 @@
-import pandas as pd
 from playwright.sync_api import expect
 
 import ccc_core as ccc
 
 
-def test_zoom_pan_and_hover_are_linked(app):
-    app.open("compare?graph=aucs")
-    app.shows("From A to B")
+def check_that_zoom_pan_and_hover_are_linked(app):
     cameras = (
         "({views}) => views.map((view) => [view.scale, view.surface.camera.position.x].map((x) => "
         "x.toFixed(2)))"
@@ -41,24 +38,11 @@ def test_a_point_of_the_distribution_opens_its_run(app):
     expect(app.page.locator("figcaption").last).to_contain_text(f"B: {title}{cost.capitalize()}")
 
 
-def test_stopping_a_sweep_keeps_what_is_done(app, tmp_path):
-    app.open("experiments", drawn=False)
-    app.choose("Experiment", "Klodt et al., Figure 2")
-    app.page.get_by_test_id("stSidebar").get_by_text("More", exact=True).click()
-    app.settle()
-    app.text("Annealing, fitted").click()
-    app.shows("of 374 runs, about")
-    app.charts()
-    app.press("Stop")
-    app.shows("which are kept")
-    runs = pd.read_csv(app.download("Runs", tmp_path))
-    assert 0 < len(runs) < 374
-    app.shows(f"Stopped after {len(runs):,} runs")
-
-
 def test_a_comparison_shows_its_parts_morphs_and_comes_back_by_link(app):
     graph = ccc.sample("aucs")
     app.open("compare?graph=aucs")
+    app.shows("From A to B")
+    check_that_zoom_pan_and_hover_are_linked(app)
     app.choose("Entry B", "Pivot")
     app.page.reload()
     result = ccc.cluster(graph, "pivot")

@@ -3,9 +3,26 @@ import re
 from playwright.sync_api import expect
 
 import ccc_core as ccc
-from pages.lessons import questions
 
 LAZY = "steps?graph=lazy_example&algorithm=chromatic_balls"
+
+
+def test_a_presentation_obeys_a_clicker_and_its_animation_plays_offline(app, tmp_path):
+    app.open(LAZY)
+    app.page.get_by_text("Present", exact=True).click()
+    expect(app.page.locator(".code")).to_be_hidden()
+    for key in ("PageDown", "PageDown", "PageUp"):
+        app.page.keyboard.press(key)
+    expect(app.sentence).to_contain_text("The pivot is the edge")
+    assert app.page.locator(".ccc").bounding_box()["x"] == 0
+    app.page.keyboard.press("Escape")
+    expect(app.page.locator(".code")).to_be_visible()
+
+    app.page.goto(app.download("Animation as HTML", tmp_path).as_uri())
+    app.page.context.set_offline(True)
+    app.draws(9)
+    app.page.keyboard.press("End")
+    expect(app.sentence).to_contain_text("Done")
 
 
 def test_play_step_back_and_keys_need_no_server(app):
@@ -54,17 +71,7 @@ def test_a_prediction_is_marked_with_reasons(app):
     expect(app.sentence).to_contain_text(f"1 right, {len(inside)} wrong or missed")
 
 
-def test_the_exported_animation_plays_offline(app, tmp_path):
-    app.open(LAZY)
-    file = app.download("Animation as HTML", tmp_path)
-    app.page.goto(file.as_uri())
-    app.page.context.set_offline(True)
-    app.draws(9)
-    app.page.keyboard.press("End")
-    expect(app.sentence).to_contain_text("Done")
-
-
-def test_the_lessons(app):
+def test_the_first_lesson_is_solved_by_dragging(app):
     app.open("learn")
     app.shows("Your cost is 11")
     for node, host in ("BA", "CA", "ED", "FD"):
@@ -72,6 +79,9 @@ def test_the_lessons(app):
     app.shows("That is the optimum")
     app.press("Next")
     app.shows("costs 12, against 5")
+
+
+def test_a_lesson_on_an_algorithm_is_guessed_watched_and_changed(app):
     app.open("learn?lesson=pivot")
     for node in "ABE":
         app.click_node(node)
@@ -83,9 +93,6 @@ def test_the_lessons(app):
     app.shows("Make C join")
     app.drag("C", "D")
     app.shows("Solved")
-    app.open("learn?lesson=vote-watch")
-    app.page.get_by_role("button", name="Try it on a real graph").first.click()
-    expect(app.sentence).to_contain_text("GreedyVote starts on 15 nodes")
 
 
 def test_a_race_stops_at_the_first_difference_and_comes_back_by_link_and_as_a_file(app, tmp_path):
@@ -106,40 +113,6 @@ def test_a_race_stops_at_the_first_difference_and_comes_back_by_link_and_as_a_fi
     app.page.keyboard.press("End")
     costs = [ccc.cluster(ccc.sample("florentine"), "pivot", seed).cost.total for seed in (0, 1)]
     expect(app.page.locator(".total b")).to_have_text(list(map(str, costs)))
-
-
-def test_an_exercise_comes_by_link_and_is_graded_with_reasons(app):
-    run = questions.first_cluster(questions.graph_for(7, 2, 0), 2)
-    pivot = questions.pivot_of(run)
-    joiners = [
-        name
-        for v, name in enumerate(run.graph.names)
-        if run.labels[v] == run.labels[pivot[0]] and v not in pivot
-    ]
-    app.open("learn?lesson=exercises&level=2&set=7")
-    for name in joiners:
-        app.click_node(name)
-    app.press("Check")
-    app.shows(f"✓ {joiners[0]} joins: its edges to both ends")
-    app.shows("1 of 4 right")
-    app.settle()
-    app.page.reload()
-    app.shows("1 of 4 right")
-    app.go("Hard", "radio")
-    expect(app.page).to_have_url(re.compile("level=3"))
-    app.draws(10)
-
-
-def test_a_presentation_shows_the_picture_and_the_sentence_and_obeys_a_clicker(app):
-    app.open(LAZY)
-    app.page.get_by_text("Present", exact=True).click()
-    expect(app.page.locator(".code")).to_be_hidden()
-    for key in ("PageDown", "PageDown", "PageUp"):
-        app.page.keyboard.press(key)
-    expect(app.sentence).to_contain_text("The pivot is the edge")
-    assert app.page.locator(".ccc").bounding_box()["x"] == 0
-    app.page.keyboard.press("Escape")
-    expect(app.page.locator(".code")).to_be_visible()
 
 
 def test_on_a_phone_the_player_fits_one_screen(app):

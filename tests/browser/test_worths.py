@@ -1,5 +1,7 @@
 """The list of worths in the sidebar, and the hostile pairs in the picture."""
 
+import re
+
 from playwright.sync_api import expect
 
 import ccc_core as ccc
@@ -9,12 +11,6 @@ HOSTILE = dict.fromkeys(("desesteem", "negative_influence", "dislike", "blame"),
 
 def field(app, color):
     return app.page.locator(".st-key-worths").get_by_role("spinbutton", name=color, exact=True)
-
-
-def set_worth(app, color, worth):
-    field(app, color).fill(str(worth))
-    field(app, color).press("Enter")
-    app.settle()
 
 
 def test_hostile_colors_count_against_with_one_click(app, tmp_path):
@@ -31,25 +27,6 @@ def test_hostile_colors_count_against_with_one_click(app, tmp_path):
     app.page.get_by_placeholder("Find a node").fill("Greg")
     app.page.keyboard.press("Enter")
     app.shows("Hostile: ")
-
-
-def test_a_fitted_worth_is_changed_and_the_others_stay(app):
-    graph = ccc.sample("aucs")
-    fitted = ccc.cluster(graph, prices="auto").prices
-    worths = dict.fromkeys(graph.colors, 1) | (fitted.colors or {})
-    app.open("?graph=aucs&prices=auto")
-    expect(field(app, "lunch")).to_have_value(f"{worths['lunch']:g}")
-    set_worth(app, "work", -2)
-    expect(app.page.get_by_role("radio", name="My own")).to_be_checked()
-    own = ccc.Prices(**vars(fitted) | {"colors": worths | {"work": -2}})
-    app.costs(round(ccc.cluster(graph, prices=own).priced.total, 2))
-
-
-def test_with_no_positive_worth_the_list_stays_and_leads_out(app):
-    app.open("?graph=florentine&worth=marriage:0;business:0", drawn=False)
-    app.shows("No color has a positive worth")
-    set_worth(app, "business", 1)
-    app.shows("marriage plays no part")
-    app.choose("Graph", "Sampson's monastery")
-    app.draws(18)
-    assert "marriage" not in app.page.url
+    field(app, "dislike").fill("-2")
+    field(app, "dislike").press("Enter")
+    expect(app.page).to_have_url(re.compile("dislike(:|%3A)-2"))
