@@ -16,8 +16,9 @@ test: kernels $(VIEWER_TOOLS)
 quick: dev $(VIEWER_TOOLS)
 	$(BIN)/python -m pytest $(WORKERS) -m "not slow" --ignore tests/browser $(ARGS)
 
-# Compiled once, and not by each worker.
+# Compiled once, and not by each worker and server.
 kernels: dev
+	$(BIN)/python -m compileall -q ccc_core pages
 	$(BIN)/python -c 'from ccc_core.running.warmup import warm_up; warm_up()'
 
 lowest: .venv/lowest/stamp $(VIEWER_TOOLS)

@@ -35,7 +35,7 @@ SETTLE = """async () => {
 
 
 class App:
-    def __init__(self, page, url):
+    def __init__(self, page, url=None):
         self.page, self.url = page, url
         self.sentence = page.locator(".sentence")
         self.injected = ExitStack()

@@ -29,7 +29,7 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server():
-    with serve() as url:
+    with serve(0, "--server.maxWidgetStateSize=5") as url:  # in MB, so that a small store is too large for it
         yield url
 
 
@@ -43,9 +43,9 @@ def tab(browser):
 
 
 @pytest.fixture
-def app(tab, server):
-    """A new visitor. The test fails if a script breaks or a request would leave the machine."""
-    problems, context, visitor = [], tab.context, App(tab, server)
+def reader(tab):
+    """Someone with a browser. The test fails if a script breaks or a request would leave the machine."""
+    problems, context, visitor = [], tab.context, App(tab)
 
     def note_if_outside(request):
         parts = urlsplit(request.url)
@@ -56,15 +56,13 @@ def app(tab, server):
         problems.append(error.stack)
 
     context.set_offline(False)
-    visitor.arrive(server)
     tab.set_viewport_size({"width": 1366, "height": 768})
     tab.emulate_media(color_scheme="light", reduced_motion="no-preference")
-    # Routing would switch the browser's cache off. The browser itself resolves no outside name.
-    context.on("request", note_if_outside)
+    context.on("requestfailed", note_if_outside)  # the browser resolves no outside name, so those all fail
     tab.on("pageerror", note_error)
     with visitor.injected:
         yield visitor
-    context.remove_listener("request", note_if_outside)
+    context.remove_listener("requestfailed", note_if_outside)
     tab.remove_listener("pageerror", note_error)
     for other in context.pages[1:]:
         other.close()
@@ -73,6 +71,13 @@ def app(tab, server):
     problems += tab.get_by_test_id("stException").all_inner_texts()
     tab.goto("about:blank")  # which ends the visitor's work on the server
     assert problems == []
+
+
+@pytest.fixture
+def app(reader, server):
+    """A new visitor of the shared server."""
+    reader.arrive(server)
+    return reader
 
 
 @pytest.fixture(scope="session")
@@ -110,17 +115,17 @@ document.addEventListener = (type, handle, options) => {
 
 
 @pytest.fixture
-def show(app, tmp_path):
+def show(reader, tmp_path):
     """Hands pictures to a viewer on an exported page, as Streamlit would."""
     graph = ccc.sample("florentine")
     file = tmp_path / "page.html"
     file.write_text(
         page_html(result_picture(ccc.cluster(graph, "pivot"), palette_of(graph)) | {"key": "k"}, ""), "utf-8"
     )
-    app.inject(COUNTING)
-    app.page.goto(file.as_uri())
-    app.draws(graph.n_nodes)
-    return lambda picture, parent="main": app.page.evaluate(
+    reader.inject(COUNTING)
+    reader.page.goto(file.as_uri())
+    reader.draws(graph.n_nodes)
+    return lambda picture, parent="main": reader.page.evaluate(
         "([picture, parent]) => cccShow(document.querySelector(parent), JSON.parse(picture))",
         [json.dumps(picture | {"key": "k"}), parent],  # text crosses many times faster
     )

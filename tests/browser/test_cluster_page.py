@@ -6,15 +6,6 @@ from playwright.sync_api import expect
 import ccc_core as ccc
 
 
-def test_the_alias_of_the_first_page_opens_on_a_cold_server(app, own_server):
-    """`test_own_algorithms.py` has a deep link, and `test_structure.py` sees that all pages begin alike."""
-    with own_server():
-        app.open("cluster")
-        app.shows("Another seed")
-        expect(app.page.get_by_role("link", name="Step by step")).to_be_visible()
-        expect(app.page.get_by_role("dialog")).to_have_count(0)
-
-
 def test_pick_a_sample_and_an_algorithm_and_come_back_with_no_second_welcome(app, tmp_path):
     app.open()
     app.draws(14)

@@ -72,9 +72,10 @@ def test_axe_finds_nothing_serious_in_a_nodes_card_or_in_a_tab(app, audit):
 def test_axe_finds_nothing_serious_in_a_lesson(app, audit):
     app.open("learn")
     expect(app.button("Next")).to_be_visible()
+    audit(MAIN)
     while app.button("Next").count():
+        app.button("Next").click()
         audit(MAIN)
-        app.press("Next")
 
 
 def test_an_exercise_has_thick_lines_and_is_solved_from_its_description_with_the_keyboard(app):

@@ -54,47 +54,47 @@ def runs_of(algorithm, seeds, **options):
     ]
 
 
-def check_every_resting_frame_of_the_player(app, show, algorithm):
+def check_every_resting_frame_of_the_player(reader, show, algorithm):
     for results in runs_of(algorithm, ROUNDS, trace=True):
         for result in results:
             show(story(result, palette_of(result.graph)))
-            frames = json.loads(app.viewer(EVERY_FRAME))
+            frames = json.loads(reader.viewer(EVERY_FRAME))
             for drawn in frames:
                 check_hulls(drawn)
             ending = [cluster if cluster >= 0 else None for *_, cluster in frames[-1]["nodes"]]
             assert ccc.Clustering.from_labels(result.graph, ending).labels.tolist() == result.labels.tolist()
 
 
-def check_every_panel_of_a_comparison(app, show, algorithm):
+def check_every_panel_of_a_comparison(reader, show, algorithm):
     for a, b in runs_of(algorithm, 2):
         show(side_by_side({"A": ccc.cluster(a.graph, "pivot", 2), "B": a, "C": b}, palette_of(a.graph)))
-        panels = app.viewer(f"({{views}}) => views.map({DRAWN})")
+        panels = reader.viewer(f"({{views}}) => views.map({DRAWN})")
         assert len(panels) == 3
         for drawn in panels:
             check_hulls(drawn)
 
 
 @pytest.mark.parametrize("algorithm", ccc.ALGORITHMS)
-def test_the_player_and_a_comparison(app, show, algorithm):
-    check_every_resting_frame_of_the_player(app, show, algorithm)
-    app.page.emulate_media(reduced_motion="reduce")
-    check_every_panel_of_a_comparison(app, show, algorithm)
+def test_the_player_and_a_comparison(reader, show, algorithm):
+    check_every_resting_frame_of_the_player(reader, show, algorithm)
+    reader.page.emulate_media(reduced_motion="reduce")
+    check_every_panel_of_a_comparison(reader, show, algorithm)
 
 
-def test_fixed_positions_stay_and_enclose_nobody(app, show):
+def test_fixed_positions_stay_and_enclose_nobody(reader, show):
     result = ccc.cluster(ccc.sample("aucs"), "pivot", trace=True)
     show(story(result, palette_of(result.graph)))
-    app.page.locator(".tools summary").click()
-    app.page.get_by_label("Fixed positions").check()
-    frames = json.loads(app.viewer(EVERY_FRAME))
+    reader.page.locator(".tools summary").click()
+    reader.page.get_by_label("Fixed positions").check()
+    frames = json.loads(reader.viewer(EVERY_FRAME))
     for drawn in frames:
         check_hulls(drawn, whole=False)
     assert np.ptp([np.array(drawn["nodes"])[:, :2] for drawn in frames], axis=0).max() < 1e-6
 
 
 @pytest.mark.parametrize("view", ["cluster", "graph"])
-def test_real_and_sparse_graphs(app, show, view):
-    app.page.emulate_media(reduced_motion="reduce")
+def test_real_and_sparse_graphs(reader, show, view):
+    reader.page.emulate_media(reduced_motion="reduce")
     tracks = [((line, step), (line, step + 1)) for line in range(3, 30, 8) for step in range(30)]
     lines = ccc.ColoredGraph.from_edges(
         [(u[::way], v[::way], str(way)) for u, v in tracks for way in (1, -1)]
@@ -103,5 +103,6 @@ def test_real_and_sparse_graphs(app, show, view):
         result = ccc.cluster(graph, effort="fast", prices=ccc.Prices(missing, 0.5, True))
         show(picture_of(result, palette_of(graph), Looks(view)))
         check_hulls(
-            app.viewer(f"({{views}}) => ({DRAWN})(views[0])"), whole=view == "cluster" and graph is not lines
+            reader.viewer(f"({{views}}) => ({DRAWN})(views[0])"),
+            whole=view == "cluster" and graph is not lines,
         )

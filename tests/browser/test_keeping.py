@@ -82,10 +82,10 @@ def work(app):
     keep_as(app, "Mine")
 
 
-def come_back_to_work(app, version):
+def come_back_to_work(app, version, path=""):
     """With what `work` has left in a store of that version."""
     app.page.evaluate(FILL_STORE, json.loads((DATA / f"browser-store-v{version}.json").read_text()))
-    app.open()
+    app.open(path)
 
 
 def is_all_there(app):
@@ -156,25 +156,24 @@ def test_a_store_of_version_1_opens_whole_and_what_is_closed_in_one_tab_is_close
     assert app.page.evaluate(BODIES) == ""
 
 
-def test_a_store_larger_than_a_message_comes_back_despite_a_click_and_takes_more(app, own_server):
+def test_a_store_larger_than_a_message_comes_back_despite_a_click_and_takes_more(app):
     rng = np.random.default_rng(0)
-    with own_server("--server.maxWidgetStateSize=5"):
-        for name, nodes in (("first.csv", 6000), ("second.csv", 6002)):  # too many to draw
-            rows = (f"{rng.bytes(330).hex()},{rng.bytes(330).hex()}\n" for _ in range(nodes // 2))
-            app.open("graph", drawn=False)
-            app.go("Upload", "tab")
-            app.upload(name, "".join(["source,target\n", *rows]).encode())
-            await_kept(app, name)
-        app.inject(CLICK_WHILE_RESTORING)
-        app.page.reload()
-        app.shows("Why colors matter")
-        app.go("Graph")
-        app.shows("6,002 nodes")
-        app.choose("Graph", "first.csv")
-        app.shows("6,000 nodes")
+    for name, nodes in (("first.csv", 6000), ("second.csv", 6002)):  # too many to draw
+        rows = (f"{rng.bytes(330).hex()},{rng.bytes(330).hex()}\n" for _ in range(nodes // 2))
+        app.open("graph", drawn=False)
         app.go("Upload", "tab")
-        app.upload("ties.csv", TIES)
-        await_kept(app, "ties.csv")
+        app.upload(name, "".join(["source,target\n", *rows]).encode())
+        await_kept(app, name)
+    app.inject(CLICK_WHILE_RESTORING)
+    app.page.reload()
+    app.shows("Why colors matter")
+    app.go("Graph")
+    app.shows("6,002 nodes")
+    app.choose("Graph", "first.csv")
+    app.shows("6,000 nodes")
+    app.go("Upload", "tab")
+    app.upload("ties.csv", TIES)
+    await_kept(app, "ties.csv")
 
 
 def test_the_warning_stands_whenever_the_browser_refuses_to_store(app):
@@ -194,11 +193,15 @@ def test_the_warning_stands_whenever_the_browser_refuses_to_store(app):
         expect(warning).to_have_count(0)
 
 
-def test_a_connection_lost_for_longer_than_the_server_waits_and_a_restart(app, own_server, spare_port):
+def test_a_cold_server_then_a_connection_lost_for_longer_than_it_waits_then_a_restart(
+    app, own_server, spare_port
+):
     app.inject(PLUG)
     with own_server("--server.disconnectedSessionTTL=1"):
-        come_back_to_work(app, version=2)
+        come_back_to_work(app, version=2, path="cluster")  # an alias, which a cold server takes for a file
         is_all_there(app)
+        expect(app.page.get_by_role("link", name="Step by step")).to_be_visible()
+        expect(app.page.get_by_role("dialog")).to_have_count(0)
         lose_the_connection(app, 3)
         await_new_session(app)
         is_all_there(app)

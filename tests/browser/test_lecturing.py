@@ -45,21 +45,21 @@ def test_a_link_opens_on_the_drawing_the_pivots_and_the_step(app):
     assert scales == pytest.approx([abs(scales[0])] * 4, rel=0.01)
 
 
-def test_spectral_shows_its_coordinates_even_at_fixed_positions(app, show):
+def test_spectral_shows_its_coordinates_even_at_fixed_positions(reader, show):
     picture = story(ccc.cluster(ccc.sample("florentine"), "spectral", k=3, trace=True), {})
     show(picture)
-    app.viewer("({player}) => { player.setFixed(true); player.jump(2); }")
-    assert places(app) == pytest.approx(np.array(picture["player"]["frames"][2]["places"]) @ (1, 1j))
+    reader.viewer("({player}) => { player.setFixed(true); player.jump(2); }")
+    assert places(reader) == pytest.approx(np.array(picture["player"]["frames"][2]["places"]) @ (1, 1j))
 
 
-def test_slides_hold_each_step_and_print_one_to_a_page(app, show, tmp_path):
+def test_slides_hold_each_step_and_print_one_to_a_page(reader, show, tmp_path):
     name = "</p><img src=x>"
     graph = ccc.ColoredGraph.from_edges([(name, "b", "<i>"), ("b", "c", "<i>"), ("c", "d", "red")])
     picture = story(ccc.cluster(graph, "pivot", pivots=[name], trace=True), palette_of(graph))
     frames, lines = picture["player"]["frames"], picture["player"]["lines"]
     show(picture)
-    app.viewer("({player}) => player.jump(2)")
-    deck = slides(app, "A slide per step", tmp_path)
+    reader.viewer("({player}) => player.jump(2)")
+    deck = slides(reader, "A slide per step", tmp_path)
     assert deck.locator(".sentence").all_text_contents() == [frame["text"] for frame in frames]
     assert deck.locator(".lit").all_text_contents() == [
         lines[one["line"]] for one in frames if one["line"] >= 0
@@ -70,6 +70,6 @@ def test_slides_hold_each_step_and_print_one_to_a_page(app, show, tmp_path):
     assert name in deck.locator("section").first.locator("svg text").all_text_contents()
     assert deck.locator("img, image, canvas, script, i").count() == 0
     assert len(re.findall(rb"/Type /Page\b", deck.pdf(prefer_css_page_size=True))) == len(frames)
-    assert app.viewer("({player}) => [player.place, player.tracks[0].place]") == [2, 2]
-    by_cluster = slides(app, "A slide per cluster", tmp_path).locator(".sentence").all_text_contents()
+    assert reader.viewer("({player}) => [player.place, player.tracks[0].place]") == [2, 2]
+    by_cluster = slides(reader, "A slide per cluster", tmp_path).locator(".sentence").all_text_contents()
     assert by_cluster == [frame["text"] for frame in frames if frame["milestone"]]

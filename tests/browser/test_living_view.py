@@ -49,8 +49,8 @@ def test_the_canvas_outlives_a_change_of_algorithm_a_click_and_a_change_of_view(
     assert not same_content()
 
 
-def test_new_hulls_do_not_flash_over_the_old_places(app, show):
-    app.viewer(
+def test_new_hulls_do_not_flash_over_the_old_places(reader, show):
+    reader.viewer(
         """({views: [view]}) => {
             globalThis.opacities = [];
             view.surface.network.on("afterDrawing", () => {
@@ -60,73 +60,73 @@ def test_new_hulls_do_not_flash_over_the_old_places(app, show):
         }"""
     )
     show(result_picture(ccc.cluster(GRAPH, "pivot", 1), PALETTE))
-    app.rest()
-    assert max(app.page.evaluate("opacities")) < 0.9
+    reader.rest()
+    assert max(reader.page.evaluate("opacities")) < 0.9
 
 
-def test_panels_come_and_go_and_the_first_stays(app, show):
-    same_canvas = keep(app, CANVAS)
+def test_panels_come_and_go_and_the_first_stays(reader, show):
+    same_canvas = keep(reader, CANVAS)
     for count in (3, 2):
         results = {f"Seed {seed}": ccc.cluster(GRAPH, "pivot", seed) for seed in range(count)}
         show(side_by_side(results, PALETTE, True))
-        expect(app.page.locator("figure[data-drawn] figcaption .title")).to_have_text(list(results))
+        expect(reader.page.locator("figure[data-drawn] figcaption .title")).to_have_text(list(results))
     small = ccc.sample("two_triangles")
     show(result_picture(ccc.cluster(small, "pivot"), palette_of(small)))
-    app.draws(6)
-    expect(app.page.locator("figcaption")).to_have_count(0)
-    assert app.viewer("({views}) => Object.keys(views[0].surface.network.getPositions()).length") == 6
+    reader.draws(6)
+    expect(reader.page.locator("figcaption")).to_have_count(0)
+    assert reader.viewer("({views}) => Object.keys(views[0].surface.network.getPositions()).length") == 6
     assert same_canvas()
 
 
-def test_playback_goes_on_through_a_selection_and_a_new_parent(app, show):
+def test_playback_goes_on_through_a_selection_and_a_new_parent(reader, show):
     picture = story(ccc.cluster(GRAPH, "pivot", trace=True), PALETTE)
     show(picture)
-    same_viewer = keep(app, "({root, player}) => [player, root.querySelector('canvas')]")
-    app.page.get_by_label("Speed").select_option("0.25")
-    app.button("Play or pause (space)").click()
+    same_viewer = keep(reader, "({root, player}) => [player, root.querySelector('canvas')]")
+    reader.page.get_by_label("Speed").select_option("0.25")
+    reader.button("Play or pause (space)").click()
     show(picture | {"selected": {"node": 3}})
-    app.page.evaluate("document.querySelector('main').replaceWith(document.createElement('section'))")
+    reader.page.evaluate("document.querySelector('main').replaceWith(document.createElement('section'))")
     show(picture, "section")
     assert same_viewer()
-    assert app.viewer("({player}) => player.clock.running")
+    assert reader.viewer("({player}) => player.clock.running")
 
 
-def test_a_viewer_that_has_left_the_page_stops_and_is_remembered(app, show):
+def test_a_viewer_that_has_left_the_page_stops_and_is_remembered(reader, show):
     picture = story(ccc.cluster(GRAPH, "pivot", trace=True), PALETTE)
     show(picture)
-    app.page.get_by_label("Speed").select_option("0.25")
-    app.button("Play or pause (space)").click()
-    player = app.page.locator(".ccc").evaluate_handle("(root) => root.ccc.player")
-    assert app.page.evaluate("liveCount()") > 0
-    app.page.evaluate("document.querySelector('main').replaceWith(document.createElement('section'))")
+    reader.page.get_by_label("Speed").select_option("0.25")
+    reader.button("Play or pause (space)").click()
+    player = reader.page.locator(".ccc").evaluate_handle("(root) => root.ccc.player")
+    assert reader.page.evaluate("liveCount()") > 0
+    reader.page.evaluate("document.querySelector('main').replaceWith(document.createElement('section'))")
     # Polled from here, because the page's policy forbids the eval that wait_for_function needs.
     for _ in range(300):
-        if not app.page.evaluate("liveCount()"):
+        if not reader.page.evaluate("liveCount()"):
             break
-        app.page.wait_for_timeout(100)
-    assert app.page.evaluate("liveCount()") == 0
+        reader.page.wait_for_timeout(100)
+    assert reader.page.evaluate("liveCount()") == 0
     assert not player.evaluate("(player) => player.clock.running")
     show(picture, "section")
-    assert app.viewer("({player}) => player.place") == player.evaluate("(player) => player.place") > 0
+    assert reader.viewer("({player}) => player.place") == player.evaluate("(player) => player.place") > 0
 
 
-def test_a_dragged_node_takes_its_hull_along(app, show):
-    label = app.viewer("({views}) => views[0].scene.hulls[0].members[0].label")
+def test_a_dragged_node_takes_its_hull_along(reader, show):
+    label = reader.viewer("({views}) => views[0].scene.hulls[0].members[0].label")
     outline = "({views}) => views[0].scene.hulls[0]?.walks"
-    before, (x, y) = app.viewer(outline), app.place_of(label)
-    app.page.mouse.move(x, y)
-    app.page.mouse.down()
-    app.page.mouse.move(x + 150, y + 20, steps=30)
-    app.page.mouse.up()
-    assert app.place_of(label) == pytest.approx([x + 150, y + 20], abs=15)
-    assert app.viewer(outline) != before
+    before, (x, y) = reader.viewer(outline), reader.place_of(label)
+    reader.page.mouse.move(x, y)
+    reader.page.mouse.down()
+    reader.page.mouse.move(x + 150, y + 20, steps=30)
+    reader.page.mouse.up()
+    assert reader.place_of(label) == pytest.approx([x + 150, y + 20], abs=15)
+    assert reader.viewer(outline) != before
 
 
 @pytest.mark.parametrize("motion", ["no-preference", "reduce"])
-def test_nodes_glide_to_a_new_picture_unless_the_user_prefers_stillness(app, show, motion):
-    app.page.emulate_media(reduced_motion=motion)
+def test_nodes_glide_to_a_new_picture_unless_the_user_prefers_stillness(reader, show, motion):
+    reader.page.emulate_media(reduced_motion=motion)
     picture = result_picture(ccc.cluster(GRAPH, "greedy_vote"), PALETTE) | {"key": "k"}
-    before, start = app.viewer(
+    before, start = reader.viewer(
         """({root, views: [view]}, picture) => {
             const before = view.nodes.map((node) => node.x);
             cccShow(root.parentNode, picture);
@@ -137,5 +137,5 @@ def test_nodes_glide_to_a_new_picture_unless_the_user_prefers_stillness(app, sho
     goals = pytest.approx([node["x"] for node in picture["panels"][0]["nodes"]])
     assert before != goals
     assert start == (goals if motion == "reduce" else before)
-    app.rest()
-    assert app.viewer("({views}) => views[0].nodes.map((node) => node.x)") == goals
+    reader.rest()
+    assert reader.viewer("({views}) => views[0].nodes.map((node) => node.x)") == goals

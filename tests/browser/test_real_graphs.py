@@ -30,15 +30,15 @@ NAMED = "({views: [view]}) => view.painter.labels().flatMap(({node}) => node ? [
 
 
 @pytest.mark.parametrize("name", ["celegans", "metro", "umls"])
-def test_labels_go_to_the_hubs_and_lie_nearest_to_their_own(app, show, name):
+def test_labels_go_to_the_hubs_and_lie_nearest_to_their_own(reader, show, name):
     graph = ccc.sample(name)
     result = ccc.cluster(graph, effort="fast", prices=ccc.Prices(0.1, 0.5, True))
     show(picture_of(result, palette_of(graph)))
-    app.rest()
-    app.page.wait_for_timeout(400)
-    degrees, named = app.viewer("({views}) => views[0].scene.degrees"), app.viewer(NAMED)
+    reader.rest()
+    reader.page.wait_for_timeout(400)
+    degrees, named = reader.viewer("({views}) => views[0].scene.degrees"), reader.viewer(NAMED)
     assert degrees.index(max(degrees)) in named
-    assert app.viewer(RIVALS) == []
+    assert reader.viewer(RIVALS) == []
 
 
 def test_a_band_lists_its_edges_and_the_zoom_brings_every_edge(app):
