@@ -29,7 +29,8 @@ def browser():
 
 @pytest.fixture(scope="session")
 def server():
-    with serve(0, "--server.maxWidgetStateSize=5") as url:  # in MB, so that a small store is too large for it
+    """A store of a few MB is too large for its messages, and it soon ends the jobs of a test that is over."""
+    with serve(0, "--server.maxWidgetStateSize=5", "--server.disconnectedSessionTTL=15") as url:
         yield url
 
 
@@ -43,7 +44,7 @@ def tab(browser):
 
 
 @pytest.fixture
-def reader(tab):
+def reader(tab, request):
     """Someone with a browser. The test fails if a script breaks or a request would leave the machine."""
     problems, context, visitor = [], tab.context, App(tab)
 
@@ -57,7 +58,8 @@ def reader(tab):
 
     context.set_offline(False)
     tab.set_viewport_size({"width": 1366, "height": 768})
-    tab.emulate_media(color_scheme="light", reduced_motion="no-preference")
+    motion = "reduce" if request.node.get_closest_marker("still") else "no-preference"
+    tab.emulate_media(color_scheme="light", reduced_motion=motion)
     context.on("requestfailed", note_if_outside)  # the browser resolves no outside name, so those all fail
     tab.on("pageerror", note_error)
     with visitor.injected:
@@ -69,7 +71,7 @@ def reader(tab):
     tab.mouse.move(0, 0)
     tab.mouse.up()
     problems += tab.get_by_test_id("stException").all_inner_texts()
-    tab.goto("about:blank")  # which ends the visitor's work on the server
+    tab.goto("about:blank")
     assert problems == []
 
 

@@ -4,9 +4,12 @@ import json
 import re
 from itertools import combinations
 
+import pytest
 from playwright.sync_api import expect
 
 from pages.lessons import questions
+
+pytestmark = pytest.mark.still
 
 LINK = "learn?lesson=exercises&level=2&set=7"
 

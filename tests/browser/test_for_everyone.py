@@ -12,6 +12,8 @@ from ccc_core.export.web_page import page_html
 from ccc_core.viz import palette_of, result_picture
 from pages.lessons import questions
 
+pytestmark = pytest.mark.still
+
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 AUDIT = """async (part) => {
     const rules = {"label-content-name-mismatch": {enabled: true}};

@@ -1,4 +1,7 @@
+import pytest
 from playwright.sync_api import expect
+
+pytestmark = pytest.mark.still
 
 MARKUP = (
     "source;target;kind\n<img src=//example.invalid/a>;![x](//example.invalid/b);:red[x]\n東京;<img "

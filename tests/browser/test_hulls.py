@@ -15,6 +15,8 @@ from ccc_core.viz.overview import picture_of
 from ccc_core.viz.palette import palette_of
 from ccc_core.viz.story import story
 
+pytestmark = pytest.mark.still
+
 # The canvas itself says what a region's paint covers, at the width that the viewer gives its pen.
 DRAWN = """(view) => {
     const pen = (globalThis.pen ??= document.createElement("canvas").getContext("2d"));
@@ -77,7 +79,6 @@ def check_every_panel_of_a_comparison(reader, show, algorithm):
 @pytest.mark.parametrize("algorithm", ccc.ALGORITHMS)
 def test_the_player_and_a_comparison(reader, show, algorithm):
     check_every_resting_frame_of_the_player(reader, show, algorithm)
-    reader.page.emulate_media(reduced_motion="reduce")
     check_every_panel_of_a_comparison(reader, show, algorithm)
 
 
@@ -94,7 +95,6 @@ def test_fixed_positions_stay_and_enclose_nobody(reader, show):
 
 @pytest.mark.parametrize("view", ["cluster", "graph"])
 def test_real_and_sparse_graphs(reader, show, view):
-    reader.page.emulate_media(reduced_motion="reduce")
     tracks = [((line, step), (line, step + 1)) for line in range(3, 30, 8) for step in range(30)]
     lines = ccc.ColoredGraph.from_edges(
         [(u[::way], v[::way], str(way)) for u, v in tracks for way in (1, -1)]

@@ -8,7 +8,14 @@ import pytest
 from driving import App
 from playwright.sync_api import expect
 
+import ccc_core as ccc
 from benchmarks.serving import serve
+from pages.state.desk import Stage
+from pages.state.recipes import Recipe
+from pages.state.records import record_of
+from pages.state.session import Session
+
+pytestmark = pytest.mark.still
 
 DATA = Path(__file__).parents[1] / "data"
 TIES = b"source,target,color\nAda,Bo,work\nBo,Cy,work\nAda,Cy,work\nCy,Di,golf\nEd,Flo,golf"
@@ -36,7 +43,8 @@ IDBObjectStore.prototype.put = function (...given) {
     if (globalThis.isFull) throw new DOMException("", "QuotaExceededError");
     return put.apply(this, given);
 };"""
-FILL_STORE = """({desks, parts, place}) => new Promise((resolve) => {
+FILL_STORE = """(text) => new Promise((resolve) => {
+    const {desks, parts, place} = JSON.parse(text);
     const opening = indexedDB.open("ccc-explorer", 1);
     opening.onupgradeneeded = () => {
         opening.result.createObjectStore("desks", {keyPath: "id"});
@@ -84,7 +92,7 @@ def work(app):
 
 def come_back_to_work(app, version, path=""):
     """With what `work` has left in a store of that version."""
-    app.page.evaluate(FILL_STORE, json.loads((DATA / f"browser-store-v{version}.json").read_text()))
+    app.page.evaluate(FILL_STORE, (DATA / f"browser-store-v{version}.json").read_text())
     app.open(path)
 
 
@@ -156,16 +164,26 @@ def test_a_store_of_version_1_opens_whole_and_what_is_closed_in_one_tab_is_close
     assert app.page.evaluate(BODIES) == ""
 
 
+def store_of_long_names(sizes):
+    """With a graph of each title and size. The last was on show."""
+    rng, desks, parts = np.random.default_rng(0), [], {}
+    for title, nodes in sizes.items():
+        edges = [(rng.bytes(330).hex(), rng.bytes(330).hex(), "tie") for _ in range(nodes // 2)]
+        record = record_of(Session().open(Stage(ccc.ColoredGraph.from_edges(edges), Recipe(title, "code"))))
+        desks.append(
+            {"id": title, "body": record.body, "parts": list(record.parts), "revision": "1", "made": 0}
+        )
+        parts |= record.parts
+    place = {"desk": title, "settings": "pivot", "rival": None, "entries": []}
+    return json.dumps({"desks": desks, "parts": parts, "place": json.dumps(place)})
+
+
 def test_a_store_larger_than_a_message_comes_back_despite_a_click_and_takes_more(app):
-    rng = np.random.default_rng(0)
-    for name, nodes in (("first.csv", 6000), ("second.csv", 6002)):  # too many to draw
-        rows = (f"{rng.bytes(330).hex()},{rng.bytes(330).hex()}\n" for _ in range(nodes // 2))
-        app.open("graph", drawn=False)
-        app.go("Upload", "tab")
-        app.upload(name, "".join(["source,target\n", *rows]).encode())
-        await_kept(app, name)
+    store = store_of_long_names({"first.csv": 6000, "second.csv": 6002})  # too many nodes to draw
+    assert len(store) > 5 * 2**20
+    app.page.evaluate(FILL_STORE, store)
     app.inject(CLICK_WHILE_RESTORING)
-    app.page.reload()
+    app.open("graph", drawn=False)
     app.shows("Why colors matter")
     app.go("Graph")
     app.shows("6,002 nodes")
@@ -224,11 +242,12 @@ def test_a_sweep_outlasts_a_short_drop_and_goes_on_after_a_stop(app):
     app.shows("of 40,000 runs")
     lose_the_connection(app, 0.3)
     counts = []
-    for _ in range(2):
+    for goes_on in (True, False):
         app.charts()
         app.shows("runs, about")
         app.button("Stop").click()
         counts.append(int(app.text("Stopped after").inner_text().split()[2].replace(",", "")))
-        app.button("Go on").click()
-        expect(app.page.get_by_text("Stopped after")).to_have_count(0)
+        if goes_on:
+            app.button("Go on").click()
+            expect(app.page.get_by_text("Stopped after")).to_have_count(0)
     assert 0 < counts[0] < counts[1]

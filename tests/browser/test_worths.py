@@ -2,9 +2,12 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 import ccc_core as ccc
+
+pytestmark = pytest.mark.still
 
 HOSTILE = dict.fromkeys(("desesteem", "negative_influence", "dislike", "blame"), -1)
 
