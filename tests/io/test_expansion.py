@@ -1,7 +1,6 @@
 """A small file that stands for a vast one is refused, before the memory is spent."""
 
 import io
-import re
 import subprocess
 import sys
 import zipfile
@@ -20,13 +19,19 @@ from ccc_core import graph as limits
 from ccc_core.io import source, xml_formats
 
 LONG, MANY = "x" * 100_000, 100_000
-READ = """import resource, sys, ccc_core as ccc, pyarrow.parquet
+READ = """import os, resource, sys, ccc_core as ccc, pyarrow.parquet
 resource.setrlimit(resource.RLIMIT_DATA, (3 << 30, 3 << 30))
-try:
-    print(ccc.read_graph(sys.argv[1], color_separator=";").n_edges, "edges")
-except ccc.InputError as error:
-    print(error)
-print(open("/proc/self/status").read())"""
+ccc.read_graph(b"a,b,red")
+for path in sys.argv[1:]:
+    if os.fork():  # each in a process of its own, which has the imports already
+        os.wait()
+        continue
+    try:
+        answer = f"{ccc.read_graph(path, color_separator=';').n_edges} edges"
+    except Exception as error:
+        answer = repr(error)
+    print(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss, answer, flush=True)
+    os._exit(0)"""
 
 
 def parquet_of(color, **options):
@@ -114,15 +119,15 @@ VAST = {
 
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="limits and measures memory as Linux does")
-@pytest.mark.parametrize("kind", VAST)
-def test_a_file_is_judged_by_what_it_expands_to(kind, tmp_path):
-    make, words = VAST[kind]
-    (tmp_path / "file").write_bytes(make())
-    done = subprocess.run(
-        [sys.executable, "-c", READ, tmp_path / "file"], capture_output=True, text=True, timeout=300
-    )
-    assert words in done.stdout.partition("\n")[0], done.stderr[-300:]
-    assert int(re.search(r"VmHWM:\s*(\d+)", done.stdout)[1]) < 1 << 20
+def test_a_file_is_judged_by_what_it_expands_to(tmp_path):
+    for kind, (make, _) in VAST.items():
+        (tmp_path / kind).write_bytes(make())
+    command = [sys.executable, "-c", READ, *VAST]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, timeout=300)
+    for (kind, (_, words)), line in zip(VAST.items(), done.stdout.splitlines(), strict=True):
+        kilobytes, answer = line.split(" ", 1)
+        assert answer.startswith("InputError") and words in answer, kind
+        assert int(kilobytes) < 1 << 20, kind
 
 
 @pytest.mark.parametrize(
