@@ -68,6 +68,7 @@ def test_the_fit_finds_sparse_groups_without_their_ground_truth():
 
 
 @pytest.mark.parametrize(("n", "density"), [(1, 0), (30, 0.3), (150, 0.02), (150, 0.1)])
+@pytest.mark.slow
 def test_the_fit_says_when_it_finds_nothing(n, density):
     with pytest.warns(UserWarning, match="No groups"):
         assert ccc.cluster(random_graph(0, n, density), prices="auto").notes

@@ -37,7 +37,7 @@ def same(first, second):
 
 
 @pytest.mark.parametrize(("name", "model", "graph"), CASES)
-@pytest.mark.parametrize("polish", [False, True])
+@pytest.mark.parametrize("polish", [False, pytest.param(True, marks=pytest.mark.slow)])
 def test_valid_repeatable_and_replayable(name, model, graph, polish):
     result = ccc.cluster(graph, name, seed=3, model=model, polish=polish)
     assert list(result.to_frame().node) == list(graph.nodes)

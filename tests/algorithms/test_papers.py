@@ -296,6 +296,7 @@ def test_reduction_adds_two_to_the_ratio(seed):
 
 
 @pytest.mark.parametrize("seed", range(10))
+@pytest.mark.slow
 def test_merging_with_colors_always_makes_the_best_merge(seed):
     graph = random_graph(seed, 9, 0.7, 2, 0.3)
     labels = np.arange(9)

@@ -23,6 +23,7 @@ def cliques(*groups):
 
 
 @pytest.mark.parametrize("algorithm", ["anneal", "pivot", "vote", "exact", "chromatic_balls"])
+@pytest.mark.slow
 def test_withholding_alone_breaks_no_clique(algorithm):
     result = ccc.cluster(plain(nx.caveman_graph(4, 8)), algorithm)
     assert trust_of(result).verdicts == ["Firm"] * 4
@@ -36,6 +37,7 @@ def test_planted_groups_are_firm_even_just_above_the_density_that_pays():
 
 @pytest.mark.parametrize(("nodes", "edges"), [(200, 100), (200, 300), (100, 500), (60, 600)])
 @pytest.mark.parametrize("at_papers", [True, False])
+@pytest.mark.slow
 def test_no_cluster_of_a_random_graph_is_firm(nodes, edges, at_papers):
     prices = ccc.Prices(1 if at_papers else 2 * edges / nodes**2)
     result = ccc.cluster(plain(nx.gnm_random_graph(nodes, edges, seed=2)), effort="fast", prices=prices)

@@ -43,9 +43,31 @@ def test_controls_that_arrive_after_a_redraw_change_nothing(app):
     assert app.page.url == link
 
 
-def test_question_and_edit_a_result(app):
+def check_filters_and_picture_files(app, tmp_path):
+    kinds = "({views}) => views[0].scene.pairs.map((pair) => pair.kind)"
+    assert app.viewer(kinds).count("inter") == 5
+    app.press("cut (inter)")
+    assert app.viewer(kinds) == ["agree"] * 6
+    app.press("green")
+    assert app.viewer(kinds) == ["agree"] * 3
+    app.page.locator(".tools summary").click()
+    app.page.get_by_label("Width of the figure").select_option("85")
+    file = app.download("Download as SVG", tmp_path)
+    texts = set((root := ElementTree.parse(file).getroot()).itertext())
+    assert (file.name, root.get("width")) == ("Two-triangles.svg", "85mm")
+    assert {"Two triangles", "D", "blue", "agrees"} <= texts
+    assert not {"green", "red", "wrong color", "cut (inter)"} & texts
+    app.page.locator(".tools summary").click()
+    assert app.download("Download as PNG", tmp_path).read_bytes().startswith(b"\x89PNG")
+    app.page.keyboard.press("Escape")
+    for hidden in ("cut (inter)", "green"):
+        app.press(hidden)
+
+
+def test_filter_save_question_and_edit_a_result(app, tmp_path):
     app.open("?graph=two_triangles")
     app.shows("Proven optimal")
+    check_filters_and_picture_files(app, tmp_path)
     app.click_node("A")
     app.shows("Its share of the cost: 1 inter, 0 intra, 0 color")
     app.page.locator(".moves button").first.click()
@@ -91,25 +113,6 @@ def test_a_cluster_is_picked_in_the_table_and_named_and_a_click_needs_no_server(
     expect(app.page.get_by_text("Its share of the cost")).to_be_in_viewport(ratio=1)
 
 
-def test_filters_and_picture_files(app, tmp_path):
-    app.open("?graph=two_triangles")
-    kinds = "({views}) => views[0].scene.pairs.map((pair) => pair.kind)"
-    assert app.viewer(kinds).count("inter") == 5
-    app.press("cut (inter)")
-    assert app.viewer(kinds) == ["agree"] * 6
-    app.press("green")
-    assert app.viewer(kinds) == ["agree"] * 3
-    app.page.locator(".tools summary").click()
-    app.page.get_by_label("Width of the figure").select_option("85")
-    file = app.download("Download as SVG", tmp_path)
-    texts = set((root := ElementTree.parse(file).getroot()).itertext())
-    assert (file.name, root.get("width")) == ("Two-triangles.svg", "85mm")
-    assert {"Two triangles", "D", "blue", "agrees"} <= texts
-    assert not {"green", "red", "wrong color", "cut (inter)"} & texts
-    app.page.locator(".tools summary").click()
-    assert app.download("Download as PNG", tmp_path).read_bytes().startswith(b"\x89PNG")
-
-
 def test_doubtful_members_are_named_ringed_and_reported(app, tmp_path):
     app.open("?graph=aucs&prices=auto")
     app.shows("Doubtful:")
@@ -125,7 +128,7 @@ def test_doubtful_members_are_named_ringed_and_reported(app, tmp_path):
 
 def test_a_redraw_in_the_background_leaves_an_open_list_open(app):
     hard = "graph=bonchi&graph.n=100&graph.K=3&graph.p=0.5&graph.q=0.3"
-    app.open(f"?{hard}&algorithm=exact&time_limit=4", drawn=False)
+    app.open(f"?{hard}&algorithm=exact&time_limit=3", drawn=False)
     box = app.page.get_by_role("combobox", name="Algorithm")
     box.click()
     box.fill("GreedyV")

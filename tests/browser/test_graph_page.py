@@ -9,7 +9,7 @@ MARKUP = (
 )
 
 
-def test_upload_then_a_bad_file_changes_nothing(app):
+def test_upload_then_a_bad_or_doubtful_file_changes_nothing(app):
     app.open("graph")
     app.go("Upload", "tab")
     app.upload("ties.csv", (MARKUP + "東京;東京;*b*\n").encode("utf-16"))
@@ -21,30 +21,14 @@ def test_upload_then_a_bad_file_changes_nothing(app):
     app.shows("red[x]")
     app.go("Graph")
     app.go("Upload", "tab")
+    app.shows("Still open: ties.csv")
     app.upload("broken.graphml", b"<graphml><node")
     app.shows("damaged or cut short")
     app.draws(3)
-
-
-def test_an_unsafe_guess_asks_for_the_columns(app):
-    app.open("graph")
-    app.go("Upload", "tab")
-    app.upload("layers.txt", b"1 1 7 2 5\n1 7 9 1 6\n2 9 1 1 3\n2 3 7 1 8\n1 3 9 1 2")
-    app.shows("Which graph do you mean?")
-    app.unfold("None of these")
-    app.choose("Source", "column 1")
-    app.choose("Target", "column 2")
-    app.shows("edges between column 1 and column 2")
-    app.choose("Color", "column 0")
-    app.page.keyboard.press("Escape")
-    app.shows("4 nodes, 5 edges, 2 colors")
-    app.go("Cluster")
-    app.go("Graph")
-    app.go("Upload", "tab")
-    app.shows("Still open: layers.txt")
-    expect(app.page.get_by_role("combobox", name="Source")).to_have_value("column 1")
-    app.choose("Target", "column 3")
-    app.draws(5)
+    app.page.get_by_role("button", name="Remove broken.graphml").click()
+    app.upload("class.csv", b"Student,Friend 1,Friend 2\nAna,Ben,Cy\nBen,Ana,Dee\nCy,Ana,Ben\nDee,Ben,Eli")
+    expect(app.page.get_by_role("img", name="5 nodes, 5 edges, 1 color")).to_be_visible()
+    expect(app.page.get_by_role("combobox", name="Graph", exact=True)).to_have_value("ties.csv")
 
 
 def test_a_typed_change_outlives_a_visit_to_another_tab(app):

@@ -47,39 +47,36 @@ def check_hulls(drawn, whole=True):
         assert is_whole or not whole
 
 
-def runs_of(algorithm, seeds, **options):
-    graphs = [ccc.sample("florentine"), ccc.sample("lazy_example"), random_graph(1, 20, 0.3)]
-    graphs += [ccc.sample("aucs")] * ccc.ALGORITHMS[algorithm].heuristic
-    return [
-        [Settings(algorithm, seed=seed).suited_to(graph).run(graph, **options) for seed in range(seeds)]
-        for graph in graphs
-    ]
+def check_every_resting_frame_of_the_player(reader, show, result):
+    show(story(result, palette_of(result.graph)))
+    frames = json.loads(reader.viewer(EVERY_FRAME))
+    for drawn in frames:
+        check_hulls(drawn)
+    ending = [cluster if cluster >= 0 else None for *_, cluster in frames[-1]["nodes"]]
+    assert ccc.Clustering.from_labels(result.graph, ending).labels.tolist() == result.labels.tolist()
 
 
-def check_every_resting_frame_of_the_player(reader, show, algorithm):
-    for results in runs_of(algorithm, ROUNDS, trace=True):
-        for result in results:
-            show(story(result, palette_of(result.graph)))
-            frames = json.loads(reader.viewer(EVERY_FRAME))
-            for drawn in frames:
-                check_hulls(drawn)
-            ending = [cluster if cluster >= 0 else None for *_, cluster in frames[-1]["nodes"]]
-            assert ccc.Clustering.from_labels(result.graph, ending).labels.tolist() == result.labels.tolist()
+def check_every_panel_of_a_comparison(reader, show, results):
+    show(side_by_side(results, palette_of(results["A"].graph)))
+    panels = json.loads(reader.viewer(f"({{views}}) => JSON.stringify(views.map({DRAWN}))"))
+    assert len(panels) == 3
+    for drawn in panels:
+        check_hulls(drawn)
 
 
-def check_every_panel_of_a_comparison(reader, show, algorithm):
-    for a, b in runs_of(algorithm, 2):
-        show(side_by_side({"A": ccc.cluster(a.graph, "pivot", 2), "B": a, "C": b}, palette_of(a.graph)))
-        panels = reader.viewer(f"({{views}}) => views.map({DRAWN})")
-        assert len(panels) == 3
-        for drawn in panels:
-            check_hulls(drawn)
-
-
-@pytest.mark.parametrize("algorithm", ccc.ALGORITHMS)
-def test_the_player_and_a_comparison(reader, show, algorithm):
-    check_every_resting_frame_of_the_player(reader, show, algorithm)
-    check_every_panel_of_a_comparison(reader, show, algorithm)
+@pytest.mark.parametrize("name", ["florentine", "lazy_example", "random", "aucs"])
+def test_every_algorithm_in_the_player_and_in_a_comparison(reader, show, name):
+    graph = random_graph(1, 20, 0.3) if name == "random" else ccc.sample(name)
+    for algorithm, entry in ccc.ALGORITHMS.items():
+        if name == "aucs" and not entry.heuristic:
+            continue
+        print(algorithm)  # a failure shows the last
+        settings = Settings(algorithm).suited_to(graph)
+        runs = [settings.with_seed(seed).run(graph, trace=seed < ROUNDS) for seed in range(ROUNDS + 1)]
+        for result in runs[:ROUNDS]:
+            check_every_resting_frame_of_the_player(reader, show, result)
+        compared = {"A": ccc.cluster(graph, "pivot", 2), "B": runs[0], "C": runs[1]}
+        check_every_panel_of_a_comparison(reader, show, compared)
 
 
 def test_fixed_positions_stay_and_enclose_nobody(reader, show):

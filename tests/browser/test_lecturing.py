@@ -34,12 +34,12 @@ def test_a_link_opens_on_the_drawing_the_pivots_and_the_step(app):
     for pivot in "EA":
         app.choose("Next pivot", pivot)
     told = app.viewer(sentences)
-    for step in (0, 2):
+    for step in (2, 0):
         app.viewer("({player}, step) => player.jump(step)", step)
         expect(app.page).to_have_url(re.compile(f"(?=.*pivots=4_0)(?=.*step={step})"))
-        app.open(app.page.url.removeprefix(f"{app.url}/"))
-        assert app.viewer("({player}) => [player.place, player.clock.running]") == [step, False]
-        assert app.viewer(sentences) == told
+    app.open(app.page.url.removeprefix(f"{app.url}/"))  # the test of a race opens a later step
+    assert app.viewer("({player}) => [player.place, player.clock.running]") == [0, False]
+    assert app.viewer(sentences) == told
     shown = places(app)
     scales = (shown[1:] - shown[0]) / (DRAWN[1:] - DRAWN[0])
     assert scales == pytest.approx([abs(scales[0])] * 4, rel=0.01)

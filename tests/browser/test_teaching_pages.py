@@ -7,27 +7,7 @@ import ccc_core as ccc
 LAZY = "steps?graph=lazy_example&algorithm=chromatic_balls"
 
 
-def test_a_presentation_obeys_a_clicker_and_its_animation_plays_offline(app, tmp_path):
-    app.open(LAZY)
-    app.page.get_by_text("Present", exact=True).click()
-    expect(app.page.locator(".code")).to_be_hidden()
-    for key in ("PageDown", "PageDown", "PageUp"):
-        app.page.keyboard.press(key)
-    expect(app.sentence).to_contain_text("The pivot is the edge")
-    assert app.page.locator(".ccc").bounding_box()["x"] == 0
-    app.page.keyboard.press("Escape")
-    expect(app.page.locator(".code")).to_be_visible()
-
-    app.page.goto(app.download("Animation as HTML", tmp_path).as_uri())
-    app.page.context.set_offline(True)
-    app.draws(9)
-    app.page.keyboard.press("End")
-    expect(app.sentence).to_contain_text("Done")
-
-
-def test_play_step_back_and_keys_need_no_server(app):
-    app.open(LAZY)
-    app.page.context.set_offline(True)
+def check_play_step_back_and_keys(app):
     counter = app.page.locator(".counter")
     app.page.get_by_label("Speed").select_option("20")
     app.button("Play or pause (space)").click()
@@ -40,6 +20,26 @@ def test_play_step_back_and_keys_need_no_server(app):
     app.page.keyboard.press("Home")
     app.page.keyboard.press("ArrowRight")
     expect(app.page.locator(".code .lit")).to_contain_text("pick one at random")
+
+
+def test_a_presentation_obeys_a_clicker_and_plays_with_no_server_and_as_a_file(app, tmp_path):
+    app.open(LAZY)
+    app.page.get_by_text("Present", exact=True).click()
+    expect(app.page.locator(".code")).to_be_hidden()
+    for key in ("PageDown", "PageDown", "PageUp"):
+        app.page.keyboard.press(key)
+    expect(app.sentence).to_contain_text("The pivot is the edge")
+    assert app.page.locator(".ccc").bounding_box()["x"] == 0
+    app.page.keyboard.press("Escape")
+    expect(app.page.locator(".code")).to_be_visible()
+
+    file = app.download("Animation as HTML", tmp_path)
+    app.page.context.set_offline(True)
+    check_play_step_back_and_keys(app)
+    app.page.goto(file.as_uri())
+    app.draws(9)
+    app.page.keyboard.press("End")
+    expect(app.sentence).to_contain_text("Done")
 
 
 def test_choose_a_pivot_and_undo(app):

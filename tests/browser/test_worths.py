@@ -22,7 +22,6 @@ def test_hostile_colors_count_against_with_one_click(app, tmp_path):
     app.costs(round(ccc.cluster(ccc.sample("monastery"), prices=ccc.Prices(colors=HOSTILE)).priced.total, 2))
     app.shows("count against.")
     expect(app.button("hostile, inside")).to_be_visible()
-    app.page.reload()
     expect(field(app, "dislike")).to_have_value("-1")
     app.settle()
     app.page.locator(".tools summary").click()

@@ -55,6 +55,24 @@ def test_a_workspace_brings_back_an_edited_result(visitor):
     assert visitor.control("number_input", "Votes needed, ε").value == 0.7
 
 
+def test_an_unsafe_guess_asks_for_the_columns(visitor):
+    visitor.open("graph")
+    visitor.upload("layers.txt", b"1 1 7 2 5\n1 7 9 1 6\n2 9 1 1 3\n2 3 7 1 8\n1 3 9 1 2")
+    visitor.shows("Which graph do you mean?")
+    visitor.choose("Source", 1)
+    visitor.choose("Target", 2)
+    visitor.shows("edges between column 1 and column 2")
+    visitor.enter("multiselect", "Color", [0])
+    visitor.shows("4 nodes, 5 edges, 2 colors")
+    visitor.go("Cluster")
+    visitor.go("Graph")
+    visitor.tab("Upload")
+    visitor.shows("Still open: layers.txt")
+    assert visitor.control("selectbox", "Source").value == 1
+    visitor.choose("Target", 3)
+    visitor.draws(5)
+
+
 def test_an_unsafe_guess_offers_its_readings_side_by_side(visitor):
     visitor.open("graph")
     visitor.upload(
