@@ -1,5 +1,5 @@
-"""What a user does on the pages, with no browser. It is ten times faster than `driving.py`, and sees all
-that the server sends, but neither the viewer nor the browser's store.
+"""What a user does on the pages, with no browser. It is much faster than `driving.py`, and sees all that
+the server sends, but neither the viewer nor the browser's store.
 """
 
 import json

@@ -64,13 +64,17 @@ def weak_spot() -> None:
         st.markdown(
             f"{_at_the_hub(spokes)} The best clusters of what remains cost **{run.cost.total}** on the whole "
             f"graph. The optimum is **{best.cost.total}**.\n\n"
-            "**The loss has a limit.** Blame each lost edge on an end whose primary color it lacks. In the "
-            "optimum, that node's cluster has one color, so its edges of other colors are paid for. They are "
-            "no fewer than the blamed ones, as the primary color is the commonest. A paid edge counts at two "
-            "ends, so at most twice the optimum falls away. Klodt et al. "
-            "(2021) prove that the reduction adds at most 2 to a guarantee: Pivot's 3 times the optimum "
-            "becomes **5 times**. That is a weaker promise, but on real graphs the results are usually "
-            "better.\n\n"
+            "**The loss has a limit.** Klodt et al. (2021) prove that the reduction adds at most 2 to a "
+            "guarantee: Pivot's 3 times the optimum becomes **5 times**. On real graphs the results are "
+            "usually better than Pivot's."
+        )
+        st.expander("Why 2?").markdown(
+            "Blame each lost edge on an end whose primary color it lacks. In the optimum, that node's "
+            "cluster has one color, so its edges of other colors are paid for. They are no fewer than the "
+            "blamed ones, as the primary color is the commonest. A paid edge counts at two ends, so at most "
+            "twice the optimum falls away."
+        )
+        st.markdown(
             "**What comes next.** In practice the larger loss is Pivot's, which misses members that are not "
             "the pivot's neighbors. **Deep Cluster** goes to fetch them."
         )

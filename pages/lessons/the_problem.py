@@ -22,11 +22,10 @@ def show() -> None:
             "**color**: a kind of relation."
         )
         st.markdown(
-            "**Chromatic correlation clustering** splits the nodes into groups, called **clusters**. Each "
-            "has one color: here, that of most of its edges. In a perfect cluster "
-            "every pair is joined in that color, and no edge leaves. A pair that fits this **agrees**. Each "
-            "other pair costs 1: an edge that is **cut**, an edge that is **missing**, or an edge of the "
-            "**wrong color**. The lowest possible cost is the **optimum**.\n\n"
+            "**Chromatic correlation clustering** splits the nodes into **clusters**, each with one color: "
+            "here, that of most of its edges. A pair **agrees** if it shares a cluster and is joined in "
+            "that color, or is apart and not joined. Each other pair costs 1: an edge that is **cut**, "
+            "**missing**, or of the **wrong color**. The lowest possible cost is the **optimum**.\n\n"
             f"**{HOW}** Can you reach the optimum, **{best}**?"
         )
         if (cost := hand.result.cost.total) == best:

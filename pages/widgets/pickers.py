@@ -106,10 +106,22 @@ def sidebar() -> Settings:
             st.button("Another seed", help=help, on_click=user.change, kwargs=following)
             with st.popover("Options", key="options"):
                 option_inputs(user.settings, change, "main")
-        details = user.settings.label.removeprefix(entry.title).strip(" ()")
-        st.caption(plain(", ".join(filter(None, [f"Seed {user.settings.seed}", details]))))
+        st.caption(plain(_options_in_words(user.settings)))
         _guarantee_and_source(user.settings)
     return user.settings.suited_to(current().graph)
+
+
+def _options_in_words(settings: Settings) -> str:
+    labels = {one.name: one.label for one in settings.entry.parameters}
+    words = [f"Seed {settings.seed}"]
+    for name, value in settings.changed:
+        if isinstance(value, bool):
+            words.append(f"{labels[name]}: {'on' if value else 'off'}")
+        else:
+            words.append(f"{labels[name]}: {settings.texts[name]}")
+    if settings.polish:
+        words.append("Polished")
+    return " · ".join(words)
 
 
 def _guarantee_and_source(settings: Settings) -> None:

@@ -95,6 +95,8 @@ def test_a_fitted_worth_is_changed_and_the_others_stay(visitor):
     assert visitor.control("button_group", "Cost").value == "own"
     own = ccc.Prices(**vars(fitted) | {"colors": worths | {"work": -2}})
     visitor.costs(round(ccc.cluster(graph, prices=own).priced.total, 2))
+    visitor.open(f"?{visitor.query}")
+    assert visitor.control("number_input", "work").value == -2
 
 
 def test_with_no_positive_worth_the_list_stays_and_leads_out(visitor):
@@ -112,3 +114,8 @@ def test_with_no_positive_worth_the_list_stays_and_leads_out(visitor):
 def test_an_empty_drawing_is_no_result(visitor, page):
     visitor.open(f"{page}?graph=drawn&graph.drawing=~")
     visitor.shows("This graph has no nodes")
+
+
+def test_the_sidebar_names_the_options_as_their_controls_do(visitor):
+    visitor.open("?graph=two_triangles&algorithm=greedy_vote&epsilon=0.7&seed=2&polish=true")
+    visitor.shows("Seed 2 · Votes needed, ε: 0.7 · Polished")
