@@ -124,7 +124,10 @@ def _at_cost_of(result: ccc.Clustering, shown: ccc.Clustering) -> ccc.Clustering
 
 def _keep(desk: Desk, settings: Settings, inspector: Inspector) -> None:
     def load() -> None:
-        if file := st.session_state["clustering-file"]:
+        file = st.session_state["clustering-file"]
+        # An uploader that has just left the page is reported as changed, with the file that it had.
+        if file and file.file_id != st.session_state.get("loaded-file"):
+            st.session_state["loaded-file"] = file.file_id
             loaded, notes = clustering_with_notes(file, desk.graph, settings.model)
             desk.keep(file.name, loaded)
             desk.stage.names |= names_by_members(loaded)

@@ -30,14 +30,32 @@ def test_the_pages_turn_if_streamlit_hides_its_runs(visitor, monkeypatch):
     assert visitor.page.session_state.page == "graph"
 
 
+def controls_of(visitor):
+    """A browser reports these with each message, until it has seen the run end that dropped them."""
+    states = visitor.page._tree.get_widget_states().widgets
+    return WidgetStates(widgets=[one for one in states if not one.HasField("trigger_value")])
+
+
 def test_a_control_that_has_left_the_page_does_not_turn_returning_work_away(visitor):
-    """A browser reports its controls with each message, until it has seen the run end that dropped them."""
     visitor.open()
-    states, user = visitor.page._tree.get_widget_states().widgets, visitor.page.session_state.session
-    controls = WidgetStates(widgets=[one for one in states if not one.HasField("trigger_value")])
+    controls, user = controls_of(visitor), visitor.page.session_state.session
     record = record_of(Session().open(Stage(ccc.generate("anava", n=12), Recipe("ties.csv", "code"))))
     user.shelf = [shelved_of("mine", json.loads(record.body))]
     user.go_back(Choice("ties.csv", Settings("vote")))
     visitor.shows("Opening your work on ties.csv")
     visitor.page._run(controls)
     assert (user.wanted, user.settings) == (user.shelf[0], Settings("vote"))
+
+
+def test_an_uploader_that_has_left_the_page_does_not_load_its_clustering_again(visitor):
+    visitor.open("?graph=two_triangles")
+    visitor.tab("Keep and load")
+    together = b"node,cluster\n" + b"".join(b"%c,1\n" % node for node in b"ABCDEF")
+    visitor.page.file_uploader[0].set_value(("mine.csv", together, "text/csv"))
+    behind, controls = visitor.page._tree, controls_of(visitor)
+    visitor.costs(12)
+    visitor.press("Undo")
+    visitor.tab("Export")
+    visitor.page._tree = behind  # AppTest takes the uploaded files from there
+    visitor.page._run(controls)
+    assert visitor.page.metric[0].value == "5"
