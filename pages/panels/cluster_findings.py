@@ -111,7 +111,7 @@ def _trust_row(result: ccc.Clustering) -> trust.Trust | None:
         return trust.reruns_of(result, job.monitor)
 
     def start() -> jobs.Job:
-        return jobs.start("trust", _key(result), work)
+        return jobs.start("trust", _key(result), work, "unasked" if trust.is_quick(result.graph) else "long")
 
     def again() -> None:
         jobs.cancel("trust")

@@ -19,6 +19,7 @@ LANES = {
     "quick": threading.Semaphore(4 * _CORES),
     "long": threading.Semaphore(max(_CORES, 4)),
     "bound": threading.Semaphore(max(_CORES // 2, 1)),
+    "unasked": threading.Semaphore(max(_CORES // 2, 1)),  # what each change of each user starts
 }
 
 

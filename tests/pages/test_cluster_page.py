@@ -1,8 +1,10 @@
 import random
+import threading
 
 import pytest
 
 import ccc_core as ccc
+from pages.state import jobs
 
 HARD = "graph=bonchi&graph.n=100&graph.K=3&graph.p=0.5&graph.q=0.3"
 
@@ -119,3 +121,12 @@ def test_an_empty_drawing_is_no_result(visitor, page):
 def test_the_sidebar_names_the_options_as_their_controls_do(visitor):
     visitor.open("?graph=two_triangles&algorithm=greedy_vote&epsilon=0.7&seed=2&polish=true")
     visitor.shows("Seed 2 · Votes needed, ε: 0.7 · Polished")
+
+
+def test_the_unasked_test_of_the_clusters_waits_in_a_lane_of_its_own(visitor, monkeypatch):
+    monkeypatch.setitem(jobs.LANES, "unasked", lane := threading.Semaphore(0))
+    visitor.open("?graph=florentine&algorithm=vote&seed=77")
+    visitor.draws(15)
+    assert "Waiting for other work to end" in visitor.words
+    lane.release()
+    visitor.shows("edges withheld,")
