@@ -4,12 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
-from plotly.subplots import make_subplots
 from scipy.optimize import isotonic_regression
 
 from ..support.arrays import Floats
@@ -21,6 +20,16 @@ _SYMBOLS = ("circle", "square-open", "diamond-open", "x-thin-open", "triangle-up
 _DASHES = ("solid", "dash", "dot")  # so that a line shows through one that lies on it
 GRAY = "#808791"
 ROW_HEIGHT, LABEL_HEIGHT, LETTER_WIDTH = 290, 15, 7.5
+Item = dict[str, Any]  # a trace, a label or an axis, as plotly takes it
+
+
+class _Line(NamedTuple):
+    entry: str
+    place: int  # among the entries
+    hue: str
+    values: list[Any]
+    means: Floats
+    outline: list[float]  # of the band: along its top, and back along its bottom
 
 
 def sweep_chart(
@@ -41,81 +50,101 @@ def sweep_chart(
     columns = len(parameters) if len(parameters) > 1 else min(len(measures), 2)
     rows = math.ceil(len(cells) / columns)
     label_room = 14 + LETTER_WIDTH * max(len(as_text(entry, 22)) for entry in hues)
-    figure = make_subplots(
-        rows,
-        columns,
-        horizontal_spacing=min((label_room + 70) / 1000, 0.9 / columns),
-        vertical_spacing=0.24 / rows,
-    )
-    labels = []  # added together, since plotly checks them all again for each one
+    across = _shares(columns, min((label_room + 70) / 1000, 0.9 / columns))
+    down = _shares(rows, 0.24 / rows)[::-1]
+    # Plain dicts, since plotly checks its own objects again at each change, and a running sweep redraws often.
+    traces, labels, axes = list[Item](), list[Item](), dict[str, Item]()
     for place, (measure, parameter) in enumerate(cells):
-        at = {"row": place // columns + 1, "col": place % columns + 1}
-        own = runs[runs.parameter == parameter]
-        axes = {"xref": f"x{place + 1 if place else ''} domain", "yref": f"y{place + 1 if place else ''}"}
-        labels += [label | axes for label in _add_panel(figure, own, measure, hues, at)]
-        figure.update_xaxes(title=as_text(parameters[parameter]), automargin=True, zeroline=False, **at)
-        figure.update_yaxes(title=_AXES[measure] if len(parameters) == 1 or at["col"] == 1 else None, **at)
-    return figure.update_yaxes(automargin=True, zeroline=False).update_layout(
-        height=20 + ROW_HEIGHT * rows,
-        template="none",
-        margin={"l": 0, "r": label_room, "t": 10, "b": 0},
-        showlegend=False,
-        annotations=labels,
-        hovermode="closest",
-    )
+        row, column = divmod(place, columns)
+        x, y = ("x", "y") if place == 0 else (f"x{place + 1}", f"y{place + 1}")
+        lines = _lines(runs[runs.parameter == parameter], measure, hues)
+        limits = _limits(lines)
+        traces += [trace | {"xaxis": x, "yaxis": y} for line in lines for trace in _traces(line, parameter)]
+        if limits:
+            labels += [label | {"xref": f"{x} domain", "yref": y} for label in _end_labels(lines, *limits)]
+        title = _AXES[measure] if len(parameters) == 1 or column == 0 else None
+        axes[f"xaxis{place + 1}"] = _axis(y, across[column], as_text(parameters[parameter]))
+        axes[f"yaxis{place + 1}"] = _axis(x, down[row], title) | {"range": limits}
+    layout = {
+        "height": 20 + ROW_HEIGHT * rows,
+        "template": "none",
+        "margin": {"l": 0, "r": label_room, "t": 10, "b": 0},
+        "showlegend": False,
+        "annotations": labels,
+        "hovermode": "closest",
+    }
+    return go.Figure(traces, layout | axes)
 
 
-def _add_panel(
-    figure: go.Figure, runs: pd.DataFrame, measure: str, hues: Mapping[str, str], at: Mapping[str, int]
-) -> list[dict[str, Any]]:
-    """Returns the labels for the ends of its lines."""
-    ends: dict[str, float] = {}
-    reach: list[float] = []
+def _shares(count: int, gap: float) -> list[tuple[float, float]]:
+    """The range from 0 to 1 in equal parts, with gaps between them."""
+    step = (1 + gap) / count
+    return [(part * step, min((part + 1) * step - gap, 1)) for part in range(count)]
+
+
+def _axis(anchor: str, domain: tuple[float, float], title: str | None) -> Item:
+    return {"anchor": anchor, "domain": domain, "title": title, "automargin": True, "zeroline": False}
+
+
+def _lines(runs: pd.DataFrame, measure: str, hues: Mapping[str, str]) -> list[_Line]:
+    stats = runs.groupby(["entry", "value"])[measure].agg(["mean", "std"]).fillna({"std": 0}).dropna()
+    by_entry = dict(iter(stats.groupby("entry")))
+    lines = []
     for place, (entry, hue) in enumerate(hues.items()):
-        by_value = runs[runs.entry == entry].groupby("value")[measure]
-        stats = by_value.agg(["mean", "std"]).fillna({"std": 0}).dropna()
-        if stats.empty:
-            continue
-        x, mean, spread = list(stats.index), stats["mean"].to_numpy(float), stats["std"].to_numpy(float)
-        outline = [*(mean + spread), *(mean - spread)[::-1]]
-        band = go.Scatter(
-            x=x + x[::-1],
-            y=outline,
-            fill="toself",
-            fillcolor=hue,
-            opacity=0.13,
-            mode="none",
-            hoverinfo="skip",
-        )
-        curve = go.Scatter(
-            x=x,
-            y=mean,
-            name=as_text(entry),
-            mode="lines+markers",
-            line={"color": hue, "dash": _DASHES[place % len(_DASHES)], "width": 2.4},
-            marker={
-                "symbol": _SYMBOLS[place % len(_SYMBOLS)],
-                "size": 8,
-                "line": {"width": 1.5, "color": hue},
-            },
-            customdata=[[runs.parameter.iloc[0], value, entry] for value in x],
-            hovertemplate=f"{as_text(entry)}: %{{y:,.3~f}}<extra></extra>",
-            unselected={"marker": {"opacity": 1}},
-        )
-        if hue == GRAY:
-            curve.update(mode="lines", line={"width": 1.5, "dash": "solid"})
-        figure.add_traces([curve] if hue == GRAY else [band, curve], at["row"], at["col"])
-        ends[entry], reach = mean[-1], reach + outline
-    if not ends:
-        return []
+        if (own := by_entry.get(entry)) is not None:
+            values = list(own.index.get_level_values("value"))
+            means, spreads = own.to_numpy(float).T
+            lines.append(
+                _Line(entry, place, hue, values, means, [*means + spreads, *(means - spreads)[::-1]])
+            )
+    return lines
+
+
+def _limits(lines: Sequence[_Line]) -> tuple[float, float] | None:
+    reach = [height for line in lines for height in line.outline]
+    if not reach:
+        return None
     margin = 0.06 * (max(reach) - min(reach) or abs(max(reach)) or 1)
-    low, high = min(reach) - margin, max(reach) + margin
-    figure.update_yaxes(range=[low, high], **at)
-    gap = (high - low) * min(LABEL_HEIGHT / (0.74 * ROW_HEIGHT), 1 / len(ends))
+    return min(reach) - margin, max(reach) + margin
+
+
+def _traces(line: _Line, parameter: str) -> list[Item]:
+    curve: Item = {
+        "x": line.values,
+        "y": line.means,
+        "name": as_text(line.entry),
+        "mode": "lines+markers",
+        "line": {"color": line.hue, "dash": _DASHES[line.place % len(_DASHES)], "width": 2.4},
+        "marker": {
+            "symbol": _SYMBOLS[line.place % len(_SYMBOLS)],
+            "size": 8,
+            "line": {"width": 1.5, "color": line.hue},
+        },
+        "customdata": [[parameter, value, line.entry] for value in line.values],
+        "hovertemplate": f"{as_text(line.entry)}: %{{y:,.3~f}}<extra></extra>",
+        "unselected": {"marker": {"opacity": 1}},
+    }
+    if line.hue == GRAY:
+        return [curve | {"mode": "lines", "line": {"color": GRAY, "width": 1.5, "dash": "solid"}}]
+    band = {
+        "x": line.values + line.values[::-1],
+        "y": line.outline,
+        "fill": "toself",
+        "fillcolor": line.hue,
+        "opacity": 0.13,
+        "mode": "none",
+        "hoverinfo": "skip",
+    }
+    return [band, curve]
+
+
+def _end_labels(lines: Sequence[_Line], low: float, high: float) -> list[Item]:
+    gap = (high - low) * min(LABEL_HEIGHT / (0.74 * ROW_HEIGHT), 1 / len(lines))
+    heights = spread_apart(np.array([line.means[-1] for line in lines]), gap, low, high)
     labels = []
-    for entry, y in zip(ends, spread_apart(np.array(list(ends.values())), gap, low, high), strict=True):
-        font = {"color": hues[entry], "size": 13, "weight": "normal" if hues[entry] == GRAY else "bold"}
-        text = as_text(entry, 22)
+    for line, y in zip(lines, heights, strict=True):
+        font = {"color": line.hue, "size": 13, "weight": "normal" if line.hue == GRAY else "bold"}
+        text = as_text(line.entry, 22)
         labels.append({"x": 1, "xanchor": "left", "y": y, "showarrow": False, "text": text, "font": font})
     return labels
 
