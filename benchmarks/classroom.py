@@ -1,7 +1,7 @@
 """A class on one loopback server: python -m benchmarks.classroom
 
 Each user speaks Streamlit's protocol as a browser would, so the times are the server's: from a change to the
-arrival of the new picture.
+arrival of the new picture. With --reading, all scroll to the findings after each change.
 """
 
 from __future__ import annotations
@@ -36,6 +36,7 @@ class User:
         self.pictures: asyncio.Queue[set[str]] = asyncio.Queue()
         self.errors: list[str] = []
         self.progress = ""
+        self.is_reading = False
         self.listener = asyncio.create_task(self.listen())
 
     async def rerun(self, label: str = "", fragment: str = "", **value: Any) -> None:
@@ -77,9 +78,9 @@ class User:
             elif message.HasField("page_info_changed"):
                 self.query = message.page_info_changed.query_string
             elif kind := message.delta.new_element.WhichOneof("type"):
-                self.see(kind, getattr(message.delta.new_element, kind))
+                await self.see(kind, getattr(message.delta.new_element, kind))
 
-    def see(self, kind: str, element: Any) -> None:
+    async def see(self, kind: str, element: Any) -> None:
         if kind in ("selectbox", "button"):
             self.widgets[element.label] = element.id
         elif kind == "progress":
@@ -90,6 +91,10 @@ class User:
             picture = json.loads(element.json or element.mixed.json)
             if "panels" in picture:
                 self.pictures.put_nowait({node["label"] for node in picture["panels"][0]["nodes"]})
+        elif kind == "bidi_component" and element.component_name == "ccc_findings":
+            if self.is_reading and json.loads(element.json or element.mixed.json)["awaitsSight"]:
+                self.widgets["findings"] = f"$$STREAMLIT_INTERNAL_KEY_{element.id}__events"
+                await self.rerun("findings", json_trigger_value='[{"event": "sight", "value": true}]')
 
 
 def connect(url: str) -> Any:
@@ -102,7 +107,7 @@ def connect(url: str) -> Any:
     )
 
 
-async def student(url: str, number: int, end: float, waits: list[float]) -> list[str]:
+async def student(url: str, number: int, end: float, waits: list[float], is_reading: bool) -> list[str]:
     rng = random.Random(number)
     name, title = rng.choice(list(ccc.SAMPLES)), rng.choice(TITLES)
     await asyncio.sleep(rng.uniform(0, 10))
@@ -110,15 +115,17 @@ async def student(url: str, number: int, end: float, waits: list[float]) -> list
         algorithm = next(name for name, entry in ccc.ALGORITHMS.items() if entry.title == title)
         # A seed of their own, so that no one is served from the shared cache.
         user = User(socket, "", f"graph={name}&algorithm={algorithm}&seed={1000 * number}")
+        user.is_reading = is_reading
         change: dict[str, Any] = {}
+        shown: set[str] = set()
         while time.monotonic() < end:
             start, wanted = time.monotonic(), set(ccc.sample(name).names)
-            allowed = [wanted]
+            own_before = shown  # a redraw of it may still be on its way
             while not user.pictures.empty():
-                allowed.append(user.pictures.get_nowait())
+                user.pictures.get_nowait()
             await user.rerun(**change)
             while (shown := await asyncio.wait_for(user.pictures.get(), 60)) != wanted:
-                user.errors += [] if shown in allowed else ["saw another graph"]
+                user.errors += [] if shown == own_before else ["saw another graph"]
             waits.append(time.monotonic() - start)
             await asyncio.sleep(rng.uniform(8, 12) - waits[-1])
             if (draw := rng.random()) < 0.2:
@@ -145,16 +152,13 @@ async def heavy(url: str, end: float, page: str, query: str, button: str = "") -
         return user.errors
 
 
-async def lesson(url: str, users: int, seconds: float) -> None:
+async def lesson(url: str, users: int, seconds: float, is_reading: bool) -> None:
     await heavy(url, time.monotonic() + 15, "", "")  # the lecturer opens the app first
     end, waits = time.monotonic() + seconds, list[float]()
     hard = "graph=bonchi&graph.n=100&graph.K=3&graph.p=0.5&graph.q=0.3&algorithm=exact&time_limit=86400"
     work = heavy(url, end, "", hard), heavy(url, end, "experiments", "", "Run")
-    errors = [
-        error
-        for own in await asyncio.gather(*work, *(student(url, n, end, waits) for n in range(users)))
-        for error in own
-    ]
+    students = [student(url, number, end, waits, is_reading) for number in range(users)]
+    errors = [error for own in await asyncio.gather(*work, *students) for error in own]
     median, most, longest = np.percentile(waits, [50, 95, 100])
     print(f"{len(waits)} redraws: median {median:.2f} s, 95% within {most:.2f} s, longest {longest:.2f} s")
     print(f"{len(errors)} errors", *errors[:5], sep="\n")
@@ -164,7 +168,8 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--users", type=int, default=30)
     parser.add_argument("--seconds", type=float, default=120)
+    parser.add_argument("--reading", action="store_true")
     options = parser.parse_args()
     warm_up()
     with serve() as address:
-        asyncio.run(lesson(address, options.users, options.seconds))
+        asyncio.run(lesson(address, options.users, options.seconds, options.reading))

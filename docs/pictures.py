@@ -143,8 +143,10 @@ def analysis(page: Page) -> None:
     press(page, "This one")
     press(page, "Cluster this graph")
     press(page, "Fitted")
-    wait_for(page, "of the edges withheld")
+    wait_for(page, "Test the clusters")
     save_small(page.screenshot(), "fitted.png")
+    page.locator(".findings").scroll_into_view_if_needed()
+    wait_for(page, "of the edges withheld")
     save_small(page.locator(".findings").screenshot(), "findings.png")
 
 

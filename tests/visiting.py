@@ -64,15 +64,26 @@ class Visitor:
     def costs(self, total):
         self.until(lambda: self.page.metric and self.page.metric[0].value == f"{total:,}")
 
+    def component(self, name):
+        def find():
+            return [one.proto for one in self.page.get("bidi_component") if one.proto.component_name == name]
+
+        return self.until(find)[0]
+
     @property
     def picture(self):
         """What the first viewer is given."""
-        found = self.until(
-            lambda: [
-                one for one in self.page.get("bidi_component") if one.proto.component_name == "ccc_viewer"
-            ]
-        )
-        return json.loads(found[0].proto.json)
+        return json.loads(self.component("ccc_viewer").json)
+
+    def send(self, **state):
+        """Report a widget that AppTest cannot work, as a browser would."""
+        states = self.page._tree.get_widget_states()
+        states.widgets.add(**state)
+        assert [one.value for one in self.page._run(states).exception] == []
+
+    def scroll_to_findings(self):
+        events = f"$$STREAMLIT_INTERNAL_KEY_{self.component('ccc_findings').id}__events"
+        self.send(id=events, json_trigger_value='[{"event": "sight", "value": true}]')
 
     def draws(self, nodes):
         self.until(lambda: len(self.picture["panels"][0]["nodes"]) == nodes)

@@ -23,7 +23,8 @@ from .scores import overlaps
 RERUNS, FEWEST_RERUNS, WITHHELD = 20, 5, 0.2
 FIRM, FAIR, SURE = 0.8, 0.6, 0.75  # two grades of survival, and how often a member must stay
 SPARE_TIES, LARGEST_SHARE = 3, 0.9  # beyond those of a tree; of the nodes with ties
-QUICK_EDGES, REMEMBERED = 20_000, 4
+QUICK_EDGES = 20_000
+REMEMBERED, REMEMBERED_IF_QUICK = 4, 24  # tests for each graph; a class shares those of a sample
 UNSEEN = -1  # the label of a node that a rerun leaves without ties
 
 
@@ -86,7 +87,8 @@ def reruns_of(result: Clustering, monitor: Monitor) -> list[Ints]:
         found.append(labels)
     remembered = _remembered(graph)
     remembered[settings] = found
-    for oldest in list(remembered)[:-REMEMBERED]:
+    room = REMEMBERED_IF_QUICK if is_quick(graph) else REMEMBERED
+    for oldest in list(remembered)[:-room]:
         remembered.pop(oldest, None)
     return found
 

@@ -220,7 +220,7 @@ def by_cluster(
     return _by_cluster(graph, labels.tobytes(), _usual(graph, sizes).tobytes(), start, aspect)
 
 
-@lru_cache(16)  # every click redraws the page; arrays are passed as bytes, which can be keys
+@lru_cache(64)  # each click of each user redraws; arrays are passed as bytes, which can be keys
 def _by_cluster(
     graph: ColoredGraph, clusters: bytes, sizes: bytes, start: bytes | None, aspect: float
 ) -> Points:

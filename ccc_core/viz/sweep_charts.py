@@ -52,7 +52,7 @@ def sweep_chart(
     label_room = 14 + LETTER_WIDTH * max(len(as_text(entry, 22)) for entry in hues)
     across = _shares(columns, min((label_room + 70) / 1000, 0.9 / columns))
     down = _shares(rows, 0.24 / rows)[::-1]
-    # Plain dicts, since plotly checks its own objects again at each change, and a running sweep redraws often.
+    # Plain dicts: plotly checks its own objects again at each change, and a running sweep redraws often.
     traces, labels, axes = list[Item](), list[Item](), dict[str, Item]()
     for place, (measure, parameter) in enumerate(cells):
         row, column = divmod(place, columns)

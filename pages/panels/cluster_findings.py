@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 
 import streamlit as st
 
@@ -24,19 +25,9 @@ from ..widgets.basics import bound, csv_download, guarded
 from .cluster_inspector import Inspector
 
 LISTED, MAX_ROWS = 20, 1_000
+PATIENCE = 0.5  # seconds. Most tests end by then, which saves polling and another redraw.
 # The table is plain HTML: a dataframe neither wraps its cells nor loads fast enough for each new picture.
-_SCRIPT = """export default ({ data, parentElement, setTriggerValue }) => {
-  const box = parentElement.querySelector(".findings");
-  box.innerHTML = data.table;
-  box.querySelector("tbody")?.rows[data.selected]?.classList.add("selected");
-  box.onclick = ({ target }) => {
-    const picked = Object.entries(target.closest("a")?.dataset ?? {});
-    if (!picked.length) return;
-    setTriggerValue("pick", { [picked[0][0]]: Number(picked[0][1]) });
-    document.querySelector(".st-key-title-row")?.scrollIntoView({ block: "end" });
-  };
-  box.onkeydown = ({ key, target }) => key === "Enter" && target.click();
-};"""
+_SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
 _STYLE = """.findings { overflow-x: auto; font-size: 14px; color: var(--st-text-color); }
 a { cursor: pointer; } a:hover { text-decoration: underline; }
 .selected { background: color-mix(in srgb, var(--st-primary-color) 14%, transparent); }"""
@@ -65,11 +56,17 @@ def _table(inspector: Inspector, measured: trust.Trust | None, most: int) -> Non
         if what := st.session_state["findings"].get("pick"):
             guarded(inspector.picked, what)()
 
+    def seen() -> None:
+        session().keep_messages()
+        if _awaits_sight(inspector.result):
+            _test_if_free(inspector.result)
+
     table = findings_html(inspector.result, measured, most, buttons=True)
     component = st.components.v2.component(
         "ccc_findings", html='<div class="findings"></div>', js=_SCRIPT, css=TABLE_STYLE + _STYLE
     )
-    component(key="findings", data={"table": table, "selected": inspector.cluster}, on_pick_change=picked)
+    data = {"table": table, "selected": inspector.cluster, "awaitsSight": _awaits_sight(inspector.result)}
+    component(key="findings", data=data, on_pick_change=picked, on_sight_change=seen)
 
 
 def report_button(desk: Desk, result: ccc.Clustering) -> None:
@@ -105,23 +102,39 @@ def ringed(result: ccc.Clustering) -> Ints | None:
     return measured.doubtful if measured and measured.doubtful.any() else None
 
 
-def _trust_row(result: ccc.Clustering) -> trust.Trust | None:
+def _test(result: ccc.Clustering, lane: str) -> jobs.Job:
     def work(job: jobs.Job) -> list[Ints]:
         await_warm_up(job.monitor)
         return trust.reruns_of(result, job.monitor)
 
-    def start() -> jobs.Job:
-        return jobs.start("trust", _key(result), work, "unasked" if trust.is_quick(result.graph) else "long")
+    return jobs.start("trust", _key(result), work, lane)
 
+
+def _test_if_free(result: ccc.Clustering) -> None:
+    """On a busy server it does not queue, and its button stays."""
+    job = _test(result, "unasked")
+    if not job.finished.wait(PATIENCE) and not job.has_begun:
+        job.monitor.stop()
+        job.finished.wait(PATIENCE)
+
+
+def _awaits_sight(result: ccc.Clustering) -> bool:
+    """A quick test begins unasked once it would be seen. One after every change would swamp a class."""
+    is_begun = trust.known_reruns(result) is not None or jobs.find("trust", _key(result)) is not None
+    return not is_begun and trust.is_quick(result.graph) and bool((result.sizes > 1).any())
+
+
+def _trust_row(result: ccc.Clustering) -> trust.Trust | None:
     def again() -> None:
         jobs.cancel("trust")
-        start()
+        _test(result, "long")
 
-    is_whole, job = trust.known_reruns(result) is not None, jobs.find("trust", _key(result))
-    if job is None:
+    if not jobs.find("trust", _key(result)):
         jobs.cancel("trust")  # that of other settings
-    if not is_whole and trust.is_quick(result.graph):
-        job = start()
+    if _awaits_sight(result) and st.session_state.get("ring-doubtful"):  # the picture is in sight
+        waiting.progress(_test(result, "unasked"), "trust")
+        return None
+    job = jobs.find("trust", _key(result))
     if job and not job.done():
         waiting.progress(job, "trust")
         return None

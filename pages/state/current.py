@@ -33,7 +33,7 @@ def current() -> Desk:
 
 def redraw() -> None:
     """Run the page again for a reason that is not the user's, so the messages stay."""
-    session().messages[:0] = session().shown
+    session().keep_messages()
     st.rerun()
 
 

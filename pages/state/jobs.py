@@ -19,7 +19,7 @@ LANES = {
     "quick": threading.Semaphore(4 * _CORES),
     "long": threading.Semaphore(max(_CORES, 4)),
     "bound": threading.Semaphore(max(_CORES // 2, 1)),
-    "unasked": threading.Semaphore(max(_CORES // 2, 1)),  # what each change of each user starts
+    "unasked": threading.Semaphore(max(_CORES // 2, 1)),  # what merely looking at a page starts
 }
 
 
@@ -27,19 +27,18 @@ class Job:
     """`work(job)` runs in a thread. It may watch `job.monitor`, and leave partial results in `job.value`."""
 
     def __init__(self, key: Hashable, work: Callable[[Job], Any], lane: str) -> None:
-        self.key, self.monitor, self.finished = (
-            key,
-            Monitor(message="Waiting for other work to end"),
-            threading.Event(),
-        )
+        self.key, self.monitor = key, Monitor(message="Waiting for other work to end")
+        self.has_begun, self.finished = False, threading.Event()
         self.value: Any = None
         self.error: Exception | None = None
         threading.Thread(target=self._run, args=(work, lane), name=f"job-{lane}", daemon=True).start()
 
     def _run(self, work: Callable[[Job], Any], lane: str) -> None:
-        while not LANES[lane].acquire(timeout=0.2):
+        places = LANES[lane]
+        while not places.acquire(timeout=0.2):
             if self.monitor.stopped:
                 return self.finished.set()
+        self.has_begun = True
         try:
             if lane != "quick" and sys.platform == "linux":  # only there does it apply to one thread
                 os.nice(10)
@@ -52,7 +51,7 @@ class Job:
         except Exception as error:
             self.error = error
         finally:
-            LANES[lane].release()
+            places.release()
             self.finished.set()
 
     def done(self, patience: float = 0) -> bool:

@@ -65,7 +65,7 @@ class Keeping:
     def _hear(self, user: Session, answer: Mapping[str, Any]) -> None:
         self.failure = answer.get("failure")
         self._sent.difference_update(answer.get("lacks", ()))
-        user.messages[:0], user.shown = user.shown, []  # this redraw is not the user's, so they stay
+        user.keep_messages()
         if "listing" in answer and not self._is_listed:
             user.shelf = [shelved_of(identity, body) for identity, body in answer["listing"]]
             self._is_listed = True

@@ -131,6 +131,10 @@ class Session:
         self.shown, self.messages = self.messages, []
         return self.shown
 
+    def keep_messages(self) -> None:
+        """For a redraw that the user did not ask for."""
+        self.messages[:0], self.shown = self.shown, []
+
     def turn_to(self, title: str) -> None:
         """A graph on the shelf is shown once the browser has sent it."""
         self.wanted = self.shelved.get(title)

@@ -91,6 +91,8 @@ def test_filter_save_question_and_edit_a_result(app, tmp_path):
 
 def test_a_cluster_is_picked_in_the_table_and_named_and_a_click_needs_no_server(app, tmp_path):
     app.open("?graph=aucs&algorithm=greedy_vote")
+    expect(app.button("Test the clusters")).not_to_be_in_viewport()
+    app.page.locator(".findings").scroll_into_view_if_needed()
     app.shows("edges withheld,")
     assert app.page.locator(".findings").evaluate("box => box.scrollWidth <= box.clientWidth")
     app.page.locator(".findings tbody tr").nth(2).get_by_role("button").first.click()
@@ -115,6 +117,7 @@ def test_a_cluster_is_picked_in_the_table_and_named_and_a_click_needs_no_server(
 
 def test_doubtful_members_are_named_ringed_and_reported(app, tmp_path):
     app.open("?graph=aucs&prices=auto")
+    app.page.locator(".findings").scroll_into_view_if_needed()
     app.shows("Doubtful:")
     app.text(re.compile("Ring .* in the picture")).click()
     expect(app.page.locator(".legend")).to_contain_text("doubtful member")

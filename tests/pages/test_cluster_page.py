@@ -81,9 +81,11 @@ def test_a_coarser_level_is_one_click_away(visitor):
     visitor.open("graph")
     visitor.upload("levels.csv", "\n".join(["source,target", *rows]).encode())
     visitor.go("Cluster")
+    visitor.scroll_to_findings()
     visitor.shows("9 are firm")
     visitor.press("Look for other levels")
     visitor.press("Coarser: about 3 clusters")
+    visitor.press("Test the clusters")
     visitor.shows("3 are firm")
 
 
@@ -123,10 +125,25 @@ def test_the_sidebar_names_the_options_as_their_controls_do(visitor):
     visitor.shows("Seed 2 · Votes needed, ε: 0.7 · Polished")
 
 
-def test_the_unasked_test_of_the_clusters_waits_in_a_lane_of_its_own(visitor, monkeypatch):
-    monkeypatch.setitem(jobs.LANES, "unasked", lane := threading.Semaphore(0))
-    visitor.open("?graph=florentine&algorithm=vote&seed=77")
-    visitor.draws(15)
-    assert "Waiting for other work to end" in visitor.words
-    lane.release()
+def test_the_clusters_are_tested_only_once_the_findings_are_in_sight(visitor):
+    visitor.open("?graph=bonchi&graph.n=41&algorithm=vote&seed=nonsense")
+    warning = visitor.page.warning[0].value
+    assert "trust" not in visitor.page.session_state.session.scratch.get("jobs", {})
+    visitor.scroll_to_findings()
+    assert visitor.page.warning[0].value == warning
     visitor.shows("edges withheld,")
+
+
+def test_on_a_busy_server_the_test_of_the_clusters_waits_for_its_button(visitor, monkeypatch):
+    monkeypatch.setitem(jobs.LANES, "unasked", threading.Semaphore(0))
+    visitor.open("?graph=bonchi&graph.n=42&algorithm=vote")
+    visitor.scroll_to_findings()
+    visitor.press("Test the clusters")
+    visitor.shows("edges withheld,")
+
+
+def test_a_job_gives_its_place_back_to_the_lane_that_it_took_it_from(monkeypatch):
+    monkeypatch.setitem(jobs.LANES, "quick", first := threading.Semaphore(1))
+    job = jobs.Job("key", lambda job: jobs.LANES.update(quick=threading.Semaphore(0)), "quick")
+    assert job.done(30)
+    assert first.acquire(blocking=False)
