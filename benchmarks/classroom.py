@@ -92,7 +92,8 @@ class User:
             if "panels" in picture:
                 self.pictures.put_nowait({node["label"] for node in picture["panels"][0]["nodes"]})
         elif kind == "bidi_component" and element.component_name == "ccc_findings":
-            if self.is_reading and json.loads(element.json or element.mixed.json)["awaitsSight"]:
+            findings = json.loads(element.json or element.mixed.json)
+            if self.is_reading and findings["awaitsSight"]:
                 self.widgets["findings"] = f"$$STREAMLIT_INTERNAL_KEY_{element.id}__events"
                 await self.rerun("findings", json_trigger_value='[{"event": "sight", "value": true}]')
 

@@ -18,7 +18,7 @@ from ..state import jobs
 from ..state.current import session
 from ..state.desk import Stage
 from ..widgets import waiting
-from ..widgets.basics import chart, drop_last, guarded, plain
+from ..widgets.basics import clickable_chart, drop_last, guarded, plain
 from ..widgets.costs import set_price
 from .cluster_inspector import Inspector
 from .cluster_proof import quality
@@ -75,7 +75,8 @@ def breakdown(stage: Stage, result: ccc.Clustering) -> None:
     quality(stage, result)
     st.html(cost_bars(result))
     alone = int((result.sizes == 1).sum())
-    timing = f", in {result.seconds:.{2 if result.seconds > 0.1 else 1}g} s" if result.algorithm else ""
+    digits = 2 if result.seconds > 0.1 else 1
+    timing = f", in {result.seconds:.{digits}g}\N{NO-BREAK SPACE}s" if result.algorithm else ""
     if timing and session().settings.prices == AUTO:
         timing += " with the fit"
     lone = f" and {count(alone, 'lone node')}" if alone else ""
@@ -118,14 +119,11 @@ def size_chart(graph: ccc.ColoredGraph, prices: ccc.Prices) -> None:
     key = graph, replace(prices, missing=1.0)
     job = jobs.start("scan", key, lambda job: scan(*key, job.monitor))
 
-    def picked() -> None:
-        for point in st.session_state["scan"].selection.points[:1]:
-            set_price("missing", point["x"])
-
     if not job.done(1):
         waiting.progress(job, "scan")
     elif job.value is not None:
-        chart(scan_chart(job.value, prices.missing), "scan", on_select=picked, selection_mode="points")
+        figure = scan_chart(job.value, prices.missing)
+        clickable_chart(figure, "scan", lambda point: set_price("missing", point["x"]))
         st.caption(
             "Green: the clusters hardly change. A fit above 0 beats chance. Click a point to go there."
         )

@@ -21,7 +21,7 @@ from ..state.desk import Desk
 from ..state.recipes import as_python
 from ..state.workspaces import workspace_of
 from ..widgets import waiting
-from ..widgets.basics import guarded, plain
+from ..widgets.basics import guarded, plain, reacting
 from .cluster_findings import findings, report_button
 from .cluster_inspector import Inspector
 
@@ -123,11 +123,8 @@ def _at_cost_of(result: ccc.Clustering, shown: ccc.Clustering) -> ccc.Clustering
 
 
 def _keep(desk: Desk, settings: Settings, inspector: Inspector) -> None:
-    def load() -> None:
-        file = st.session_state["clustering-file"]
-        # An uploader that has just left the page is reported as changed, with the file that it had.
-        if file and file.file_id != st.session_state.get("loaded-file"):
-            st.session_state["loaded-file"] = file.file_id
+    def load(file: Any) -> None:
+        if file:
             loaded, notes = clustering_with_notes(file, desk.graph, settings.model)
             desk.keep(file.name, loaded)
             desk.stage.names |= names_by_members(loaded)
@@ -168,9 +165,10 @@ def _keep(desk: Desk, settings: Settings, inspector: Inspector) -> None:
             st.button(
                 "Remove", f"remove-{name}", "Take it off the list.", guarded(desk.stage.kept.pop, name, None)
             )
-    right.file_uploader(
-        "Load and score a clustering made elsewhere",
-        key="clustering-file",
-        on_change=guarded(load),
+    reacting(
+        right.file_uploader,
+        "clustering-file",
+        load,
+        label="Load and score a clustering made elsewhere",
         help="A table with the columns node, cluster and, if you like, color.",
     )

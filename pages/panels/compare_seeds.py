@@ -6,7 +6,6 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
-import plotly.graph_objects as go
 import streamlit as st
 
 import ccc_core as ccc
@@ -17,7 +16,7 @@ from ccc_core.viz import study_charts as charts
 from ..state import jobs, results
 from ..state.desk import Desk
 from ..widgets import pickers, studies, waiting
-from ..widgets.basics import chart, csv_download
+from ..widgets.basics import chart, clickable_chart, csv_download
 
 AT_ONCE_EDGES = 5_000  # up to here the comparison starts by itself
 _number = st.column_config.NumberColumn
@@ -109,18 +108,16 @@ def _report(rows: list[Row], done: bool, bound: float | None, open_run: Callable
     if runs.empty:
         return
 
-    def clickable(figure: go.Figure, key: str) -> None:
-        def picked() -> None:
-            for point in st.session_state[key].selection.points[:1]:
-                if run := point.get("customdata"):
-                    open_run(*(run.values() if isinstance(run, dict) else run))
-
-        chart(figure, key, on_select=picked if done else "ignore", selection_mode="points")
+    def clicked(point: dict[str, Any]) -> None:
+        if run := point.get("customdata"):
+            open_run(*(run.values() if isinstance(run, dict) else run))
 
     st.markdown("**Cost of each run.** Click a point to open that run side by side.")
-    clickable(charts.distribution_chart(runs, "cost", "Cost", bound), "costs")
+    costs = charts.distribution_chart(runs, "cost", "Cost", bound)
     if not done:
+        chart(costs, "costs")
         return
+    clickable_chart(costs, "costs", clicked)
     board = ccc.leaderboard(runs, bound)
     st.markdown("**Leaderboard**")
     st.dataframe(
@@ -140,10 +137,11 @@ def _report(rows: list[Row], done: bool, bound: float | None, open_run: Callable
         st.markdown("**What the mean cost is made of**")
         chart(charts.parts_chart(runs, bound), "parts")
         st.markdown("**Number of clusters**")
-        clickable(charts.distribution_chart(runs, "clusters", "Clusters, singletons included"), "counts")
+        counts = charts.distribution_chart(runs, "clusters", "Clusters, singletons included")
+        clickable_chart(counts, "counts", clicked)
     with right:
         st.markdown("**Cost against time**")
-        clickable(charts.time_chart(runs, bound), "times")
+        clickable_chart(charts.time_chart(runs, bound), "times", clicked)
         st.markdown("**Cluster sizes**")
         chart(charts.size_chart(labels), "sizes")
     st.markdown("**Agreement between algorithms**: the adjusted Rand index at seed 0")

@@ -18,7 +18,7 @@ from ..state.current import session
 from ..state.desk import Desk, Stage, check_generated
 from ..state.links import generator_arguments
 from ..state.recipes import Recipe
-from ..widgets.basics import guarded, parameter_input, plain
+from ..widgets.basics import guarded, parameter_input, plain, reacting
 
 MAX_EDITABLE, MAX_LIVE_EDGES = 2_000, 300_000
 
@@ -56,13 +56,14 @@ def generators(desk: Desk) -> None:
 
     for name in names:
         drafts.setdefault(name, generator_arguments(link if name == in_use else {"graph": name}))
-    name = st.selectbox(
-        "Generator",
-        names,
-        names.index(in_use or names[0]),
-        key="generator",
+    name = reacting(
+        st.selectbox,
+        "generator",
+        partial(make, only_if_quick=True),
+        label="Generator",
+        options=names,
+        index=names.index(in_use or names[0]),
         format_func=lambda name: ccc.GENERATORS[name].title,
-        on_change=lambda: guarded(make, st.session_state.generator, True)(),
         help="The planted clusters are the ground truth.",
         persist_state="session",
     )

@@ -29,7 +29,7 @@ from ..state.current import session
 from ..state.desk import MAX_GENERATED_EDGES, Desk, Stage
 from ..state.recipes import Recipe, call
 from ..state.workspaces import open_workspace
-from ..widgets.basics import bound, guarded, plain
+from ..widgets.basics import bound, guarded, plain, reacting
 from .graph_readings import column_inputs, offer_readings
 
 AT_ONCE_PAIRS = 200_000
@@ -82,10 +82,10 @@ def _held_upload(label: str, key: str, **options: Any) -> Any:
     """An uploader forgets its files on a page switch, so the last ones are held here."""
     held = session().scratch.setdefault("held-uploads", {})
 
-    def hold() -> None:
-        held[label] = key, st.session_state[key]
+    def hold(files: Any) -> None:
+        held[label] = key, files
 
-    shown = st.file_uploader(label, key=key, on_change=hold, **options)
+    shown = reacting(st.file_uploader, key, hold, label=label, **options)
     owner, files = held.get(label, (None, None))
     if shown or owner != key or not files:
         return shown

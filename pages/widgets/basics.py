@@ -39,6 +39,29 @@ def guarded(action: Callable[..., object], *arguments: Any) -> Callable[[], None
     return callback
 
 
+def reacting(
+    widget: Callable[..., Any],
+    key: str,
+    react: Callable[[Any], object],
+    on: str = "on_change",
+    **options: Any,
+) -> Any:
+    """A widget that hands each new value to `react`.
+
+    Streamlit also reports a widget as changed when it has just left the page, with the value that it had.
+    """
+    last = st.session_state.get(key)
+
+    def changed() -> None:
+        nonlocal last
+        if (value := st.session_state[key]) != last:
+            last = value
+            guarded(react, value)()
+
+    last = widget(key=key, **{on: changed}, **options)
+    return last
+
+
 def drop_last(items: list[Any], keep: int = 0) -> None:
     """An undo that a double click cannot break."""
     del items[max(len(items) - 1, keep) :]
@@ -81,19 +104,17 @@ def bound(
     elif shown is not None:  # with a default it could not be cleared, so it is told each time
         st.session_state[own] = shown
 
-    def changed() -> None:
-        value = st.session_state[own]  # a browser may send one that is not on offer, such as an empty one
+    def entered(value: Any) -> None:
+        """A browser may send a value that is not on offer, such as an empty one."""
         chosen = value if isinstance(value, list) else [value]
         is_on_offer = all(one in options.get("options", chosen) for one in chosen) or (
             value is None and is_optional
         )
-        # A widget that has just left the page is reported as changed, with the value that it had.
-        is_news = known[name][0] == own and known[name][1] != value
-        if is_on_offer and is_news:
+        if is_on_offer and known[name][0] == own:
             known[name] = own, value
-            guarded(change, value)()
+            change(value)
 
-    widget(label, key=own, on_change=changed, **options)
+    reacting(widget, own, entered, label=label, **options)
 
 
 def parameter_input(parameter: Parameter, key: str, value: Any, change: Callable[[Any], object]) -> None:
@@ -120,6 +141,14 @@ def chart(figure: go.Figure, key: str, **options: Any) -> Any:
     return st.plotly_chart(
         figure, key=key, height=figure.layout.height, config={"displayModeBar": False}, **options
     )
+
+
+def clickable_chart(figure: go.Figure, key: str, click: Callable[[dict[str, Any]], object]) -> None:
+    def selected(state: Any) -> None:
+        if points := state.selection.points:
+            click(points[0])
+
+    reacting(chart, key, selected, "on_select", figure=figure, selection_mode="points")
 
 
 def csv_download(label: str, name: str, table: Callable[[], pd.DataFrame], help: str) -> None:

@@ -59,3 +59,17 @@ def test_an_uploader_that_has_left_the_page_does_not_load_its_clustering_again(v
     visitor.page._tree = behind  # AppTest takes the uploaded files from there
     visitor.page._run(controls)
     assert visitor.page.metric[0].value == "5"
+
+
+def test_a_chart_that_has_left_the_page_does_not_repeat_its_last_click(visitor):
+    visitor.open("compare?graph=two_triangles")
+    visitor.tab("Many seeds")
+    visitor.shows("Leaderboard")
+    user, chart = visitor.page.session_state.session, visitor.page.get("plotly_chart")[0].proto
+    point = {"customdata": ["Pivot", 3]}
+    click = {"id": chart.id, "string_value": json.dumps({"selection": {"points": [point]}})}
+    visitor.send(**click)
+    assert user.entries[1] == Settings("pivot", seed=3)
+    user.entries[1] = Settings("vote")
+    visitor.send(**click)
+    assert user.entries[1] == Settings("vote")
