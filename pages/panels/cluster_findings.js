@@ -1,17 +1,23 @@
 // The table of findings. It reports a click on a name, and that it has come into sight.
 
-/** @type {WeakMap<Element, IntersectionObserver>} */
-const watchers = new WeakMap();
+// While a page loads, the table is in sight until the picture above it has its height.
+const LINGERING_MS = 300;
 
-/** @param {Element} box @param {() => void} seen */
+/** @type {WeakMap<Element, () => void>} */
+const endsOfWaiting = new WeakMap();
+
+/** @type {(box: Element, seen: () => void) => () => void} returns how to stop waiting */
 function awaitSight(box, seen) {
+  let timer = 0;
   const watcher = new IntersectionObserver((changes) => {
-    if (!changes.some((change) => change.isIntersecting)) return;
-    watcher.disconnect();
-    seen();
+    clearTimeout(timer);
+    if (changes.at(-1)?.isIntersecting) timer = setTimeout(seen, LINGERING_MS);
   });
-  watchers.set(box, watcher);
   watcher.observe(box);
+  return () => {
+    clearTimeout(timer);
+    watcher.disconnect();
+  };
 }
 
 /**
@@ -33,6 +39,7 @@ export default function show({ parentElement, data, setTriggerValue }) {
   box.onkeydown = ({ key, target }) => {
     if (key === "Enter") /** @type {HTMLElement} */ (target).click();
   };
-  watchers.get(box)?.disconnect();
-  if (data.awaitsSight) awaitSight(box, () => setTriggerValue("sight", true));
+  const seen = () => setTriggerValue("sight", true);
+  endsOfWaiting.get(box)?.();
+  if (data.awaitsSight) endsOfWaiting.set(box, awaitSight(box, seen));
 }

@@ -91,7 +91,6 @@ def test_filter_save_question_and_edit_a_result(app, tmp_path):
 
 def test_a_cluster_is_picked_in_the_table_and_named_and_a_click_needs_no_server(app, tmp_path):
     app.open("?graph=aucs&algorithm=greedy_vote")
-    expect(app.button("Test the clusters")).not_to_be_in_viewport()
     app.page.locator(".findings").scroll_into_view_if_needed()
     app.shows("edges withheld,")
     assert app.page.locator(".findings").evaluate("box => box.scrollWidth <= box.clientWidth")
@@ -113,6 +112,15 @@ def test_a_cluster_is_picked_in_the_table_and_named_and_a_click_needs_no_server(
     app.page.context.set_offline(True)
     app.page.mouse.click(*app.place_of("U4"))
     expect(app.page.get_by_text("Its share of the cost")).to_be_in_viewport(ratio=1)
+
+
+def test_the_clusters_are_tested_when_their_table_is_scrolled_to(app):
+    app.open("?graph=bonchi&graph.n=43&algorithm=vote")
+    app.choose("Algorithm", "Pivot")
+    app.page.wait_for_timeout(600)  # twice as long as the table must stay in sight
+    assert app.button("Test the clusters").count() == 1
+    app.page.locator(".findings").scroll_into_view_if_needed()
+    app.shows("edges withheld,")
 
 
 def test_doubtful_members_are_named_ringed_and_reported(app, tmp_path):
