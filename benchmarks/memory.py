@@ -19,7 +19,7 @@ GRAPH = "graph=bonchi&graph.n=20000&graph.K=1000&graph.p=0.9&graph.q=0.00015"  #
 
 def server_megabytes() -> float:
     children = Path(f"/proc/self/task/{os.getpid()}/children").read_text().split()
-    server = next(child for child in children if b"streamlit" in Path(f"/proc/{child}/cmdline").read_bytes())
+    server = next(child for child in children if b"serve.py" in Path(f"/proc/{child}/cmdline").read_bytes())
     return int(Path(f"/proc/{server}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
