@@ -143,7 +143,7 @@ def analysis(page: Page) -> None:
     press(page, "This one")
     press(page, "Cluster this graph")
     press(page, "Fitted")
-    wait_for(page, "Test the clusters")
+    wait_for(page, "define these groups")
     save_small(page.screenshot(), "fitted.png")
     page.locator(".findings").scroll_into_view_if_needed()
     wait_for(page, "of the edges withheld")

@@ -89,10 +89,16 @@ def test_filter_save_question_and_edit_a_result(app, tmp_path):
     expect(app.page.locator("figcaption").last).to_contain_text("Cost 12")
 
 
+def await_trust(app):
+    """By the button, since an earlier visitor's test may keep the unasked one from starting."""
+    expect(app.page.locator(".findings table")).to_be_attached()
+    app.button("Test the clusters").evaluate_all("buttons => buttons[0]?.click()")
+    app.shows("edges withheld,")
+
+
 def test_a_cluster_is_picked_in_the_table_and_named_and_a_click_needs_no_server(app, tmp_path):
     app.open("?graph=aucs&algorithm=greedy_vote")
-    app.page.locator(".findings").scroll_into_view_if_needed()
-    app.shows("edges withheld,")
+    await_trust(app)
     assert app.page.locator(".findings").evaluate("box => box.scrollWidth <= box.clientWidth")
     app.page.locator(".findings tbody tr").nth(2).get_by_role("button").first.click()
     expect(app.text("of its pairs are joined")).to_be_in_viewport()
@@ -114,18 +120,19 @@ def test_a_cluster_is_picked_in_the_table_and_named_and_a_click_needs_no_server(
     expect(app.page.get_by_text("Its share of the cost")).to_be_in_viewport(ratio=1)
 
 
-def test_the_clusters_are_tested_when_their_table_is_scrolled_to(app):
-    app.open("?graph=bonchi&graph.n=43&algorithm=vote")
+def test_the_findings_tell_the_server_when_they_are_scrolled_to(app):
+    with app.page.expect_websocket() as opened:
+        app.open("?graph=bonchi&graph.n=43&algorithm=vote")
     app.choose("Algorithm", "Pivot")
     app.page.wait_for_timeout(600)  # twice as long as the table must stay in sight
     assert app.button("Test the clusters").count() == 1
-    app.page.locator(".findings").scroll_into_view_if_needed()
-    app.shows("edges withheld,")
+    with opened.value.expect_event("framesent", lambda frame: b'"sight"' in frame):
+        app.page.locator(".findings").scroll_into_view_if_needed()
 
 
 def test_doubtful_members_are_named_ringed_and_reported(app, tmp_path):
     app.open("?graph=aucs&prices=auto")
-    app.page.locator(".findings").scroll_into_view_if_needed()
+    await_trust(app)
     app.shows("Doubtful:")
     app.text(re.compile("Ring .* in the picture")).click()
     expect(app.page.locator(".legend")).to_contain_text("doubtful member")
