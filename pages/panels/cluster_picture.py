@@ -16,9 +16,9 @@ from ..state.desk import Desk, Stage
 from ..state.recipes import Recipe
 from ..widgets import pickers, viewer
 from ..widgets.basics import bound, guarded, plain
-from .cluster_findings import ringed
 from .cluster_inspector import Inspector
 from .cluster_proof import with_proof
+from .cluster_trust import ringed
 
 _VIEW_HELP = (
     "**By cluster** keeps clusters apart. **Clusters only** shows them as discs, with their ties. **By "

@@ -1,0 +1,100 @@
+"""How far to trust the clusters: when their test begins, and the line that sums it up."""
+
+from __future__ import annotations
+
+from collections import Counter
+from functools import partial
+
+import streamlit as st
+
+import ccc_core as ccc
+from ccc_core.analysis import trust
+from ccc_core.running import Settings
+from ccc_core.support import Ints, count, listing
+
+from ..state import jobs
+from ..state.warmup import await_warm_up
+from ..widgets import waiting
+from ..widgets.basics import bound
+
+PATIENCE = 0.5  # seconds. Most tests end by then, which saves polling and another redraw.
+
+
+def _key(result: ccc.Clustering) -> tuple[ccc.ColoredGraph, Settings]:
+    return result.graph, trust.rerun_settings(result)
+
+
+def _measured(result: ccc.Clustering) -> trust.Trust | None:
+    job = jobs.find("trust", _key(result))
+    return trust.trust_in(result, trust.known_reruns(result) or (job.value if job else None))
+
+
+def ringed(result: ccc.Clustering) -> Ints | None:
+    """The nodes to mark in the picture."""
+    measured = _measured(result) if st.session_state.get("ring-doubtful") else None
+    return measured.doubtful if measured and measured.doubtful.any() else None
+
+
+def _test(result: ccc.Clustering, lane: str) -> jobs.Job:
+    def work(job: jobs.Job) -> list[Ints]:
+        await_warm_up(job.monitor)
+        return trust.reruns_of(result, job.monitor)
+
+    return jobs.start("trust", _key(result), work, lane)
+
+
+def test_if_free(result: ccc.Clustering) -> None:
+    """On a busy server it does not queue, and its button stays."""
+    job = _test(result, "unasked")
+    if not job.finished.wait(PATIENCE) and not job.has_begun:
+        job.monitor.stop()
+        job.finished.wait(PATIENCE)
+
+
+def awaits_sight(result: ccc.Clustering) -> bool:
+    """A quick test begins unasked once it would be seen. One after every change would swamp a class."""
+    is_begun = trust.known_reruns(result) is not None or jobs.find("trust", _key(result)) is not None
+    return not is_begun and trust.is_quick(result.graph) and bool((result.sizes > 1).any())
+
+
+def trust_row(result: ccc.Clustering) -> trust.Trust | None:
+    def again() -> None:
+        jobs.cancel("trust")
+        _test(result, "long")
+
+    if not jobs.find("trust", _key(result)):
+        jobs.cancel("trust")  # that of other settings
+    if awaits_sight(result) and st.session_state.get("ring-doubtful"):  # the picture is in sight
+        waiting.progress(_test(result, "unasked"), "trust")
+        return None
+    job = jobs.find("trust", _key(result))
+    if job and not job.done():
+        waiting.progress(job, "trust")
+        return None
+    measured = _measured(result)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if measured:
+            st.markdown(_summary(measured), help=trust.trust_in_words(result, measured), width="content")
+        if measured and measured.doubtful.any():
+            bound(
+                st.toggle,
+                f"Ring {count(int(measured.doubtful.sum()), 'doubtful member')} in the picture",
+                "rings",
+                st.session_state.get("ring-doubtful", False),
+                partial(st.session_state.__setitem__, "ring-doubtful"),
+                help="They often end up in another cluster, or alone.",
+            )
+        if not measured or measured.reruns < trust.RERUNS:
+            help = f"Clusters the graph {trust.RERUNS} more times, with edges withheld. You can stop it."
+            st.button("Test the clusters", help=help, on_click=again)
+    return measured
+
+
+def _summary(measured: trust.Trust) -> str:
+    grades = Counter(verdict.partition(":")[0].lower() for verdict in measured.verdicts)
+    parts = {grade: grades.pop(grade, 0) for grade in ("firm", "fairly firm", "fragile")}
+    parts["hard to judge"] = grades.total()
+    told = [f"{n:,} {'is' if n == 1 else 'are'} {grade}" for grade, n in parts.items() if n]
+    early = f" **Stopped early**, after {measured.reruns} reruns." if measured.reruns < trust.RERUNS else ""
+    clusters = count(len(measured.verdicts), "cluster")
+    return f"Of {clusters}, with {trust.WITHHELD:.0%} of the edges withheld, **{listing(told)}**.{early}"
