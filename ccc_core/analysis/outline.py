@@ -9,6 +9,7 @@ from ..adjacency import degrees_of, plain_matrix
 from ..graph import ColoredGraph
 from ..support.arrays import Floats
 from ..support.derived import computed_once
+from ..support.numerals import read_numbers
 
 WEDGES = 200_000
 _AXES = (
@@ -48,8 +49,9 @@ def graph_figures(graph: ColoredGraph) -> dict[str, float]:
 
 def numbers_in(graph: ColoredGraph, attribute: str) -> Floats:
     """NaN where a node has no number."""
-    numbers = pd.to_numeric(graph.attributes[attribute].astype(str).str.replace(",", "."), errors="coerce")
-    return np.where(np.isfinite(numbers.to_numpy(float)), numbers.to_numpy(float), np.nan)
+    places, texts = pd.factorize(graph.attributes[attribute].map(str, na_action="ignore"))
+    numbers = np.append(read_numbers([text.strip() for text in texts]), np.nan)[places]  # -1 is missing
+    return np.where(np.isfinite(numbers), numbers, np.nan)
 
 
 @computed_once
