@@ -26,6 +26,7 @@ from .support.errors import InputError
 from .support.wording import listing
 
 MAX_WEIGHT = 1e100
+WEIGHT_RULE = "Give each edge a weight of 0 or more, and below 1e100"
 ONLY_COLOR = "edge"
 NO_WEIGHTS = "Kept no weights"  # how a note begins that says why
 KEY = "key"  # as the name of the color: a multigraph's keys
@@ -47,6 +48,16 @@ class Listed(NamedTuple):
 
 def are_weights(numbers: Floats) -> Ints:
     return (numbers >= 0) & (numbers < MAX_WEIGHT)
+
+
+def weight_fault(numbers: Floats) -> str:
+    """What keeps these numbers from being weights, such as 'negative or too large'."""
+    faults = {
+        "missing or no number": np.isnan(numbers),
+        "negative": numbers < 0,
+        "too large": numbers >= MAX_WEIGHT,
+    }
+    return " or ".join(fault for fault, where in faults.items() if where.any())
 
 
 def is_network(value: Any) -> bool:
@@ -262,9 +273,10 @@ def _found_weights(values: list[Any]) -> tuple[list[Any] | None, tuple[str, ...]
     """Nobody asked for these, so bad ones get a warning and a note, not a refusal."""
     if all(value is None for value in values):
         return None, ()
-    if are_weights(_numbers(values)).all():
+    numbers = _numbers(values)
+    if are_weights(numbers).all():
         return values, ()
-    note = f"{NO_WEIGHTS}: some are missing or no number of 0 or more. Every edge counts as a tie."
+    note = f"{NO_WEIGHTS}: some are {weight_fault(numbers)}. Every edge counts as a tie."
     warnings.warn(note, stacklevel=5)
     return None, (note,)
 
@@ -292,7 +304,7 @@ def _listed(nodes: list[Any], table: pd.DataFrame, ends: Ints, cells: list[Any],
     refuse(sizes == 0, "no color. Give it one, or drop it")
     if weights is not None:
         weights = _numbers(weights)
-        refuse(~are_weights(weights), "a bad weight. Give each edge a number of 0 or more")
+        refuse(~are_weights(weights), f"a bad weight: {weight_fault(weights)}. {WEIGHT_RULE}")
         weights = np.repeat(weights / sizes, sizes)
     color_ids, distinct = numbered(cells, "color")
     by_text, colors = numbered([str(color) for color in distinct], "color")

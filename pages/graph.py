@@ -5,10 +5,12 @@ import streamlit as st
 import ccc_core as ccc
 from ccc_core.analysis import graph_figures
 from ccc_core.export import node_rows
+from ccc_core.io import DOUBT
 from ccc_core.viz import color_chart, preview
 from pages.panels import graph_sources
 from pages.panels.graph_drawing import drawing, drawn_clustering
 from pages.panels.graph_prepare import preparation
+from pages.panels.graph_readings import doubt_text
 from pages.panels.graph_upload import upload
 from pages.state.current import session
 from pages.state.drawings import DRAWING
@@ -65,9 +67,10 @@ panes = {
 if DRAWING in desk.stages[0].recipe.link:
     st.session_state.setdefault("graph-tabs", "Draw")
 tabs = dict(zip(panes, left.tabs(list(panes), key="graph-tabs", on_change="rerun"), strict=True))
+with tabs["Upload"]:  # it stays drawn, so that it keeps showing its file
+    uploaded = upload(desk)
 for tab, fill in zip(tabs.values(), panes.values(), strict=True):
-    # The uploader stays drawn, so that it keeps showing its file.
-    if tab.open or fill is upload:
+    if tab.open and fill is not upload:
         with tab:
             fill(desk)
 with right:
@@ -75,7 +78,12 @@ with right:
         viewer.show(drawn_clustering(desk), "preview")
         st.stop()
     st.markdown(f"**{plain(session().title)}**")
-    lines = [f"- {plain(note)}" for note in graph.notes]
+    doubts = [note.removeprefix(DOUBT) for note in graph.notes if note.startswith(DOUBT)]
+    stand_above_table = tabs["Upload"].open and uploaded is not None and uploaded.notes == graph.notes
+    with st.container():  # always there, so that the picture below keeps its place
+        if doubts and not stand_above_table:
+            st.warning(f"{doubt_text(doubts)} To settle it, open the file under *Upload*.")
+    lines = [f"- {plain(note)}" for note in graph.notes if not note.startswith(DOUBT)]
     if sample := ccc.SAMPLES.get(desk.stage.recipe.link.get("graph", "")):
         credit = f"{sample.source}. License: {sample.license}."
         lines.insert(0, f"{plain(sample.about)} {plain(sample.look_for)}  \n:gray[{plain(credit)}]")

@@ -100,6 +100,7 @@ def _add_reading(parser: Parser, count: str = "+") -> None:
     )
     group.add_argument("--color-separator", metavar="TEXT", help="splits a cell with several colors")
     group.add_argument("--blank", metavar="WORD", help="a word that stands for nobody, such as NA")
+    group.add_argument("--decimal", metavar="MARK", help="the decimal mark, . or , for numbers such as 1,200")
     group.add_argument("--no-weight", action="store_true", help="take no column as the weight")
     group.add_argument("--no-color", action="store_true", help="give all edges one color")
     group.add_argument(

@@ -29,11 +29,12 @@ from ..datasets.samples import APP_FOLDER
 from ..export.saving import check_report_path, checked_suffix, save_report, write_file
 from ..export.tables import clustering_rows, csv_bytes, node_rows, xlsx_bytes
 from ..fit.fitting import fit
+from ..io.options import DOUBT
 from ..proof.gaps import gap_in_words
 from ..running.settings import Settings, assignments, worths_text
 from ..support.parameters import parse_all
 from ..support.wording import listing
-from .reading import read_files
+from .reading import read_named_files
 from .resuming import earlier_runs, note_runs
 
 T = TypeVar("T")
@@ -188,7 +189,7 @@ def _read(options: Namespace) -> ccc.ColoredGraph:
     if len(options.files) == 1 and options.files[0].startswith("sample:"):
         graph = ccc.sample(options.files[0].removeprefix("sample:"))
     else:
-        graph = read_files(options)
+        graph = read_named_files(options)
     for what in options.look_alikes or ():
         graph = ccc.merge_look_alikes(graph, what)
     graph = ccc.keep_colors(graph, options.keep_color) if options.keep_color else graph
@@ -197,7 +198,8 @@ def _read(options: Namespace) -> ccc.ColoredGraph:
     graph = ccc.min_degree_core(graph, options.min_degree) if options.min_degree else graph
     graph = ccc.largest_component(graph) if options.largest_component else graph
     for note in graph.notes:
-        print(_printable(note), file=sys.stderr)
+        if not note.startswith(DOUBT):  # those came with their remedies
+            print(_printable(note), file=sys.stderr)
     _check_worths(options, graph)
     return graph
 

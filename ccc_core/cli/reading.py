@@ -1,7 +1,9 @@
-"""Files as the command names them. If their reading is unsure, it gives the command for each likely one."""
+"""Files as the command names them. For a question or a doubt, it gives the commands that settle it."""
 
 from __future__ import annotations
 
+import os
+import re
 import shlex
 import sys
 from argparse import Namespace
@@ -9,13 +11,15 @@ from functools import partial
 from typing import Any
 
 from ..graph import ColoredGraph
-from ..io.options import Unsure
-from ..io.reading import read_graph
+from ..io.options import Options, Unsure
+from ..io.reading import read_files
 
-_AS_GIVEN = "source target nodes truth header encoding sheet layout color_separator blank"
+_AS_GIVEN = "source target header encoding sheet layout color_separator blank decimal"
+IS_WINDOWS = os.name == "nt"
 
 
-def read_files(options: Namespace) -> ColoredGraph:
+def read_named_files(options: Namespace) -> ColoredGraph:
+    """Read the command's files, and print the doubts about them."""
     colors = options.color or [None]
     given = {name: getattr(options, name) for name in _AS_GIVEN.split()}
     given["color"] = colors if len(colors) > 1 else colors[0]
@@ -23,11 +27,16 @@ def read_files(options: Namespace) -> ColoredGraph:
     given["separator"] = "\t" if options.separator in ("\\t", "tab") else options.separator
     if options.no_color:
         given["color"] = False
+    files = [sys.stdin.buffer if file == "-" else file for file in options.files]
+    command = partial(_command, options.words, given)
     try:
-        return read_graph([sys.stdin.buffer if file == "-" else file for file in options.files], **given)
+        graph, all_doubts = read_files(files, Options(**given), options.nodes, options.truth)
     except Unsure as question:
-        question.spell_out(partial(_command, options.words, given))
+        question.spell_out(command)
         raise
+    for doubts in all_doubts:
+        print(doubts.spelled_out(command), file=sys.stderr)
+    return graph
 
 
 def _command(words: list[str], given: dict[str, Any], arguments: dict[str, Any]) -> str:
@@ -41,4 +50,15 @@ def _command(words: list[str], given: dict[str, Any], arguments: dict[str, Any])
             flags.append(f"--{flag}" if value else f"--no-{flag}")
         else:
             flags += [f"--{flag}={one}" for one in (value if isinstance(value, list) else [value])]
-    return shlex.join(["ccc", *words, *flags])
+    return " ".join(map(quoted, ["ccc", *words, *flags]))
+
+
+def quoted(word: str) -> str:
+    """A word of a command, as this system's shell needs it. Those of Windows take no single quotes."""
+    if not IS_WINDOWS:
+        return shlex.quote(word)
+    if re.fullmatch(r"[\w=:./\\-]+", word):
+        return word
+    # A quote is doubled, and so are the backslashes before a quote, or before the closing one.
+    escaped = re.sub(r'(\\*)("|\Z)', lambda match: 2 * match[0], word)
+    return f'"{escaped}"'

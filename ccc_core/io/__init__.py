@@ -2,22 +2,23 @@
 
 from .clusterings import clustering_with_notes
 from .columns import as_list, reference
-from .formats import read_node_table
 from .judge import Reading
 from .memberships import pairs_to_come
-from .options import EDGES, LAYOUTS, MEMBERSHIPS, NOMINATIONS, Options, Unsure
-from .reading import Understood, graph_of, open_files, understand
+from .options import DOUBT, EDGES, LAYOUTS, MEMBERSHIPS, NOMINATIONS, Doubts, Options, Unsure
+from .reading import Understood, graph_of, open_files, read_nodes, understand
 from .source import Content, load
 from .table import Table
 from .typed import graph_from_rows, rows_of
 from .workspace import graph_from_json, graph_to_json, is_workspace, result_from_json, result_to_json
 
 __all__ = [
+    "DOUBT",
     "EDGES",
     "LAYOUTS",
     "MEMBERSHIPS",
     "NOMINATIONS",
     "Content",
+    "Doubts",
     "Options",
     "Reading",
     "Table",
@@ -33,7 +34,7 @@ __all__ = [
     "load",
     "open_files",
     "pairs_to_come",
-    "read_node_table",
+    "read_nodes",
     "reference",
     "result_from_json",
     "result_to_json",

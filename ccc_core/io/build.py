@@ -7,6 +7,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,13 +16,19 @@ from ..conversion import NO_WEIGHTS
 from ..graph import ColoredGraph, check_size, graph_from_indices
 from ..support.arrays import Ints
 from ..support.errors import InputError
+from ..support.numerals import POINT, read_numbers
 from ..support.wording import count, listing, look_alikes, spellings
 from . import vocabulary
 from .columns import Part, as_list, is_direction, position
-from .entries import entries_of
+from .entries import Tally, entries_of
 from .table import Table
 
 MAX_CHECKED = 50_000  # longer lists were not typed by hand
+
+
+class Built(NamedTuple):
+    graph: ColoredGraph
+    tallies: list[Tally]  # one for each part
 
 
 def build_graph(
@@ -29,8 +36,11 @@ def build_graph(
     node_tables: Sequence[Table] = (),
     truth: str | bool | None = None,
     color_names: Mapping[str, str] | None = None,
-) -> ColoredGraph:
-    """`truth` names the node attribute that holds the ground truth; None guesses it, False takes none."""
+) -> Built:
+    """Make one graph of the parts' edges and the tables of nodes.
+
+    `truth` names the node attribute that holds the ground truth; None guesses it, False takes none.
+    """
     notes: list[str] = []
     encodings = _Encodings()
     parts = [
@@ -44,13 +54,17 @@ def build_graph(
     ]
     if encodings.merged:
         notes.append(f"Took as one what is encoded in two equal ways: {listing(encodings.merged)}.")
+    for table in node_tables:
+        if len(table) and table.lines[0] > 2:
+            notes.append(f"The nodes of the node table begin on {table.where([0])}.")
     attributes = _attributes(listed, notes)
     ids: dict[str, int] = {node: place for place, node in enumerate(attributes.index)}
     colors: dict[str, int] = {}
     names: dict[str, str] = {}
-    edges = []
+    edges, tallies = [], []
     for part in parts:
         entries = entries_of(part)
+        tallies.append(entries.tally)
         own_notes = [*part.tables.notes, *_column_notes(part), *entries.notes]
         node_ids, color_ids = _numbered(entries.nodes, ids), _numbered(entries.colors, colors)
         check_size(len(ids), len(entries.u), len(colors))
@@ -68,7 +82,7 @@ def build_graph(
     if (column := vocabulary.find(list(attributes.columns), vocabulary.NAME_NAMES)) is not None:
         names |= attributes.iloc[:, column].dropna().to_dict()
         attributes = attributes.drop(columns=attributes.columns[column])
-    truth_attribute = _truth(attributes, truth)
+    truth_attribute = truth_column(attributes, truth)
     if truth_attribute and truth is None:
         notes.append(f"The node attribute {truth_attribute!r} is taken as the ground truth.")
     notes += _look_alikes("ids", ids) + _look_alikes("colors", colors)
@@ -76,7 +90,7 @@ def build_graph(
     weights = [own for _, own in edges if own is not None]
     if 0 < len(weights) < len(edges):
         notes.append(f"{NO_WEIGHTS}, because only some of the files have them.")
-    return graph_from_indices(
+    graph = graph_from_indices(
         list(ids),
         _renamed(list(colors), color_names or {}, notes),
         u,
@@ -88,6 +102,7 @@ def build_graph(
         truth_attribute=truth_attribute,
         notes=notes,
     )
+    return Built(graph, tallies)
 
 
 class _Encodings:
@@ -105,7 +120,8 @@ class _Encodings:
         if not changed:
             return table
         self.merged |= dict.fromkeys(changed)
-        return Table.coded(table.cells, texts, table.lines, header=table.header, unit=table.unit)
+        fields = {"header": table.header, "unit": table.unit, "notation": table.notation}
+        return Table.coded(table.cells, texts, table.lines, **fields)
 
 
 def _renamed(colors: list[str], names: Mapping[str, str], notes: list[str]) -> list[str]:
@@ -133,6 +149,7 @@ def _attributes(tables: list[Table], notes: list[str]) -> pd.DataFrame:
         notes += table.report(ids == 0, "Dropped", "node with no id", "nodes with no id")
         notes += table.report(repeated, "Ignored", "repeated node id")
         frame = table.rows(~repeated & (ids > 0)).to_frame()
+        _settle_numbers(table, frame, notes)
         frame = frame.set_index(frame.columns[0])
         frame = frame.where(frame != "")
         order = merged.index.append(frame.index).unique()
@@ -140,7 +157,21 @@ def _attributes(tables: list[Table], notes: list[str]) -> pd.DataFrame:
     return merged
 
 
-def _truth(attributes: pd.DataFrame, truth: str | bool | None) -> str | None:
+def _settle_numbers(table: Table, frame: pd.DataFrame, notes: list[str]) -> None:
+    """Attributes stay text. Where only the file shows that 1,750 has decimals, write it as 1.75."""
+    for column, name in enumerate(table.columns[1:], 1):
+        guess = table.notation_guess(column) if table.is_numeric(column) else None
+        if guess is None:
+            continue
+        notes += table.notation_notes(column)
+        if guess.decimal != POINT:
+            numbers = read_numbers(frame[name].tolist(), guess.decimal)
+            plain = [np.format_float_positional(number, trim="-") for number in numbers]
+            frame[name] = frame[name].where(np.isnan(numbers), plain)
+
+
+def truth_column(attributes: pd.DataFrame, truth: str | bool | None) -> str | None:
+    """The attribute that `truth` names, or that is named like a ground truth if it is None."""
     names = list(attributes.columns)
     if isinstance(truth, str):
         if not names:

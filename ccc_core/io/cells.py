@@ -9,12 +9,13 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
+from ..support.numerals import read_number
 from ..support.wording import listing
 from . import vocabulary
-from .table import MISSING, Table, Tables, as_number
+from .table import MISSING, Table, Tables
 
-_QUOTED = r""""(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'"""
-_LIST = re.compile(rf"(c\(|[\[({{])(?:\s*+(?:{_QUOTED})\s*+,?)*+[\])}}]")  # of Python, JSON, numpy or R
+QUOTED = r""""(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'"""
+_LIST = re.compile(rf"(c\(|[\[({{])(?:\s*+(?:{QUOTED})\s*+,?)*+[\])}}]")  # of Python, JSON, numpy or R
 _BARE_LIST = re.compile(r"\[[^\[\]]*\]")
 _OVER_TIME = re.compile(r"<[\[(].*[\])]>")  # Gephi's <[2001, 2005, work]; [2005, 2009, kin]>
 _WHOLE_EDGE = re.compile(r"(.+?) \(([^()]+)\) (.+)")  # Cytoscape's Ada (work) Bo
@@ -29,7 +30,7 @@ def are_lists(texts: Collection[str]) -> bool:
 def items_of(text: str) -> list[str]:
     """The text is matched, and never evaluated."""
     if _LIST.fullmatch(text):
-        return [re.sub(r"\\(.)", r"\1", item[1:-1]) for item in re.findall(_QUOTED, text)]
+        return [re.sub(r"\\(.)", r"\1", item[1:-1]) for item in re.findall(QUOTED, text)]
     if _OVER_TIME.fullmatch(text):
         return [spell[:-1].split(",", 2)[-1].strip(' "') for spell in re.split(r";\s*", text[1:-1])]
     return text[1:-1].split(",") if _BARE_LIST.fullmatch(text) else [text]
@@ -40,7 +41,7 @@ def missing_codes(numbers: Collection[str]) -> set[str]:
     negative = {text for text in numbers if text.startswith("-") and text not in MISSING}
     if len(negative) != 1 or not re.fullmatch(r"-9+(\.0)?", code := min(negative)):
         return set()
-    return set() if any(as_number(text) >= -as_number(code) for text in numbers) else negative
+    return set() if any(read_number(text) >= -read_number(code) for text in numbers) else negative
 
 
 def blanked(table: Table, words: Collection[str], columns: Collection[int]) -> Table:

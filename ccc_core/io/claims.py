@@ -27,7 +27,7 @@ from .columns import (
     scores_in,
 )
 from .options import Options
-from .table import Table, all_numbers
+from .table import Table
 
 Ends = tuple[int, int]
 ColorColumns = int | tuple[int, ...] | None
@@ -57,6 +57,7 @@ class Claim(float, Enum):
 def named_ends(table: Table) -> list[vocabulary.Pair]:
     """Such as source and target, but not the flags from_all and to_all."""
     pairs = vocabulary.paired_columns(headings(table))
+    pairs.sort(key=lambda pair: not table.distinct(pair.first) or not table.distinct(pair.second))
     return [
         pair
         for pair in pairs
@@ -90,23 +91,61 @@ def end_penalties(table: Table, given: Options) -> dict[Ends, float]:
         share_names = overlap(table, u, v) > 0 and not table.is_numeric(u)  # numbers meet by chance
         penalty = DESCRIBES_EDGES * len(described & {u, v}) + (0 if share_names else OUT_OF_PLACE)
         penalties.setdefault((u, v), penalty)
-    return penalties | {pair[:2]: NAMED_ALIKE for pair in named[:1]}
+    alike = [pair[:2] for pair in named] + [pair for pair in twin_columns(table) if pair in pairs]
+    return penalties | dict.fromkeys(alike[:1], NAMED_ALIKE)
+
+
+def twin_columns(table: Table) -> list[Ends]:
+    """The pairs of columns that have one heading for nodes, as in layer, node, node."""
+    names = headings(table)
+    named = [c for c in table.leading_columns if vocabulary.plain(names[c]) in vocabulary.NODE_WORDS]
+    return [(u, v) for u, v in combinations(named, 2) if names[u] == names[v]]
+
+
+def layered_ends(table: Table) -> list[Ends]:
+    """The ends, if the table has a layer beside each."""
+    return [ends for ends in ((0, 2), (1, 3)) if layer_columns(table, ends)]
 
 
 def layer_columns(table: Table, ends: Ends) -> tuple[int, ...]:
     """Two, if each end has a layer, as in layer_from and layer_to or `u layer v layer`; or none."""
-    (u, v), cells = ends, table.cells
+    cells = table.cells
     if not any(headings(table)):
-        others = tuple(column for column in range(4) if column not in ends)
-        if cells.shape[1] not in (4, 5) or ends not in ((0, 2), (1, 3)) or not len(table):
-            return ()
-        # A link stays in its layer, or joins a node to itself in another.
-        stays = cells[:, others[0]] == cells[:, others[1]]
-        return others if stays.any() and (stays | (cells[:, u] == cells[:, v])).mean() > 0.8 else ()
+        return _layers_by_values(table, ends)
     found = tuple(c for c, name in enumerate(headings(table)) if "layer" in vocabulary.words(name))
     names = [headings(table)[column] for column in found]
     is_pair = len(found) == 2 and (names[0] == names[1] or vocabulary.paired_columns(names, ()))
     return found if is_pair and (cells[:, found[0]] == cells[:, found[1]]).any() else ()
+
+
+def _layers_by_values(table: Table, ends: Ends) -> tuple[int, ...]:
+    """The two columns of layers beside these ends, in a table with no headings."""
+    cells = table.cells
+    if cells.shape[1] not in (4, 5) or ends not in ((0, 2), (1, 3)) or not len(table):
+        return ()
+    layers = tuple(column for column in range(4) if column not in ends)
+    stays_in_layer = cells[:, layers[0]] == cells[:, layers[1]]
+    stays_at_node = cells[:, ends[0]] == cells[:, ends[1]]
+    if not stays_in_layer.any() or (stays_in_layer | stays_at_node).mean() <= 0.8:
+        return ()
+    # With links of both sorts, nodes and layers could trade places. Only their numbers tell them apart.
+    n_layers, n_nodes = (len(np.unique(cells[:, list(two)])) for two in (layers, ends))
+    return () if (stays_at_node & ~stays_in_layer).any() and n_layers > n_nodes else layers
+
+
+def begins_with_layers(table: Table) -> bool:
+    """Whether a table of numbers with no headings is surely `layer u v [w]`, and not `u v w`."""
+    width, cells = table.cells.shape[1], table.cells
+    if table.header or width > 4 or not all(map(table.is_numeric, range(width))) or has_decimals(table, 2):
+        return False
+    layers, sources, targets = map(table.distinct, range(3))
+    are_few = 2 * len(layers) <= len(sources | targets) and len(layers) <= min(len(sources), len(targets))
+    if not are_few or (cells[:, 1] == cells[:, 2]).mean() >= 0.02:
+        return False
+    if (cells[:, 0] == cells[:, 1]).any():  # as `u v w`, it would have self-loops
+        return True
+    are_very_few = 4 * len(layers) <= min(len(sources), len(targets))
+    return width == 4 and are_very_few and 2 * len(sources & targets) > len(targets)
 
 
 def likely_weight(table: Table, used: Collection[int]) -> int | None:
@@ -115,7 +154,7 @@ def likely_weight(table: Table, used: Collection[int]) -> int | None:
         return free[0] if len(free) == 1 and free[0] > min(used) and table.is_numeric(free[0]) else None
     last_words = {c: vocabulary.words(table.columns[c])[-1:] for c in free}
     named = (c for word in vocabulary.WEIGHTS for c in free if last_words[c] == (word,))
-    return next((c for c in named if any(all_numbers([text]) for text in table.distinct(c))), None)
+    return next((c for c in named if not np.isnan(table.sample().numbers(c)).all()), None)
 
 
 def may_tell_ties(table: Table, ends: Ends, column: int) -> bool:
@@ -123,14 +162,33 @@ def may_tell_ties(table: Table, ends: Ends, column: int) -> bool:
     name = vocabulary.plain(table.columns[column])
     if name in ("color", "colour") or not is_switch(table, column):
         return False
+    if not table.header and (column < max(ends) or column in layer_columns(table, ends)):
+        return False
+    if vocabulary.names_color(name) and table.is_numeric(column):  # it may as well count kinds from 0
+        signs = is_flag(table, column), lists_all_pairs(table, *ends)
+        return any(signs) if name == "tie" else name in vocabulary.TIES_OR_KINDS and all(signs)
     return not set(name.split("_")).isdisjoint(vocabulary.PRESENCE) or lists_all_pairs(table, *ends)
+
+
+def may_be_memberships(table: Table, u: int, v: int) -> bool:
+    """Whether more speaks for members and groups than that two columns share no id."""
+    names = headings(table)
+    if (u, v) in twin_columns(table):
+        return False
+    others = [c for c in filled_columns(table) if c not in (u, v) and not vocabulary.is_description(names[c])]
+    most = max(len(table.distinct(u)), len(table.distinct(v)))
+    if any(len(table.distinct(column)) > most and not has_decimals(table, column) for column in others):
+        return True
+    if not any(names):
+        others = [column for column in others if not table.is_numeric(column)]
+    return len(others) > 1 or vocabulary.names_memberships(names[u], names[v])
 
 
 def color_claims(table: Table, ends: Ends) -> dict[ColorColumns, float]:
     """By column, or by a tuple of columns that give the colors together. None stands for one color."""
     if layers := layer_columns(table, ends):
         return {layers[0]: Claim.BEST_NAMED}
-    taken = {*ends, *_about_nodes(table, ends)}
+    taken = {*ends, *about_nodes(table, ends)}
     free = [c for c in filled_columns(table) if c not in taken and not is_direction(table, c)]
     claims = {column: claim for column in free if (claim := _claim(table, ends, column)) is not None}
     if named := [column for column, claim in claims.items() if claim is Claim.NAMED]:
@@ -144,7 +202,7 @@ def color_claims(table: Table, ends: Ends) -> dict[ColorColumns, float]:
     return dict(found)
 
 
-def _about_nodes(table: Table, ends: Ends) -> set[int]:
+def about_nodes(table: Table, ends: Ends) -> set[int]:
     """Such as source_type and target_type, or type1 and type2 beside node1 and node2."""
     first, second = (set(vocabulary.words(table.columns[end])) for end in ends)
     marks_first_end, columns = first - second, set[int]()

@@ -89,16 +89,19 @@ def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
     tables = even_rows(tables)
     table, width = tables.edges, tables.edges.cells.shape[1]
     is_open = given.source is None and given.target is None and not vocabulary.names_ends(table.columns)
-    layered_ends = [ends for ends in ((0, 2), (1, 3)) if claims.layer_columns(table, ends)]
+    layered_ends = claims.layered_ends(table)
     if is_open and 3 <= width <= 5 and not layered_ends:
         if given.layout == LAYERS:
             yield Proposal(given)
             return
         if (given.layout, given.color, table.header) == (None, None, None) and table.is_numeric(0):
+            if claims.begins_with_layers(table):
+                yield Proposal(replace(given, layout=LAYERS))
+                return
             yield Proposal(replace(given, layout=LAYERS), 2 + _unexplained(table, (0, 1, 2)))
     penalties = claims.end_penalties(table, given)
-    if is_open and not table.header:
-        penalties |= dict.fromkeys(layered_ends, 0)
+    if is_open and not table.header and layered_ends:
+        penalties = dict.fromkeys(layered_ends, 0)
     for ends, penalty in penalties.items():
         with_ends = replace(given, source=reference(table, ends[0]), target=reference(table, ends[1]))
         for proposal in _with_colors(tables, ends, with_ends, given):
@@ -179,7 +182,8 @@ def _with_switches(table: Table, ends: Ends, proposal: Proposal) -> Iterator[Pro
         penalty = proposal.penalty + (3 if has_zeros else 0)
         yield Proposal(replace(proposal.options, weight=False), penalty, proposal.doubt)
     for column in switches[:2]:
-        if claims.may_tell_ties(table, ends, column) or (len(used) == 2 and is_flag(table, column)):
+        is_all_that_is_said = len(used) == 2 and weight is None and is_flag(table, column)
+        if is_all_that_is_said or claims.may_tell_ties(table, ends, column):
             yield proposal._replace(options=replace(proposal.options, weight=reference(table, column)))
 
 
@@ -189,7 +193,7 @@ def _blanks(tables: Tables, ends: Ends, given: Options) -> list[str | None]:
     if not tables.is_table or given.blank is not None or given.names_columns or len(table) < 5:
         return [given.blank]
     sources, targets = map(table.distinct, ends)
-    odd = [text for text in sources | targets if len(text) < 7 and text.lower() in vocabulary.NOBODY]
+    odd = [text for text in sources | targets if len(text) < 7 and vocabulary.means_nobody(text)]
     has_codes = any(len(text) == 2 and text.isalpha() and text.isupper() for text in sources)
     if len(odd) != 1 or odd[0] in sources or has_codes:
         return [None]

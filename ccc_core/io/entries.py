@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..conversion import MAX_WEIGHT, NO_WEIGHTS, ONLY_COLOR, are_weights
+from ..conversion import NO_WEIGHTS, ONLY_COLOR, WEIGHT_RULE, are_weights, weight_fault
 from ..graph import check_size
 from ..support.arrays import Floats, Ints
 from ..support.errors import InputError
@@ -18,6 +18,20 @@ from .columns import Columns, Part, amounts_in, as_list, is_amount, is_flag, lis
 from .table import Table
 
 SIGNS = np.array(["positive", "negative"], object)
+
+
+class Tally(NamedTuple):
+    """What became of a table's rows."""
+
+    rows: int
+    nodes: int
+    edges: int  # a pair counts once for each of its colors
+    colors: int
+    dropped: int  # they lack an end or a color, join a node to itself, or join two layers
+    colorless: int  # of those dropped
+    untied: int  # they say that there is no tie
+    couplings: int  # they join a node to itself in another layer
+    merged: int
 
 
 class Entries(NamedTuple):
@@ -30,8 +44,7 @@ class Entries(NamedTuple):
     color: Ints
     weights: Floats | None
     notes: list[str]
-    colorless: int  # rows
-    untied: int  # rows that say there is no tie
+    tally: Tally
 
 
 def entries_of(part: Part) -> Entries:
@@ -44,6 +57,7 @@ def entries_of(part: Part) -> Entries:
     places, nodes = pd.factorize(np.concatenate([table.cells[:, columns[:2]].ravel(), lone]))
     u, v = places[: 2 * len(table)].reshape(-1, 2).T
     is_kept = _within_layers(table, columns, notes)
+    couplings = int((~is_kept & (u == v)).sum())
     is_untied = _says_no_tie(table, columns) & is_kept if part.tables.is_table else np.zeros(len(table), bool)
     notes += table.report(is_untied, "Skipped", "row that states no tie", "rows that state no tie")
     if not (is_kept := is_kept & ~is_untied).all():
@@ -58,12 +72,24 @@ def entries_of(part: Part) -> Entries:
         notes += table.report(colorless, "Dropped", "edge with no color", "edges with no color")
         untied, without_color = int(is_untied.sum()), int(colorless.sum())
     notes += table.report((u == v) & ~colorless, "Dropped", "self-loop")
+    used_rows = int(((u != v) & ~colorless).sum())
     if weights is None and (weights := _weights(table, rows, columns, notes)) is not None:
         weights /= np.bincount(rows)[rows]  # a row with several colors counts once
     u, v = u[rows], v[rows]
     repeats = _repeats((np.minimum(u, v) * len(nodes) + np.maximum(u, v)) * len(colors) + color) & (u != v)
     notes += replace(table, lines=table.lines[rows]).report(repeats, "Merged", "repeated or reversed edge")
-    return Entries(table.texts[nodes].tolist(), colors, u, v, color, weights, notes, without_color, untied)
+    tally = Tally(
+        rows=len(is_open),
+        nodes=len(nodes),
+        edges=int(((u != v) & ~repeats).sum()),
+        colors=len(colors),
+        dropped=len(is_open) - used_rows - untied - couplings,
+        colorless=without_color,
+        untied=untied,
+        couplings=couplings,
+        merged=int(repeats.sum()),
+    )
+    return Entries(table.texts[nodes].tolist(), colors, u, v, color, weights, notes, tally)
 
 
 def _repeats(keys: Ints) -> Ints:
@@ -127,7 +153,12 @@ def _colors(table: Table, part: Part, notes: list[str]) -> tuple[Ints, Ints, lis
         listed = _listed_colors(table, columns, part.color_separator)
         rows, codes, names = listed.lines, listed.cells[:, 0], listed.texts
     color, distinct = pd.factorize(codes)
-    return rows, color, names[distinct].tolist(), None if weights is None else weights.clip(0, MAX_WEIGHT / 2)
+    if weights is not None and not are_weights(weights).all():
+        notes.append(f"{NO_WEIGHTS}: {_bad_weights(table, rows, weights)}")
+        weights = None
+    elif weights is not None:
+        notes += [note for column in columns for note in table.notation_notes(column)]
+    return rows, color, names[distinct].tolist(), weights
 
 
 def _are_words(table: Table, columns: list[int]) -> bool:
@@ -152,12 +183,18 @@ def _weights(table: Table, rows: Ints, columns: Columns, notes: list[str]) -> Fl
     is_ticked = is_flag(table, columns.weight) and not table.is_numeric(columns.weight)
     weights = (amounts_in(table, columns.weight) if is_ticked else table.numbers(columns.weight))[rows]
     name = repr(table.columns[columns.weight])
-    if (bad := ~are_weights(weights)).any():
-        problem = f"{name} is negative, missing or no number on {table.where(rows[bad])}. "
-        problem += "Give each edge a weight of 0 or more."
+    if not are_weights(weights).all():
+        problem = f"in the weight column {name}, {_bad_weights(table, rows, weights)}"
         if columns.insists:
-            raise InputError(f"The weight column {problem}")
-        notes.append(f"{NO_WEIGHTS}: the column {problem}")
+            raise InputError(problem[0].upper() + problem[1:])
+        notes.append(f"{NO_WEIGHTS}: {problem}")
         return None
     notes.append(f"The weights are from {name}. They count only at prices that use them.")
+    notes += table.notation_notes(columns.weight)
     return weights
+
+
+def _bad_weights(table: Table, rows: Ints, weights: Floats) -> str:
+    """Say where the weights are bad, why, and what to do."""
+    bad = ~are_weights(weights)
+    return f"a value is {weight_fault(weights[bad])} on {table.where(rows[bad])}. {WEIGHT_RULE}."

@@ -15,7 +15,7 @@ import pandas as pd
 
 from ..support.wording import count
 from . import vocabulary
-from .claims import may_tell_ties, named_ends
+from .claims import may_be_memberships, may_tell_ties, named_ends
 from .columns import (
     Part,
     are_two_sides,
@@ -66,8 +66,6 @@ def _graph(part: Part, entries: Entries) -> Iterator[Mark]:
         yield Mark(8)
         return
     yield Mark(-math.log2(max(overlap(part.tables.edges, *part.columns[:2]), 1 / 16)))
-    if part.columns.other_layer is not None:
-        yield Mark(10 * (1 - len(entries.u) / len(part.tables.edges)))  # the links across layers
     if loops := float((entries.u == entries.v).mean()):
         yield Mark(2 + min(20 * loops, 4))
 
@@ -86,9 +84,10 @@ def _nodes(table: Table, part: Part, entries: Entries, are_alike: bool) -> Itera
             yield Mark(DOUBT, f"By its name, {name} holds no nodes.")
         elif has_decimals(table, end):
             yield Mark(2 * DOUBT, f"{name} holds measurements, which would become nodes.")
-    if not are_alike and are_two_sides(table, u, v):
+    if not are_alike and part.columns.other_layer is None and are_two_sides(table, u, v):
         first, second = (repr(table.columns[end]) for end in ends)
-        yield Mark(DOUBT, f"No id of {first} stands in {second}, so they may be members and their groups.")
+        doubt = f"No id of {first} stands in {second}, so they may be members and their groups."
+        yield Mark(DOUBT, doubt if may_be_memberships(table, u, v) else "")
     if len(entries.u) > 3 and (entries.u == entries.v).mean() > 0.3:
         yield Mark(DOUBT, "Many edges would join a node to itself.")
 
@@ -142,11 +141,9 @@ def _color(table: Table, part: Part, entries: Entries) -> Iterator[Mark]:
     if not isinstance(column, int):
         return
     name, is_named = repr(table.columns[column]), vocabulary.names_color(headings(table)[column])
-    if entries.colorless > max(1, (0.25 if is_named else 0.05) * len(table)):
-        lost = f"{entries.colorless / len(table):.0%} of the edges"
-        yield Mark(
-            DOUBT + 8 * entries.colorless / len(table), f"{name} is empty for {lost}, which would be lost."
-        )
+    if entries.tally.colorless > max(1, (0.25 if is_named else 0.05) * len(table)):
+        lost = entries.tally.colorless / len(table)
+        yield Mark(DOUBT + 8 * lost, f"{name} is empty for {lost:.0%} of the edges, which would be lost.")
     if is_named or column == part.columns.weight:
         return
     if len(entries.colors) == len(table) > 3:
@@ -168,7 +165,8 @@ def _changes_at(table: Table, end: int, column: int) -> float:
 
 def _ties(table: Table, part: Part, entries: Entries) -> Iterator[Mark]:
     """Could a column change which edges exist, and is it safe to let one do so?"""
-    (u, v, color, weight, *_), is_plain = part.columns, len(entries.colors) < 2
+    u, v, color, weight, *_ = part.columns
+    is_plain = len(entries.colors) < 2 and weight is None
     ignored = [c for c in table.leading_columns if c not in (u, v, weight, part.columns.other_layer)]
     for column in ignored:
         if isinstance(color, tuple) and column in color:
@@ -177,10 +175,10 @@ def _ties(table: Table, part: Part, entries: Entries) -> Iterator[Mark]:
         if may_be_ties or may_tell_ties(table, (u, v), column):
             yield Mark(DOUBT, f"The column {table.columns[column]!r} may say which pairs are tied.")
             break
-    if entries.untied and weight is not None and not lists_all_pairs(table, u, v):
+    if entries.tally.untied and weight is not None and not lists_all_pairs(table, u, v):
         is_plain_weight = vocabulary.names_weight(table.columns[weight]) or has_decimals(table, weight)
         if not is_plain_weight and not _is_denied(part):
-            rows = count(entries.untied, "row")
+            rows = count(entries.tally.untied, "row")
             yield Mark(DOUBT, f"{table.columns[weight]!r} would leave out {rows} as having no tie.")
 
 

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import re
+from dataclasses import replace
 
 from ..support.errors import InputError
-from .grids import SEPARATORS, read_parquet, split_text, split_workbook
+from .grids import SEPARATORS, split_text
 from .headers import node_table
 from .json_formats import read_json
 from .matrix_formats import read_dl, read_matrix_market
+from .notation import Notation
 from .options import NOMINATIONS, SIF, Options
 from .pajek import read_pajek
+from .parquet import read_parquet
+from .sheets import split_workbook
 from .source import MAX_STRUCTURED_BYTES, Content, check_bytes, decode, is_workbook, within_memory
 from .table import Table, Tables
 from .text_formats import read_edgelist, read_gml, read_mpx
@@ -57,7 +61,7 @@ def read_tables(content: Content, options: Options) -> dict[str | None, Tables]:
             raise InputError(refusal)
     if reader := next((reader for pattern, reader in _READERS if re.search(pattern, start, flags)), None):
         check_bytes(len(text), MAX_STRUCTURED_BYTES)
-        tables = reader(text)
+        tables, notation = reader(text), Notation(decimal=options.decimal)
     else:
         layout = SIF if content.name.lower().endswith(".sif") else None
         if options.layout in (None, NOMINATIONS) and re.fullmatch(_COLON_LISTS, text):
@@ -66,18 +70,26 @@ def read_tables(content: Content, options: Options) -> dict[str | None, Tables]:
         grid, separator, more = split_text(text, options.separator)
         kind = f"table, separated by {SEPARATORS.get(separator, repr(separator))}"
         tables = Tables(kind, grid, notes=more, is_table=True, layout=layout)
+        notation = Notation(separator, options.decimal)
     tables.notes[:0] = notes
+    tables.edges = replace(tables.edges, notation=notation)
+    if tables.nodes is not None:
+        tables.nodes = replace(tables.nodes, notation=notation)
     return {None: tables}
 
 
 @within_memory()
-def read_node_table(content: Content, encoding: str | None = None, sheet: str = "nodes") -> Table:
+def read_node_table(
+    content: Content, encoding: str | None = None, sheet: str = "nodes", decimal: str | None = None
+) -> Table:
+    """A file as a table with a row for each node, and the ids first."""
     if is_workbook(content.data):
         sheets = split_workbook(content.data)
         name = max(sheets, key=lambda name: (name == sheet, name.lower() in NODE_SHEETS), default="")
         return node_table(sheets[name] if sheets else Table.of_rows([[""]]))
-    if re.match(rb"PAR1|\s*\[\s*\{", content.data):
+    if re.match(rb'PAR1|\s*(\[\s*\{|\{\s*")', content.data):
         return node_table(read_tables(content, Options())[None].edges)
     text = decode(content.data, encoding)[0]
     single_column = not re.search(r"[,;\t|]", text) and " " not in text.strip().partition("\n")[0]
-    return node_table(split_text(text, "," if single_column else None)[0])
+    grid, separator, _ = split_text(text, "," if single_column else None)
+    return node_table(replace(grid, notation=Notation(separator, decimal)))

@@ -11,7 +11,7 @@ import numpy as np
 from ..support.errors import InputError
 from . import headers
 from .cells import mended, with_ends
-from .matrices import as_matrix
+from .matrices import as_matrix_above_remarks
 from .options import EDGES, MATRIX, NOMINATIONS, SIF, Options
 from .table import Table, Tables
 
@@ -50,7 +50,7 @@ def framings(raw: Tables, given: Options) -> Iterator[Framing]:
     # Naming the layout and a column is the way to say that a grid is a plain list of edges.
     is_open = given.layout is None or (given.layout == EDGES and given.source is None)
     may_be_matrix = given.layout == MATRIX or (is_open and (named is None or not below.edges.cells[0].all()))
-    if matrix := may_be_matrix and as_matrix(below.edges):
+    if matrix := may_be_matrix and as_matrix_above_remarks(below.edges):
         yield Framing(replace(given, layout=MATRIX), replace(matrix, notes=below.notes + matrix.notes), -10)
     is_told = SIF in (given.layout, raw.layout)
     may_be_sif = is_open and named is None and not given.header and (is_told or False in choices)

@@ -64,13 +64,21 @@ def node_table(grid: Table) -> Table:
     if not len(grid):
         raise InputError("The node table is empty. It needs a header and one row per node, with its id.")
     top = range(min(len(grid), TITLE_ROWS))
-    start = next(
-        (row for row in top if vocabulary.find(_heading_of(grid, row), vocabulary.ID_NAMES) is not None), 0
-    )
+    named = (row for row in top if vocabulary.find(_heading_of(grid, row), vocabulary.ID_NAMES) is not None)
+    start = next(named, _rows_of_titles(grid))
     names, rows = _heading_of(grid, start), grid.rows(slice(start + 1, None))
     if names[0].isdecimal() and all_numbers(grid.distinct(0)):  # numbered names, with no header
         names, rows = ["node", "name", *[""] * len(names)][: len(names)], grid
     return _ids_first(_even(_headed(rows, names)))
+
+
+def _rows_of_titles(grid: Table) -> int:
+    """How many rows at the top of a node table have too few cells to be its header."""
+    filled = np.count_nonzero(grid.cells[:TITLE_ROWS], axis=1)
+    lacks_corner = grid.cells[:TITLE_ROWS, 0] == 0  # pandas leaves it empty above the ids
+    is_title = 2 * (filled + lacks_corner) <= filled.max()
+    start = int(is_title.argmin())
+    return 0 if all_numbers(grid.row(start)[:1]) else start
 
 
 def _ids_first(body: Table) -> Table:

@@ -1,4 +1,4 @@
-"""Node-link JSON (networkx, D3, vis, sigma), Cytoscape JSON and JSON Lines."""
+"""Node-link JSON (networkx, D3, vis, sigma), Cytoscape JSON, JSON Lines and pandas' tables."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from .source import check_nesting
 from .table import Table, Tables
 
 Record = dict[str, Any]
+_HOLDERS = ("elements", "graph", "data", "network")  # keys under which a whole graph may stand
 _WRAPPERS = ("data", "attributes", "metadata", "properties")
 
 
@@ -37,6 +38,8 @@ def read_json(text: str) -> Tables:
     # Numbers stay as they were written, because ids are text.
     document = parse_json(text, parse_int=str, parse_float=str, parse_constant=str)
     _refuse_by_name(document)
+    if isinstance(document, dict) and (frame := _rows_of_frame(document)):
+        return Tables("JSON", Table.of_records(list(map(_texts, frame)), (), "row"), is_table=True)
     if isinstance(document, list) and document and all(isinstance(row, list) for row in document):
         rows = [list(map(_text, row)) for row in document]
         if not any(isinstance(cell, dict) for row in document for cell in row):
@@ -60,6 +63,30 @@ def read_json(text: str) -> Tables:
     records = [_texts(node) | {"id": node_id} for node, node_id in zip(nodes, ids, strict=True)]
     directed = isinstance(document, dict) and document.get("directed") is True
     return Tables("JSON", table, Table.of_records(records, ("id",), "node"), directed=directed)
+
+
+def _rows_of_frame(document: Record) -> list[Record]:
+    """The rows of a table that pandas wrote in an orientation with keys; none for any other document."""
+    columns, data = document.get("columns"), document.get("data")
+    if isinstance(columns, list) and isinstance(data, list) and all(isinstance(row, list) for row in data):
+        return [dict(zip(map(_text, columns), row, strict=False)) for row in data]  # split
+    if isinstance(document.get("schema"), dict) and isinstance(data, list):  # table
+        return [{key: row[key] for key in row if key != "index"} for row in data if isinstance(row, dict)]
+    inner = list(document.values())
+    if not inner or not all(isinstance(one, dict) and one.keys() == inner[0].keys() for one in inner):
+        return []
+    if any(isinstance(cell, dict) for one in inner for cell in one.values()):
+        return []
+    if _are_columns(list(document), beside=list(inner[0])):  # columns
+        return [{name: column[row] for name, column in document.items()} for row in inner[0]]
+    is_wrapper = not set(_HOLDERS).isdisjoint(map(str.lower, document))
+    return inner if _are_columns(list(inner[0]), beside=list(document)) and not is_wrapper else []  # index
+
+
+def _are_columns(keys: list[str], beside: list[str]) -> bool:
+    """Whether these keys name a table's columns, and those beside them its rows."""
+    are_numbered = all(map(str.isdecimal, beside)) and not all(map(str.isdecimal, keys))
+    return are_numbered or vocabulary.names_ends(keys)
 
 
 def _refuse_by_name(document: Any) -> None:
@@ -102,7 +129,7 @@ def _find_lists(document: Any) -> tuple[list[Record], list[Record]]:
             edges = _adjacent(_records(nodes), lists, is_directed=lowered.get("directed") is True)
         if isinstance(nodes, list) and isinstance(edges, list):
             return _records(nodes), _records(edges)
-        for key in ("elements", "graph", "data", "network"):
+        for key in _HOLDERS:
             if lowered.get(key):
                 return _find_lists(lowered[key])
     raise InputError(

@@ -151,7 +151,7 @@ def _offer(trial: _Trial, must_say_edges: bool) -> Offer:
     elif must_say_edges and options.layout is None:
         options = replace(options, layout=EDGES)
     rows = trial.framing.tables.edges
-    graph = None if trial.part is None else build_graph([trial.part])
+    graph = None if trial.part is None else build_graph([trial.part]).graph
     return Offer(options, trial.words[0].upper() + trial.words[1:], graph, len(rows.sample()) < len(rows))
 
 

@@ -7,11 +7,23 @@ from dataclasses import replace
 import numpy as np
 
 from ..support.arrays import Ints
+from ..support.numerals import read_number
 from .cells import missing_codes
-from .table import Table, Tables, all_numbers, as_number
+from .table import Table, Tables, all_numbers
 
 
-def as_matrix(grid: Table) -> Tables | None:
+def as_matrix_above_remarks(grid: Table) -> Tables | None:
+    """The grid as a matrix, if need be without its last rows of one cell each. None if it is no matrix."""
+    if matrix := _as_matrix(grid):
+        return matrix
+    full_rows = np.flatnonzero(np.count_nonzero(grid.cells, axis=1) > 1)
+    is_below = np.arange(len(grid)) > full_rows.max(initial=0)
+    if is_below.any() and (matrix := _as_matrix(grid.rows(~is_below))):
+        matrix.notes += grid.report(is_below, "Skipped", "row below the matrix", "rows below the matrix")
+    return matrix
+
+
+def _as_matrix(grid: Table) -> Tables | None:
     if not 2 < len(grid) <= 20_000:
         return None
     used = np.flatnonzero(grid.cells.any(axis=0))
@@ -43,7 +55,7 @@ def _are_labels(codes: Ints) -> bool:
 
 def _is_bare(cells: Ints, texts: Ints) -> bool:
     values = set(texts[np.unique(cells)])
-    hollow = all(as_number(text) == 0 for text in texts[cells.diagonal()])
+    hollow = all(read_number(text) == 0 for text in texts[cells.diagonal()])
     return all_numbers(values) and (
         values <= {"0", "1"} or (hollow and (len(cells) > 3 or (cells == cells.T).all()))
     )
@@ -55,7 +67,7 @@ def _edges(grid: Table, body: Ints, side: Ints, top: Ints, lines: Ints) -> Table
     unknown = missing_codes(set(texts[codes])) if numeric else set()
     blank = []
     for code, text in zip(codes, texts[codes], strict=True):
-        number = as_number(text)
+        number = read_number(text)
         if not text or text in unknown or number == 0 or (numeric and np.isnan(number)):
             blank.append(code)
     if (body.diagonal() == body[0, 0]).all() and texts[body[0, 0]] in ("-", ".", "NA", "nan"):
@@ -69,7 +81,7 @@ def _edges(grid: Table, body: Ints, side: Ints, top: Ints, lines: Ints) -> Table
     one_triangle = not np.triu(present, 1).any() or not np.tril(present, -1).any()
     return Tables(
         "adjacency matrix",
-        Table.coded(cells, texts, lines[rows], header=header, unit=grid.unit),
+        Table.coded(cells, texts, lines[rows], header=header, unit=grid.unit, notation=grid.notation),
         Table.coded(ids[:, None], texts, np.arange(len(ids)) + 1, header=("id",)),
         [f"Took {code} as a missing answer, and so as no tie." for code in unknown],
         directed=not symmetric and not one_triangle,

@@ -9,7 +9,8 @@ import numpy as np
 
 from ..graph import MAX_NODES, check_size
 from ..support.errors import InputError
-from .table import Table, Tables, as_number
+from ..support.numerals import read_number
+from .table import Table, Tables
 from .text_formats import ENDS
 
 Entry = tuple[str, str, str, str]  # source, target, relation, weight
@@ -21,7 +22,9 @@ def _tables(kind: str, entries: list[Entry], rows: Sequence[str], columns: Seque
     taken = set(rows)
     apart = {name: f"{name} (column)" if name in taken else name for name in columns or ()}
     cells = [
-        (u, apart.get(v, v), relation, weight) for u, v, relation, weight in entries if as_number(weight) != 0
+        (u, apart.get(v, v), relation, weight)
+        for u, v, relation, weight in entries
+        if read_number(weight) != 0
     ]
     edges = Table.of_rows(cells, header=(*ENDS, "relation", "weight"), unit="entry")
     places = np.arange(len(rows) + len(apart))

@@ -15,7 +15,7 @@ from ..support.arrays import Ints
 from ..support.errors import InputError
 from ..support.wording import count
 from . import vocabulary
-from .claims import named_ends
+from .claims import layered_ends, may_be_memberships, named_ends, twin_columns
 from .columns import (
     Columns,
     Part,
@@ -45,7 +45,7 @@ def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
     elif _is_matrix(table):
         if len(table.columns) > 2:
             yield Proposal(options, UNASKED, doubt)
-    elif not named_ends(table):
+    elif not (named_ends(table) or twin_columns(table) or layered_ends(table)):
         worded = [column for column in table.leading_columns[:10] if not table.is_numeric(column)]
         member, group, *_ = _columns(table, options)
         has_groups = are_two_sides(table, member, group) or vocabulary.names_color(table.columns[group])
@@ -56,7 +56,8 @@ def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
             return
         for u, v in ((member, group), (group, member)):
             members, groups = table.distinct(u), table.distinct(v)
-            if len(groups) < len(table) or re.search("[;|]", "".join(members)):
+            are_shared = len(groups) < len(table) and may_be_memberships(table, u, v)
+            if are_shared or re.search("[;|]", "".join(members)):
                 is_odd = len(members) < len(groups) and not vocabulary.names_people(table.columns[u])
                 sides = replace(options, source=reference(table, u), target=reference(table, v))
                 yield Proposal(sides, UNASKED + 2 if is_odd else UNASKED, doubt)

@@ -15,6 +15,7 @@ Column = str | int
 Color = Column | Sequence[Column] | Literal[False]
 EDGES, LAYERS, MATRIX, SIF = "edges", "layers", "matrix", "sif"
 NOMINATIONS, MEMBERSHIPS = "nominations", "memberships"
+DOUBT = "Check the reading: "  # how a warning and a note begin that hold a doubt
 LAYOUTS = {
     EDGES: "one edge per row",
     LAYERS: "a layer, then the two ends of an edge",
@@ -40,8 +41,11 @@ class Options:
     sheet: str | None = None
     color_separator: str | None = None
     blank: str | None = None
+    decimal: str | None = None
 
     def __post_init__(self) -> None:
+        if self.decimal not in (None, ".", ","):
+            raise InputError(f"The decimal mark is {self.decimal!r}. Give '.' or ','.")
         if self.layout is not None and self.layout not in LAYOUTS:
             raise InputError(f"There is no layout {self.layout!r}. Pick one of {listing(LAYOUTS)}.")
 
@@ -74,6 +78,39 @@ class Offer(NamedTuple):
             return "very many edges"
         sizes = count(graph.n_nodes, "node"), count(graph.n_edges, "edge"), count(graph.n_colors, "color")
         return ", ".join(sizes) + (" in a sample of the rows" if self.is_sample else "")
+
+
+class Remedy(NamedTuple):
+    """Options that settle a doubt."""
+
+    words: str
+    options: Options
+
+
+class Doubt(NamedTuple):
+    """What may be wrong with a graph that was read."""
+
+    text: str
+    remedies: Sequence[Remedy] = ()
+
+
+class Doubts(NamedTuple):
+    """All that are left on one table, and the way to say that its reading is right."""
+
+    doubts: list[Doubt]
+    confirmation: Remedy
+
+    @property
+    def remedies(self) -> list[Remedy]:
+        """Each once, and the confirmation last."""
+        by_words = {remedy.words: remedy for doubt in self.doubts for remedy in doubt.remedies}
+        return [*by_words.values(), self.confirmation]
+
+    def spelled_out(self, call: Callable[[dict[str, Any]], str]) -> str:
+        """The doubts, and each remedy's call in the words of Python or of the command."""
+        texts = " ".join(doubt.text for doubt in self.doubts)
+        lines = [f"  # {remedy.words}\n  {call(remedy.options.arguments)}" for remedy in self.remedies]
+        return "\n".join([f"{DOUBT}{texts} Choose a reading, or name the columns yourself:", *lines])
 
 
 class Unsure(InputError):

@@ -10,8 +10,9 @@ import numpy as np
 
 from ..graph import check_size
 from ..support.errors import InputError
+from ..support.numerals import read_number
 from ..support.wording import count
-from .table import Table, Tables, all_numbers, as_number
+from .table import Table, Tables, all_numbers
 from .text_formats import ENDS
 
 _SKIPPED = ("vector", "partition", "permutation", "cluster", "hierarchy", "states")
@@ -102,7 +103,7 @@ class _Reader:
         elif section == "matrix":
             self.matrix_row += 1
             for place, word in enumerate(words, 1 + self.first_mode):
-                if as_number(word) != 0:
+                if read_number(word) != 0:
                     self.add(str(self.matrix_row), str(place), relation, [word])
         elif section in ("arcslist", "edgeslist"):
             for word in words[1:]:

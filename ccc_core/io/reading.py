@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -14,12 +15,14 @@ from ..graph import ColoredGraph
 from ..support.errors import InputError
 from ..support.wording import listing
 from . import vocabulary
-from .build import build_graph
+from .account import confirmation
+from .build import build_graph, truth_column
+from .doubts import doubts_about
 from .formats import NODE_SHEETS, read_node_table, read_tables
 from .headers import node_table
 from .judge import Reading
 from .memberships import joined
-from .options import MEMBERSHIPS, Color, Column, Options, Unsure
+from .options import DOUBT, MEMBERSHIPS, Color, Column, Doubts, Options, Unsure
 from .roles import Source, cast, keyed
 from .source import Content, File, check_expansion, load, unzipped, within_memory
 from .table import Table
@@ -28,7 +31,13 @@ from .workspace import is_workspace, load_workspace
 _EDGE_SHEETS = ("edges", "links", "network", "connections")
 
 
-@within_memory()
+class Outcome(NamedTuple):
+    """A graph that was read, and the doubts on each of its tables that has any."""
+
+    graph: ColoredGraph
+    doubts: list[Doubts]
+
+
 def read_graph(
     file: File | list[File] | Mapping[str, File],
     *,
@@ -45,6 +54,7 @@ def read_graph(
     layout: str | None = None,
     color_separator: str | None = None,
     blank: str | None = None,
+    decimal: str | None = None,
 ) -> ColoredGraph:
     """Read a graph from a path, bytes or an open file, in any format of docs/files.md.
 
@@ -52,6 +62,8 @@ def read_graph(
     `color` may also be a list of score columns, or False for one color; `color_separator` splits a cell of
     several, and `blank` is a word that stands for nobody. `layout` is "edges", "layers", "matrix", "sif",
     "nominations" or "memberships". Where no reading is safe, the error gives the call for each likely one.
+    Where the graph explains the file poorly, a `UserWarning` says why, and gives the calls that settle it.
+    `decimal` is "." or ",", for a column of numbers such as 1,200 that does not show its notation.
 
     A list of files gives each file's edges the color of its name, and a mapping the color of its key. `nodes`
     is a node table, and `truth` the attribute that holds the ground truth. `graph.notes` says what was
@@ -60,24 +72,70 @@ def read_graph(
     >>> read_graph(b"from;to;kind\\nAda;Bo;work\\nBo;Ada;work").notes
     ('Merged 1 repeated or reversed edge (line 3).',)
     """
+    options = Options(
+        source,
+        target,
+        color,
+        weight,
+        layout,
+        header,
+        separator,
+        encoding,
+        sheet,
+        color_separator,
+        blank,
+        decimal,
+    )
+    call = partial(_call, file, nodes, truth)
+    try:
+        outcome = read_files(file, options, nodes, truth)
+    except Unsure as question:
+        question.spell_out(call)
+        raise
+    for doubts in outcome.doubts:
+        warnings.warn(doubts.spelled_out(call), UserWarning, stacklevel=2)
+    return outcome.graph
+
+
+@within_memory()
+def read_files(
+    file: File | list[File] | Mapping[str, File],
+    options: Options,
+    nodes: File | None,
+    truth: str | bool | None,
+) -> Outcome:
+    """Do what `read_graph` does, and leave it to the caller to put questions and doubts into words."""
     keys = None
     if isinstance(file, Mapping):
         keys, files = list(map(str, file)), list(file.values())
-        color = False if color is None else color
+        options = replace(options, color=False) if options.color is None else options
     else:
         files = list(file) if isinstance(file, list | tuple) else [file]
     contents = [load(one) for one in files]
     if len(contents) == 1 and is_workspace(contents[0].data):
-        return load_workspace(contents[0].data).graph
-    options = Options(
-        source, target, color, weight, layout, header, separator, encoding, sheet, color_separator, blank
-    )
-    try:
-        understood = understand(open_files(contents, options, keys), options)
-    except Unsure as question:
-        question.spell_out(partial(_call, file, nodes, truth))
-        raise
-    return graph_of(understood, None if nodes is None else read_node_table(load(nodes), encoding), truth)
+        ignored = [*([] if keys else options.arguments), *([] if nodes is None else ["nodes"])]
+        return Outcome(_graph_of_workspace(contents[0], ignored, truth), [])
+    understood = understand(open_files(contents, options, keys), options)
+    return graph_of(understood, None if nodes is None else read_nodes(load(nodes), options), truth)
+
+
+def read_nodes(content: Content, options: Options) -> Table:
+    """Read a node table with those options that apply to it."""
+    return read_node_table(content, options.encoding, decimal=options.decimal)
+
+
+def _graph_of_workspace(content: Content, ignored: list[str], truth: str | bool | None) -> ColoredGraph:
+    """The saved graph. Of the arguments, only `truth` can change it."""
+    graph = load_workspace(content.data).graph
+    if truth is not None:
+        graph = replace(graph, truth_attribute=truth_column(graph.attributes, truth))
+    if ignored:
+        note = (
+            f"A workspace holds a finished graph, so {listing(ignored)} had no effect. "
+            "Read the original file to change how it is read."
+        )
+        warnings.warn(note, UserWarning, stacklevel=5)
+    return graph
 
 
 def _call(file: Any, nodes: Any, truth: Any, arguments: dict[str, Any]) -> str:
@@ -108,6 +166,7 @@ class Opened(NamedTuple):
 
 @dataclass
 class Understood:
+    given: Options
     readings: dict[str | None, Reading]  # by the color that each stands for
     nodes: list[Table]
     layers: list[Table]  # of the names of numbered layers
@@ -126,7 +185,7 @@ def open_files(contents: list[Content], options: Options, keys: list[str] | None
             role = "".join(vocabulary.words(PurePath(content.name).stem)[-1:]).replace("vertices", "nodes")
             if role in ("nodes", "layers") and len(contents) > 1:
                 with _blamed(content.name):
-                    getattr(opened, role).append(read_node_table(content, options.encoding))
+                    getattr(opened, role).append(read_nodes(content, options))
                 contents.remove(content)
                 opened.notes.append(f"Took the {role} from {content.name}.")
     for number, content in enumerate(contents):
@@ -135,7 +194,7 @@ def open_files(contents: list[Content], options: Options, keys: list[str] | None
             sheets = read_tables(content, options)
             if name in opened.files:
                 raise InputError("Two files have the same name, so their colors would merge. Rename one.")
-        as_text = partial(read_node_table, content, options.encoding)
+        as_text = partial(read_nodes, content, options)
         opened.files[name] = {
             sheet: Source(raw, partial(node_table, raw.edges) if sheet else as_text)
             for sheet, raw in sheets.items()
@@ -163,7 +222,7 @@ def _blamed(name: str | None) -> Iterator[None]:
 
 @within_memory()
 def understand(opened: Opened, options: Options) -> Understood:
-    found = Understood({}, list(opened.nodes), list(opened.layers), list(opened.notes))
+    found = Understood(options, {}, list(opened.nodes), list(opened.layers), list(opened.notes))
     single = {name: sheets[None] for name, sheets in opened.files.items() if None in sheets}
     roles = cast(single, options, may_be_lists=not opened.are_colors)
     for role, lists, tables in (("nodes", found.nodes, roles.nodes), ("layers", found.layers, roles.layers)):
@@ -235,7 +294,8 @@ def _are_layers(reading: Reading, model: Reading) -> bool:
 
 
 @within_memory()
-def graph_of(found: Understood, nodes: Table | None = None, truth: str | bool | None = None) -> ColoredGraph:
+def graph_of(found: Understood, nodes: Table | None = None, truth: str | bool | None = None) -> Outcome:
+    """Build the graph, and give an account of it. The doubts also go into its notes, to stay with it."""
     parts = [
         (joined(one.part) if one.options.layout == MEMBERSHIPS else one.part)._replace(color=color)
         for color, one in found.readings.items()
@@ -245,5 +305,13 @@ def graph_of(found: Understood, nodes: Table | None = None, truth: str | bool | 
         ends = set[str]().union(*(part.tables.edges.texts_in(part.columns[:2]) for part in parts))
         lists = [keyed(table, ends) for table in lists]
     rows = [row for table in found.layers for row in table.to_frame().to_numpy().tolist()]
-    graph = build_graph(parts, lists, truth, {row[0]: row[1] for row in rows if len(row) > 1})
-    return replace(graph, notes=(*found.notes, *graph.notes)) if found.notes else graph
+    graph, tallies = build_graph(parts, lists, truth, {row[0]: row[1] for row in rows if len(row) > 1})
+    all_doubts = []
+    for (name, reading), tally in zip(found.readings.items(), tallies, strict=True):
+        doubts = doubts_about(reading, tally, found.given)
+        if len(parts) > 1:
+            doubts = [doubt._replace(text=f"In {name}: {doubt.text}") for doubt in doubts]
+        if doubts:
+            all_doubts.append(Doubts(doubts, confirmation(reading)))
+    notes = [*(DOUBT + doubt.text for own in all_doubts for doubt in own.doubts), *found.notes]
+    return Outcome(replace(graph, notes=(*notes, *graph.notes)) if notes else graph, all_doubts)

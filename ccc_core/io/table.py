@@ -14,7 +14,9 @@ import pandas as pd
 from ..graph import check_size
 from ..support.arrays import Floats, Ints
 from ..support.errors import InputError
+from ..support.numerals import POINT, read_numbers
 from ..support.wording import count, listing
+from .notation import Guess, Notation
 from .source import check_expansion
 
 MAX_CELLS = 200_000_000
@@ -53,6 +55,7 @@ class Table:
     header: tuple[str, ...] | None = None
     unit: str = "line"  # what `lines` counts
     quoted: frozenset[str] = frozenset()  # texts that begin like a comment, but are known to be cells
+    notation: Notation = field(default_factory=Notation)
 
     @classmethod
     def coded(cls, cells: Ints, texts: Iterable[str], lines: Ints, **fields: Any) -> Table:
@@ -200,9 +203,20 @@ class Table:
         return self._look_at(column)[1]
 
     def numbers(self, column: int) -> Floats:
-        """NaN where a cell is no number. A decimal comma is allowed."""
+        """A column as numbers, with NaN where a cell is none."""
         places, codes = pd.factorize(self.cells[:, column])
-        return np.array([as_number(text) for text in self.texts[codes]], float)[places]
+        texts = self.texts[codes].tolist()
+        guess = self.notation.guess(texts)
+        return read_numbers(texts, guess.decimal if guess else POINT)[places]
+
+    def notation_guess(self, column: int) -> Guess | None:
+        """How a cell such as 1,200 is read, if the column has one and does not show its notation."""
+        return self.notation.guess(self.texts[pd.unique(self.cells[:, column])].tolist())
+
+    def notation_notes(self, column: int) -> list[str]:
+        """A note on that guess, if there is one."""
+        guess = self.notation_guess(column)
+        return [guess.words(repr(self.columns[column]))] if guess else []
 
     def to_frame(self, limit: int | None = None) -> pd.DataFrame:
         index = pd.Index(self.lines[:limit], name=self.unit)
@@ -234,11 +248,10 @@ class Tables:
 _NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 
 
-def as_number(text: str) -> float:
-    return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else np.nan
-
-
 def all_numbers(texts: Iterable[str]) -> bool:
-    """Whether there are numbers, and besides them only the usual marks for a missing one."""
+    """Whether there are numbers, and besides them only the usual marks for a missing one.
+
+    A cell with several marks does not count, since 101,102,103 may as well be a list of ids.
+    """
     real = set(texts) - MISSING - {""}
     return bool(real) and all(map(_NUMBER.fullmatch, real))

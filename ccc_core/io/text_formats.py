@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import csv
 import html
+import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator
@@ -15,11 +16,16 @@ import numpy as np
 
 from ..support.errors import InputError
 from ..support.wording import count
+from .cells import QUOTED, items_of
 from .source import check_nesting
 from .table import Table, Tables
 from .vocabulary import DRAWN
 
 ENDS = ("source", "target")
+_LIST_START = "_networkx_list_start"  # in GML, before the item of a list of one
+_COLLECTION = rf"[\[({{](?:{QUOTED}|[^\[\](){{}}'\"])*+[\])}}]"
+_ENTRY = re.compile(rf"'([^']*+)': *+({QUOTED}|{_COLLECTION}|[^,]*+)")  # of a dict, as Python prints it
+_NUMPY_SCALAR = re.compile(rf"\bnp\.\w++\(({QUOTED}|[^()]*+)\)")  # such as np.float64(0.5)
 
 
 def read_gml(text: str) -> Tables:
@@ -47,15 +53,41 @@ def read_gml(text: str) -> Tables:
     graphs = [value for name, value in stack[0] if name.lower() == "graph" and isinstance(value, list)]
     items = [(name.lower(), value) for graph in graphs for name, value in graph]
 
-    def table(kind: str, first: tuple[str, ...]) -> Table:
+    def records(kind: str, first: tuple[str, ...]) -> list[dict[str, str]]:
         blocks = [value for name, value in items if name == kind and isinstance(value, list)]
-        return Table.of_records([_gml_record(block, kind, first) for block in blocks], first, kind)
+        return [_gml_record(block, kind, first) for block in blocks]
 
-    return Tables("GML", table("edge", ENDS), table("node", ("id",)), directed=("directed", "1") in items)
+    edges, nodes = records("edge", ENDS), records("node", ("id",))
+    if _LIST_START in text or any(cell.startswith('["') for edge in edges for cell in edge.values()):
+        _take_labels_as_ids(edges, nodes)
+    tables = Table.of_records(edges, ENDS, "edge"), Table.of_records(nodes, ("id",), "node")
+    return Tables("GML", *tables, directed=("directed", "1") in items)
+
+
+def _take_labels_as_ids(edges: list[dict[str, str]], nodes: list[dict[str, str]]) -> None:
+    """Undo how networkx numbers its nodes, and writes their own ids as labels."""
+    labels = {node.get("id"): node.get("label", "").strip() for node in nodes}
+    is_numbered = list(labels) == list(map(str, range(len(nodes))))
+    is_complete = all(edge.get(end) in labels for edge in edges for end in ENDS)
+    if not is_numbered or not is_complete or len(set(labels.values()) - {""}) < len(nodes):
+        return
+    for node in nodes:
+        node["id"] = node.pop("label")
+    for edge in edges:
+        edge.update({end: labels[edge[end]] for end in ENDS})
 
 
 def _gml_record(block: list[tuple[str, Any]], kind: str, first: tuple[str, ...]) -> dict[str, str]:
-    record = {k.lower() if k.lower() in first else k: v for k, v in block if isinstance(v, str)}
+    """A node or an edge. A key that comes several times holds a list, as networkx writes it."""
+    values = defaultdict(list)
+    for key, value in block:
+        if isinstance(value, str):
+            values[key.lower() if key.lower() in first else key].append(value)
+    record = {}
+    for key, own in values.items():
+        items = list(dict.fromkeys(value for value in own if value != _LIST_START))
+        is_list = len(items) > 1 and key not in first and (kind == "edge" or key != "label")
+        record[key] = json.dumps(items, ensure_ascii=False) if is_list else "".join(items[-1:])
     for name, value in block:
         if kind == "edge" and name == "graphics" and isinstance(value, list):
             record.update((DRAWN, paint) for key, paint in value if key == "fill" and isinstance(paint, str))
@@ -73,13 +105,19 @@ def read_edgelist(text: str) -> Tables:
         head, _, data = content.strip().partition("{")
         ends = head.split() if head.endswith(" ") or not head else head[:-1].split(head[-1])
         if len(ends) == 2 and data.endswith("}") and not content.startswith("# "):
-            values = re.findall(r"""'([^']*)': *('[^']*'|"[^"]*"|[^,]*)""", data[:-1])
-            records.append({k: v.strip("'\"") for k, v in values} | dict(zip(ENDS, ends, strict=True)))
+            values = _ENTRY.findall(_NUMPY_SCALAR.sub(r"\1", data[:-1]))
+            record = {key: _unquoted(value) for key, value in values}
+            records.append(record | dict(zip(ENDS, ends, strict=True)))
             lines.append(line)
         elif content.strip() and not content.startswith("#"):
             raise InputError(f"Line {line} is not two ids and their data in braces. Mend or remove it.")
     edges = Table.of_records(records, ENDS, "line")
     return Tables("networkx edge list", replace(edges, lines=np.array(lines)))
+
+
+def _unquoted(value: str) -> str:
+    """A Python string without its quotes, and any other value as it is."""
+    return items_of(f"[{value}]")[0] if re.fullmatch(QUOTED, value) else value
 
 
 def _mpx_rows(text: str) -> Iterator[tuple[int, str, list[str]]]:

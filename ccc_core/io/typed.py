@@ -36,7 +36,7 @@ def graph_from_rows(rows: pd.DataFrame, original: ColoredGraph | None = None) ->
         [[node] for node in pd.unique(table.texts[table.cells[is_node, 0]])], header=("id",)
     )
     columns = Columns(0, 1, 2, weight=3 if "weight" in rows else None, insists=True)
-    graph = build_graph([Part(Tables("table", table.rows(is_edge), nodes), columns)])
+    graph = build_graph([Part(Tables("table", table.rows(is_edge), nodes), columns)]).graph
     if original is None:
         return graph
     names = dict(zip(original.nodes, original.names, strict=True))

@@ -54,6 +54,7 @@ PRESENCE = _words(
     "tie tied link linked edge exists present presence connected adjacent related friend friends knows label "
     "interaction interacts"
 )
+TIES_OR_KINDS = _words("label interaction relation relationship")  # over 0 and 1, these may mean either
 NOBODY = (*_words("- -- na n/a #n/a <na> nan null none nobody"), "no one")
 VAGUE_DENIALS = (*NOBODY, "0", "no", "false")  # colors that mean no tie only where every pair has a row
 INDEX_NAMES = ("", "unnamed_0", "x", "1", "index")
@@ -62,6 +63,11 @@ PEOPLE = _words(
     "author authors member members person people student pupil respondent actor user employee ego"
 )
 MEMBER_WORDS = (*PEOPLE, "name")
+PARTNERS = _words("friend contact partner neighbor neighbour alter")
+GROUPS = _words(
+    "group club team class course committee board company organization organisation project event meeting "
+    "paper article publication title book film movie scene verein gruppe groupe grupo"
+)
 HEADING_WORDS = (
     *MEMBER_WORDS,
     *NODE_WORDS,
@@ -136,7 +142,7 @@ def color_rank(name: str) -> int:
     for one in (own, own.removesuffix("s")):
         if one in COLOR_NAMES:
             return COLOR_NAMES.index(one)
-    is_kind = own.endswith(("_type", "_kind", "_relation", "_layer"))
+    is_kind = f"_{own}".removesuffix("_name").endswith(("_type", "_kind", "_relation", "_layer"))
     return len(COLOR_NAMES) if is_kind else len(COLOR_NAMES) + 1
 
 
@@ -157,6 +163,20 @@ def names_people(name: str) -> bool:
     return not set(words(name)).isdisjoint(MEMBER_WORDS)
 
 
+def names_memberships(first: str, second: str) -> bool:
+    """Whether two headings suggest members and their groups, and not the two ends of a tie."""
+    both = [{word.removesuffix("s") for word in words(name)} | set(words(name)) for name in (first, second)]
+    if any(own.intersection(GROUPS) for own in both):
+        return True
+    are_people = [bool(own.intersection((*MEMBER_WORDS, *PARTNERS))) for own in both]
+    return any(are_people) and not all(are_people)
+
+
+def means_nobody(text: str) -> bool:
+    """Whether a cell is a mark such as NA or nan. Nan, Na and Null are people's names."""
+    return text.lower() in NOBODY and text not in ("Nan", "Na", "Null")
+
+
 def is_default(name: str) -> bool:
     """A heading that pandas, R or a spreadsheet made up."""
     return bool(re.fullmatch(r"\d{1,2}|[VX]\d{1,2}|Unnamed: \d+|\.\.\.\d+|_c\d+|[Cc]olumn[ _]?\d+", name))
@@ -165,6 +185,12 @@ def is_default(name: str) -> bool:
 def is_aside(name: str) -> bool:
     """It says of an edge something other than its kind, or whether it exists."""
     return not set(words(name)).isdisjoint((*OTHER_WORDS, *MEASURES))
+
+
+def is_remark(name: str) -> bool:
+    """It holds a time, an amount, a comment or a style, and so no kinds of tie and no groups."""
+    own = set(words(name))
+    return names_weight(name) or (is_aside(name) and own.isdisjoint(("id", "index", "name", "title")))
 
 
 def is_description(name: str) -> bool:

@@ -11,6 +11,7 @@ from .arrays import Floats
 
 POINT, COMMA = ".", ","
 _SPACERS = " '’\u00a0\u202f"  # these set off thousands in any notation
+_PLAIN = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
 _EITHER_WAY = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}", re.ASCII)
 
 
@@ -39,6 +40,11 @@ def read_numbers(texts: Collection[str], decimal: str = POINT) -> Floats:
     return np.array([_number(text, marks) for text in texts], float)
 
 
+def read_number(text: str) -> float:
+    """A number that stands in no column, or NaN."""
+    return _number(text, [POINT])
+
+
 def unclear_numbers(texts: Collection[str]) -> list[str]:
     """The cells such as 1,200 whose notation the column does not show."""
     unclear = [text for text in texts if _EITHER_WAY.fullmatch(text)]
@@ -57,7 +63,7 @@ def _decimal_marks_shown(texts: Iterable[str]) -> list[str]:
 
 def _number(text: str, decimal_marks: list[str]) -> float:
     """Read one cell. It may stray from its column's notation, since people type both."""
-    if text.isascii() and text.isdecimal():
+    if POINT in decimal_marks and _PLAIN.fullmatch(text):  # most cells, quickly
         return float(text)
     for mark in sorted(_NOTATIONS, key=lambda mark: (mark not in decimal_marks, mark not in text)):
         if _NOTATIONS[mark].fullmatch(text):

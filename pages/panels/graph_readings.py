@@ -2,12 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import streamlit as st
 
-from ccc_core.io import EDGES, MEMBERSHIPS, NOMINATIONS, Options, Reading, Table, Unsure, as_list, reference
+from ccc_core.io import (
+    DOUBT,
+    EDGES,
+    MEMBERSHIPS,
+    NOMINATIONS,
+    Doubts,
+    Options,
+    Reading,
+    Table,
+    Unsure,
+    as_list,
+    reference,
+)
 from ccc_core.viz import sketch
 
 from ..widgets.basics import bound, plain
@@ -36,6 +48,20 @@ def offer_readings(question: Unsure, choose: Choose, tag: str) -> None:
                 st.session_state.get(f"typed-{tag}", {}),
                 tag,
             )
+
+
+def doubt_text(texts: Iterable[str]) -> str:
+    """Doubts about a reading, as Markdown."""
+    return f"**{DOUBT.strip()}** {plain(' '.join(texts))}"
+
+
+def show_doubts(doubts: Doubts, choose: Choose, number: int) -> None:
+    """Say what may be wrong with the graph that was read, with a button for each way to settle it."""
+    st.warning(f"{doubt_text(doubt.text for doubt in doubts.doubts)} Choose here, or set the columns below.")
+    with st.container(horizontal=True):
+        for place, remedy in enumerate(doubts.remedies):
+            key, arguments = f"remedy-{number}-{place}", remedy.options.arguments
+            st.button(plain(remedy.words), key, on_click=choose, args=(arguments,))
 
 
 def _typed_so_far(choose: Choose, tag: str) -> Choose:

@@ -12,6 +12,7 @@ from ccc_core.io import (
     LAYOUTS,
     MEMBERSHIPS,
     Content,
+    Doubts,
     Options,
     Understood,
     Unsure,
@@ -20,7 +21,7 @@ from ccc_core.io import (
     load,
     open_files,
     pairs_to_come,
-    read_node_table,
+    read_nodes,
     understand,
 )
 from ccc_core.support import count, listing
@@ -30,14 +31,16 @@ from ..state.desk import MAX_GENERATED_EDGES, Desk, Stage
 from ..state.recipes import Recipe, call
 from ..state.workspaces import open_workspace
 from ..widgets.basics import bound, guarded, plain, reacting
-from .graph_readings import column_inputs, offer_readings
+from .graph_readings import column_inputs, offer_readings, show_doubts
 
 AT_ONCE_PAIRS = 200_000
 _ENCODINGS = ("utf-8", "utf-16", "cp1252", "cp1250", "cp1251", "mac_roman", "shift_jis", "gb18030", "euc_kr")
+_DECIMALS = {".": "point: 1,200 is 1200", ",": "comma: 1,200 is 1.2"}
 _SEPARATORS = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar", " ": "spaces"}
 
 
-def upload(desk: Desk) -> None:
+def upload(desk: Desk) -> ccc.ColoredGraph | None:
+    """Draw the pane. Returns the graph whose reading it shows, if there is one."""
     files = _held_upload(
         "A graph in one or more files, or a saved workspace",
         "graph-files",
@@ -56,7 +59,7 @@ def upload(desk: Desk) -> None:
         )
     )
     if not files and not pasted.strip():
-        return
+        return None
     identity = tuple(file.file_id for file in files) or (pasted,)
     try:
         contents = _remembered(
@@ -73,9 +76,10 @@ def upload(desk: Desk) -> None:
             )
             st.success("The workspace is open.")
         else:
-            _read(contents, identity, from_disk=bool(files))
+            return _read(contents, identity, from_disk=bool(files))
     except ccc.InputError as error:
         st.error(f"{plain(error)} Your current graph is unchanged.")
+    return None
 
 
 def _held_upload(label: str, key: str, **options: Any) -> Any:
@@ -110,7 +114,8 @@ def _remembered(name: str, key: Any, make: Any, then_rerun: bool = False) -> Any
     return memory[name][1]
 
 
-def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -> None:
+def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -> ccc.ColoredGraph | None:
+    """Show the table and its reading. Returns the graph, unless the user must answer first."""
     tag, preview = str(hash(identity)), st.container()
     with st.expander("Node table and reading options"):
         node_file = _held_upload(
@@ -145,7 +150,7 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
             )
         except Unsure as question:
             offer_readings(question, choose, tag)
-            return
+            return None
         reading = next(iter(found.readings.values()))
         said.markdown(f"**Read as** {plain(reading.part.tables.format)}: {plain(reading.words)}.")
         column_inputs(reading, choose, tag)
@@ -154,10 +159,10 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
             if not _may_join(
                 _remembered("pairs", (identity, options), lambda: sum(map(pairs_to_come, parts))), tag
             ):
-                return
+                return None
 
-    def use() -> ccc.ColoredGraph:
-        graph = graph_of(found, node_file and read_node_table(load(node_file), options.encoding))
+    def use() -> tuple[ccc.ColoredGraph, list[Doubts]]:
+        graph, doubts = graph_of(found, node_file and read_nodes(load(node_file), options))
         files = [content.name + content.packed for content in contents] if from_disk else [contents[0].data]
         given = options.arguments | ({"nodes": node_file.name} if node_file else {})
         title = contents[0].name + (f" and {len(contents) - 1} more" if len(contents) > 1 else "")
@@ -168,14 +173,19 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
             ),
         )
         st.session_state["upload-title"] = {identity: session().title}
-        return graph
+        return graph, doubts
 
-    graph = _remembered("opened", (identity, options, node_file and node_file.file_id), use, then_rerun=True)
+    inputs = identity, options, node_file and node_file.file_id
+    graph, all_doubts = _remembered("opened", inputs, use, then_rerun=True)
     first_edges = [
         f"{graph.names[u]} – {graph.names[v]} ({graph.colors[graph.color_ids[start]]})"
         for u, v, start in zip(graph.sources[:3], graph.targets, graph.color_starts, strict=False)
     ]
     said.caption(f"The first edges: {plain(', '.join(first_edges) or 'none')}.")
+    with said:
+        for number, doubts in enumerate(all_doubts):
+            show_doubts(doubts, choose, number)
+    return graph
 
 
 def _layout_name(layout: str) -> str:
@@ -205,6 +215,15 @@ def _reading_options(tag: str) -> dict[str, Any]:
         ),
         "blank": second.text_input(
             "Word for nobody", key=f"blank-{tag}", help="Such as NA, in place of a partner.", **unset
+        ),
+        "decimal": first.selectbox(
+            "Decimal mark",
+            list(_DECIMALS),
+            None,
+            _DECIMALS.__getitem__,
+            f"decimal-{tag}",
+            help="For a column of numbers such as 1,200 that does not show its notation.",
+            **unset,
         ),
     }
     return {name: value for name, value in options.items() if value not in (None, "")}

@@ -177,8 +177,8 @@ def expat_without_memory():
     ("make", "owner", "name", "error"),
     [
         (lambda: parquet_of(["a"]), parquet.ParquetFile, "read", pa.ArrowMemoryError("malloc failed")),
-        (workbook, openpyxl, "load_workbook", MemoryError()),
-        (workbook, openpyxl, "load_workbook", expat_without_memory()),
+        (workbook, openpyxl.reader.excel.ExcelReader, "read", MemoryError()),
+        (workbook, openpyxl.reader.excel.ExcelReader, "read", expat_without_memory()),
         (lambda: b"<graphml></graphml>", xml_formats, "iterparse", expat_without_memory()),
         (lambda: b"a,b,red", source, "check_bytes", MemoryError()),
         (lambda: b"a,b,red", np, "bincount", MemoryError()),

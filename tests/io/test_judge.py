@@ -24,6 +24,7 @@ HEADINGS = [
     ("甲", "乙", "关系", "有无"),
     ("V1", "V2", "V3", "V4"),
 ]
+pytestmark = pytest.mark.filterwarnings("ignore:Check the reading")
 IDLE = {
     "id": lambda rng, row: row + 1,
     "year": lambda rng, row: rng.choice((2019, 2020, 2021)),
