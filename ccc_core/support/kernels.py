@@ -11,7 +11,6 @@ import inspect
 import os
 import pkgutil
 import re
-import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -24,6 +23,7 @@ import numba
 from numba.extending import overload_method, register_jitable
 
 from .errors import InputError
+from .folders import check_takes_files
 
 P = ParamSpec("P")
 R = TypeVar("R")
@@ -34,6 +34,8 @@ C = TypeVar("C", bound=type)
 INTERPRETER_WORK = 60_000
 PACKAGE_CACHE = Path(__file__).parents[1] / "__pycache__"
 LOADING_SECONDS, INTERPRETER_SECONDS = 0.2, 4.0
+# What numba adds to the names of a kernel and its file in a cache path: two digests, versions and suffixes.
+_ADDED_TO_PATH = 85
 
 # While another process fills the cache, waiting for the compiler here would only double the work.
 compiling_elsewhere = threading.Event()
@@ -138,22 +140,27 @@ class Kernel(Generic[P, R]):
         return self._dispatcher(*args, **kwargs)
 
     def _compile(self, signature: tuple[Any, ...]) -> None:
-        try:
+        """Load or compile the kernel. If that fails, try with an emptied cache, and then with none."""
+        with suppress(Exception):  # a damaged cache file can raise anything; a fault of ours will come again
             self._dispatcher.compile(signature)
-        except Exception:  # a damaged cache file can raise anything; a fault of ours will come again
-            for path in self._cache_files("nb?"):
-                with suppress(OSError):
-                    path.unlink()
-            self._dispatcher = _cached_dispatcher(self.function)
-            try:
+            return
+        for path in self._cache_files("nb?"):
+            with suppress(OSError):
+                path.unlink()
+        try:
+            with suppress(OSError):  # the cache cannot be written, as on a full disk
+                self._dispatcher = _cached_dispatcher(self.function)
                 self._dispatcher.compile(signature)
-            except MemoryError:
-                raise
-            except Exception as error:
-                raise InputError(
-                    f"numba {numba.__version__} cannot compile {self.function.__name__}, which this work "
-                    "needs. Install an older numba, or use a smaller graph."
-                ) from error
+                return
+            self._dispatcher = numba.njit(self.function, nogil=True)
+            self._dispatcher.compile(signature)
+        except MemoryError:
+            raise
+        except Exception as error:
+            raise InputError(
+                f"numba {numba.__version__} cannot compile {self.function.__name__}, which this work "
+                "needs. Install an older numba, or use a smaller graph."
+            ) from error
 
     def _cache_files(self, suffix: str) -> list[Path]:
         folder = _cache_folder(self.function)
@@ -185,11 +192,14 @@ def _cache_folder(function: Callable[..., Any]) -> Path | None:
     for path in sorted(_source_files(function, set()) - {inspect.getfile(function)}):
         digest.update(Path(path).read_bytes())
     users = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "ccc-explorer")
+    # Windows may allow a path only 260 characters, so the folder must also take numba's longest.
+    source = Path(inspect.getfile(function))
+    name_length = len(source.parent.name + source.stem + function.__qualname__) + _ADDED_TO_PATH
     for base in filter(None, (os.environ.get("NUMBA_CACHE_DIR"), PACKAGE_CACHE, users)):
         folder = Path(str(base), f"kernels-{digest.hexdigest()[:12]}")
         with suppress(OSError):
             folder.mkdir(parents=True, exist_ok=True)
-            tempfile.TemporaryFile(dir=folder).close()
+            check_takes_files(folder, name_length)
             return folder
     return None
 

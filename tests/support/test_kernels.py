@@ -1,4 +1,6 @@
+import errno
 import math
+import os
 from pathlib import Path
 
 import pytest
@@ -53,3 +55,32 @@ def test_an_emptied_cache_is_rebuilt_and_an_unwritable_one_keeps_its_digest(tmp_
         files = list(tmp_path.glob("ccc-explorer/kernels-*/*/*.nbi"))
         assert files[0].stat().st_size
         files[0].write_bytes(b"")
+
+
+def folder_near_the_longest_path(base, room):
+    """A folder that leaves only that many characters for the paths in it."""
+    length = os.pathconf(base, "PC_PATH_MAX") - room
+    while (lacking := length - len(str(base))) > 1:
+        base /= "d" * min(lacking - 1, 200)
+    base.mkdir(parents=True)
+    return base
+
+
+@pytest.mark.skipif(not hasattr(os, "pathconf"), reason="It asks the system for its longest path.")
+@pytest.mark.parametrize("room", [60, 100, 125])
+def test_a_cache_whose_paths_would_be_too_long_gives_way_to_the_next(room, tmp_path, monkeypatch):
+    monkeypatch.delenv("NUMBA_CACHE_DIR", raising=False)
+    monkeypatch.setattr(kernels, "_cache_folder", kernels._cache_folder.__wrapped__)
+    monkeypatch.setattr(kernels, "PACKAGE_CACHE", folder_near_the_longest_path(tmp_path, room))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    assert Kernel(doubled).sized(math.inf)(4) == 8
+    assert list(tmp_path.glob("ccc-explorer/kernels-*/*/*.nbc"))
+
+
+def test_a_kernel_runs_although_its_cache_cannot_be_saved(tmp_path, monkeypatch):
+    def full_disk(*_):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(kernels, "_cache_folder", lambda function: tmp_path)
+    monkeypatch.setattr(os, "replace", full_disk)
+    assert Kernel(doubled).sized(math.inf)(4) == 8
