@@ -3,6 +3,7 @@ import sys
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 ROOT = Path(__file__).parents[1]
 
@@ -26,3 +27,16 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
         assert (tmp_path / name).is_file()
     scripts = [path.relative_to(ROOT) for path in ROOT.glob("ccc_core/viz/js/**/*.js")]
     assert scripts and all((tmp_path / script).is_file() for script in scripts)
+
+
+@pytest.mark.parametrize(
+    ("system", "machine", "has_new_wheels"),
+    [("darwin", "x86_64", False), ("darwin", "arm64", True), ("linux", "x86_64", True)],
+)
+def test_only_intel_macs_keep_to_the_numba_that_has_wheels_for_them(system, machine, has_new_wheels):
+    platform = {"sys_platform": system, "platform_machine": machine}
+    every = map(Requirement, (ROOT / "requirements.txt").read_text("utf-8").splitlines())
+    applying = [one for one in every if not one.marker or one.marker.evaluate(platform)]
+    limits = [one.specifier for one in applying if one.name == "numba"]
+    assert all("0.62.1" in limit for limit in limits)
+    assert all("0.63.0" in limit for limit in limits) == has_new_wheels
