@@ -24,7 +24,7 @@ from ..viz import layout
 from ..viz.looks import Looks, node_hues, node_labels, node_sizes, settled
 from ..viz.network import fits, positions
 from ..viz.palette import RARE, palette_of
-from .tables import check_xml
+from .xml_text import check_xml
 
 _DRAWING = {"x": "float", "y": "float", "size": "float", "r": "int", "g": "int", "b": "int"}  # with the types
 _TYPES = {"cluster": "int", "weight": "double", **_DRAWING}
@@ -81,6 +81,7 @@ def _typed(column: pd.Series, is_typed: bool) -> tuple[str, list[str]]:
 
 def _records(result: Clustering, looks: Looks | None) -> dict[str, tuple[list[Record], Types]]:
     """Those of the nodes and of the edges. An attribute without a type is text."""
+    check_xml(result)
     graph, palette = result.graph, palette_of(result.graph)
     attributes = graph.attributes.rename(
         columns=lambda name: f"{name} (attribute)" if name.lower() in _RESERVED else name
@@ -88,9 +89,6 @@ def _records(result: Clustering, looks: Looks | None) -> dict[str, tuple[list[Re
     typed = {name: _typed(column, is_from_python(graph)) for name, column in attributes.items()}
     values = pd.DataFrame({name: texts for name, (_, texts) in typed.items()}, attributes.index, dtype=object)
     cells = values.to_numpy(object)
-    check_xml(
-        [*result.names.values(), *graph.nodes, *graph.names, *graph.colors, *values.columns, *cells.flat]
-    )
     nodes, drawn = [], _as_drawn(result, looks)
     for node, label in enumerate(result.labels.tolist()):
         cluster = {

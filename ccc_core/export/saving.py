@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import html
 import os
-import tempfile
 import uuid
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,9 +14,11 @@ from ..clustering import Clustering, check_result
 from ..graph import ColoredGraph
 from ..io.workspace import Workspace
 from ..support.errors import InputError
+from ..support.folders import check_takes_files
 from ..support.monitor import Monitor
 from ..support.wording import listing
 from ..viz.looks import Looks
+from .disagreement_files import unlisted_note
 from .networks import gexf_bytes, graphml_bytes
 from .report import report_bytes
 from .tables import clustering_rows, csv_bytes
@@ -49,12 +51,16 @@ def save(result: Clustering, path: str | os.PathLike[str], *, report: bool = Fal
     The HTML file is the picture, or the animation if the result has a trace. The JSON file is a workspace.
     With `report`, the HTML file is a page to print: the figure, the clusters and how far to trust them, the
     cost and the method. That takes 20 more runs. Its title is the name of the file.
+    A workbook leaves out a very long list of disagreements, with a warning.
     """
     check_result(result)
     if report:
         save_report(result, path)
-    else:
-        write_file(path, FORMATS[checked_suffix(path)](result))
+        return
+    suffix = checked_suffix(path)
+    write_file(path, FORMATS[suffix](result))
+    if suffix == ".xlsx" and (note := unlisted_note(result)):
+        warnings.warn(note, stacklevel=2)
 
 
 def save_report(result: Clustering, path: str | os.PathLike[str], monitor: Monitor | None = None) -> None:
@@ -91,7 +97,7 @@ def check_writable(path: str | os.PathLike[str]) -> None:
         if target.is_dir() or target.is_file():
             target.open("ab").close()
         if target.is_file() or not target.exists():
-            tempfile.TemporaryFile(dir=target.parent).close()
+            check_takes_files(target.parent)
 
 
 def write_file(path: str | os.PathLike[str], data: bytes) -> None:

@@ -20,9 +20,10 @@ from ..graph import ColoredGraph
 from ..identity import is_missing
 from ..io.grids import FORMULA
 from ..support.errors import InputError
+from .xml_text import character_refusal, fits_xml
 
 MAX_SHEET_ROWS, MAX_CELL_LENGTH = 1_048_575, 32_767
-_NOT_IN_XML = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+SHEET_DIGITS = 15  # a spreadsheet keeps no more of a number
 
 
 def csv_bytes(frame: pd.DataFrame) -> bytes:
@@ -51,22 +52,60 @@ def _for_sheet(value: Any) -> object:
     return value if isinstance(value, date) and not getattr(value, "tzinfo", None) else str(value)
 
 
+def _is_long_integer(value: Any) -> bool:
+    """Whether a spreadsheet would change the last digits of this exact number."""
+    is_exact = isinstance(value, int | np.integer) or (isinstance(value, Decimal) and value.is_finite())
+    return is_exact and not -(10**SHEET_DIGITS) < value < 10**SHEET_DIGITS
+
+
+def _cells_of(column: pd.Series) -> list[object]:
+    """The column as a sheet can hold it. With one long integer it is all text, so that it sorts as one."""
+    values = column.astype(object).tolist()
+    if any(map(_is_long_integer, values)):
+        return [None if is_missing(value) else str(value) for value in values]
+    return list(map(_for_sheet, values))
+
+
+def check_sheet_rows(title: str, rows: int) -> None:
+    """Refuse more rows than a sheet can hold."""
+    if rows > MAX_SHEET_ROWS:
+        raise InputError(
+            f"The sheet {title!r} needs at least {rows:,} rows, and can hold {MAX_SHEET_ROWS:,}. "
+            "Save it as CSV."
+        )
+
+
+def _check_texts(title: str, rows: list[tuple[object, ...]]) -> None:
+    """Refuse a text that a cell cannot hold, and say where it is. The first row has the headings."""
+    for number, row in enumerate(rows, 1):
+        for heading, cell in zip(rows[0], row, strict=True):
+            if not isinstance(cell, str) or (len(cell) <= MAX_CELL_LENGTH and fits_xml(cell)):
+                continue
+            place = f"In the sheet {title!r}, the column {heading!r:.60} of row {number} ({row[0]!r:.60})"
+            if not fits_xml(cell):
+                raise character_refusal(place, cell)
+            raise InputError(
+                f"{place} has {len(cell):,} characters, and a cell can hold {MAX_CELL_LENGTH:,}. "
+                "Shorten it, or save as CSV or JSON."
+            )
+
+
 def xlsx_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
+    """A workbook with a sheet for each frame. Every refusal comes before the slow writing."""
     import openpyxl
     from openpyxl.cell import WriteOnlyCell
 
-    sheets = {title: frame.astype(object).map(_for_sheet) for title, frame in sheets.items()}
-    for frame in sheets.values():
-        texts = [cell for cell in (*frame.columns, *frame.to_numpy(object).ravel()) if isinstance(cell, str)]
-        check_xml(texts)
-        if len(frame) > MAX_SHEET_ROWS or max(map(len, texts), default=0) > MAX_CELL_LENGTH:
-            raise InputError(
-                "The table has more rows, or a longer name, than a sheet can hold. Save it as CSV."
-            )
-    book, file = openpyxl.Workbook(write_only=True), io.BytesIO()
     for title, frame in sheets.items():
+        check_sheet_rows(title, len(frame))
+    rows_by_title = {}
+    for title, frame in sheets.items():
+        columns = [_cells_of(column) for _, column in frame.items()]
+        rows_by_title[title] = [tuple(frame.columns), *zip(*columns, strict=True)]
+        _check_texts(title, rows_by_title[title])
+    book, file = openpyxl.Workbook(write_only=True), io.BytesIO()
+    for title, rows in rows_by_title.items():
         sheet = book.create_sheet(title)
-        for row in [tuple(frame.columns), *frame.itertuples(index=False, name=None)]:
+        for row in rows:
             values = (value.replace("\r", "_x000D_") if isinstance(value, str) else value for value in row)
             cells = [WriteOnlyCell(sheet, None if pd.isna(value) else value) for value in values]
             for cell in cells:
@@ -87,10 +126,3 @@ def clustering_rows(result: Clustering) -> pd.DataFrame:
     graph, frame = result.graph, result.to_frame()
     frame = frame if graph.names == graph.nodes else frame.assign(name=graph.names)
     return frame.assign(cluster_name=np.array(cluster_names(result), object)[result.labels])
-
-
-def check_xml(texts: list[str]) -> None:
-    for text in filter(_NOT_IN_XML.search, texts):
-        raise InputError(
-            f"The name {text[:60]!r} holds a control character, which this format forbids. Use CSV."
-        )

@@ -10,7 +10,7 @@ import streamlit as st
 import ccc_core as ccc
 from ccc_core.analysis import editing, names_by_members
 from ccc_core.cost import PAPERS
-from ccc_core.export import DRAWINGS, FORMATS, csv_bytes, xlsx_bytes
+from ccc_core.export import DRAWINGS, FORMATS, csv_bytes, disagreements_xlsx, unlisted_note
 from ccc_core.io import clustering_with_notes
 from ccc_core.running import Settings
 from ccc_core.support import figure
@@ -29,10 +29,7 @@ _EXPORTS = {
     "Clustering, CSV": ("clustering.csv", FORMATS[".csv"]),
     "Clustering and graph, xlsx": ("clustering.xlsx", FORMATS[".xlsx"]),
     "Disagreements, CSV": ("disagreements.csv", lambda result: csv_bytes(ccc.disagreements(result))),
-    "Disagreements, xlsx": (
-        "disagreements.xlsx",
-        lambda result: xlsx_bytes({"disagreements": ccc.disagreements(result)}),
-    ),
+    "Disagreements, xlsx": ("disagreements.xlsx", disagreements_xlsx),
 }
 _DRAWN_EXPORTS = {
     "Clustered graph, GraphML": ("clustered.graphml", DRAWINGS[".graphml"]),
@@ -65,6 +62,8 @@ def _export(desk: Desk, settings: Settings, inspector: Inspector) -> None:
         files: dict[str, Any] = _EXPORTS | drawn
         choice = st.selectbox("File", list(files), help="GraphML and GEXF open in Gephi and Cytoscape.")
         name, make = files[choice]
+        if make is FORMATS[".xlsx"] and (note := unlisted_note(result)):
+            st.warning(plain(note))
         job = jobs.start(
             "export",
             (
