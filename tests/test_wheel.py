@@ -1,3 +1,4 @@
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -25,6 +26,11 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
         "ccc_app/.streamlit/config.toml",
     ):
         assert (tmp_path / name).is_file()
+    packages = set(re.findall(r"PyPI package (\S+)", (ROOT / "sample_data/samples.toml").read_text("utf-8")))
+    for folder in (tmp_path / "ccc_app", next(tmp_path.glob("*.dist-info")) / "licenses"):
+        texts = {path.stem: path.read_text("utf-8") for path in folder.glob("sample_data/licenses/*")}
+        assert set(texts) == {*packages, "umls-semantic-network"}
+        assert all(re.search("Permission is hereby granted|Apache License", texts[name]) for name in packages)
     scripts = [path.relative_to(ROOT) for path in ROOT.glob("ccc_core/viz/js/**/*.js")]
     assert scripts and all((tmp_path / script).is_file() for script in scripts)
 
