@@ -17,6 +17,7 @@ from ..datasets.generators import expected_edges, generate
 from ..graph import ColoredGraph
 from ..running.own import MistakeError
 from ..running.registry import ALGORITHMS
+from ..running.sending import packed, unpacked
 from ..running.settings import AlgorithmChoice, Settings, worths_text
 from ..support.errors import InputError
 from ..support.kernels import always_compile
@@ -149,11 +150,11 @@ def _trivial(result: Clustering) -> dict[str, Row]:
     }
 
 
-def _run_remotely(batch: Batch, signal: Any, rows: list[Row]) -> list[Row]:
+def _run_remotely(batch: bytes, signal: Any, rows: list[Row]) -> list[Row]:
     """A monitor would arrive as a copy, so a Dask event carries the stop."""
     monitor = Monitor()
     with ThreadPoolExecutor(1) as pool:
-        running = pool.submit(run_batch, batch, monitor, rows)
+        running = pool.submit(run_batch, unpacked(batch), monitor, rows)
         while not wait([running], 0.3).done:
             monitor.stopped = signal.is_set()
         return running.result()
@@ -184,7 +185,7 @@ def _executor(workers: int, scheduler: str | None) -> Iterator[tuple[Submit, int
         executor, signal = client.get_executor(pure=False), Event(client=client)
         try:
             width = max(2 * sum(client.nthreads().values()), 2)
-            yield lambda batch, rows: executor.submit(_run_remotely, batch, signal, rows), width
+            yield lambda batch, rows: executor.submit(_run_remotely, packed(batch), signal, rows), width
         finally:
             signal.set()
 

@@ -23,6 +23,7 @@ from ..support.errors import InputError
 from ..support.parameters import Parameter
 from ..support.watchdog import Interrupted, Watch
 from ..trace import Remark, Step
+from .annotations import arguments_of, evaluated
 
 Function = Callable[..., Any]
 PATIENCE, PATIENCE_PER_EDGE = 10.0, 0.001  # seconds without a cluster, after which a run is taken as endless
@@ -72,10 +73,11 @@ def own_entry(function: Function, name: str) -> Algorithm:
 def _signature(function: Function) -> tuple[dict[str, str], tuple[Parameter, ...]]:
     """Which arguments get the "rng" or the "seed" from us; and the parameters."""
     try:
-        _, *arguments = inspect.signature(function).parameters.values()
+        _, *arguments = arguments_of(function)
     except (TypeError, ValueError):
         raise MistakeError(f"{name_of(function)} must take a graph, as in def mine(graph, rng).") from None
     given, parameters = {}, []
+    names = getattr(_unwrapped(function), "__globals__", {})
     for place, one in enumerate(arguments):
         if one.kind in (one.VAR_POSITIONAL, one.VAR_KEYWORD):
             continue
@@ -90,16 +92,17 @@ def _signature(function: Function) -> tuple[dict[str, str], tuple[Parameter, ...
         elif one.name in _TAKEN.split():
             raise MistakeError(f"{name_of(function)} has an argument {one.name!r}, which is ours. Rename it.")
         else:
-            parameters.append(_parameter(one))
+            parameters.append(_parameter(one, evaluated(one.annotation, names)))
     return given, tuple(parameters)
 
 
-def _parameter(argument: inspect.Parameter) -> Parameter:
+def _parameter(argument: inspect.Parameter, annotation: Any) -> Parameter:
+    """The parameter for an argument with a default. The annotation may make it a float or a choice."""
     kind: type = type(argument.default) if isinstance(argument.default, bool | int | float | str) else object
-    if kind is int and argument.annotation in (float, "float"):
+    if kind is int and annotation is float:
         kind = float
-    is_choice = kind is str and get_origin(argument.annotation) is Literal
-    choices = get_args(argument.annotation) if is_choice else ()
+    is_choice = kind is str and get_origin(annotation) is Literal
+    choices = get_args(annotation) if is_choice else ()
     limit = 2**53 - 1 if kind is int else 1e300
     help = f"An argument of your function. Its default is {argument.default!r}."
     if kind is float and not math.isfinite(argument.default):
