@@ -6,7 +6,7 @@ from ..analysis.inspection import MAX_LISTED, disagreements
 from ..clustering import Clustering, bill_of
 from .tables import MAX_SHEET_ROWS, check_sheet_rows, xlsx_bytes
 
-# A sheet takes some 10,000 rows a second. Up to this many missing pairs are listed whatever the graph's size.
+# A sheet takes seconds per 10,000 rows. Up to this many missing pairs are listed whatever the graph's size.
 ALWAYS_LISTED = 20_000
 
 
