@@ -161,7 +161,12 @@ def _node_table(nodes: Any, ends: list[Any]) -> pd.DataFrame:
 
 def _attributes(nodes: Mapping[Any, Mapping[Any, Any]]) -> pd.DataFrame:
     index = pd.Index(list(nodes), dtype=object, tupleize_cols=False)
-    return pd.DataFrame([dict(data) for data in nodes.values()], index=index)
+    table = pd.DataFrame([dict(data) for data in nodes.values()], index=index)
+    for name in table.select_dtypes(float):  # a gap makes floats of integers, and long ones then merge
+        values = [data.get(name) for data in nodes.values()]
+        if any(isinstance(value, int | np.integer) and abs(int(value)) > 2**53 for value in values):
+            table[name] = np.array(values, object)
+    return table
 
 
 def _ids(nodes: Iterable[Any]) -> set[str]:

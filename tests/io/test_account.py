@@ -141,3 +141,9 @@ def test_the_common_forms_of_a_list_are_read_unasked_whatever_the_shape_of_the_g
         case.name for case in cases(0) if has_one_meaning(case) and read(case.data.decode())[0] != case.counts
     ]
     assert wrong == []
+
+
+def test_the_command_prints_any_warning_without_our_code(tmp_path, capsys):
+    (path := tmp_path / "saved.json").write_text(ccc.Workspace(ccc.sample("aucs")).to_json())
+    assert main(["info", str(path), "--color", "relation"]) == 0
+    assert capsys.readouterr().err.startswith("ccc: A workspace holds a finished graph")

@@ -134,3 +134,12 @@ def test_a_vast_weight_is_called_too_large():
     scores = ccc.read_graph(b"from,to,work,kin\na,b,1e300,0", color=["work", "kin"])
     assert scores.weights is None
     assert "too large" in " ".join(scores.notes)
+
+
+def test_long_integers_stay_apart_where_a_node_has_none():
+    network = nx.path_graph(3)
+    nx.set_node_attributes(network, {0: 2**60 + 1, 1: 2**60 + 2}, "account")
+    assert ccc.ColoredGraph.from_networkx(network, color=None).attributes["account"][:2].tolist() == [
+        2**60 + 1,
+        2**60 + 2,
+    ]

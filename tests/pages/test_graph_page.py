@@ -78,13 +78,13 @@ def test_a_doubt_stays_with_the_graph_until_a_button_settles_it(visitor):
     visitor.tab("Upload")
     visitor.upload("fees.csv", b"from,to,weight\na,b,50\nb,c,0\nc,d,0\nd,e,70\na,e,20")
     visitor.shows("2 of 5 rows were left out")
-    assert visitor.words().count("Check the reading") == 1
+    assert visitor.words.count("Check the reading") == 1
     visitor.tab("Prepare")
     visitor.shows("To settle it, open the file")
     visitor.tab("Upload")
     visitor.press("Keep those rows")
     visitor.shows("5 nodes, 5 edges")
-    assert "Check the reading" not in visitor.words()
+    assert "Check the reading" not in visitor.words
 
 
 def test_an_unsafe_guess_offers_its_readings_side_by_side(visitor):
