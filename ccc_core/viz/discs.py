@@ -15,6 +15,9 @@ Points = NDArray[Any]
 BATCH = 600  # members of groups that are handled at once
 DENSITY = 0.72  # of discs that were pushed apart
 TOLERANCE = 1.03  # of an overlap
+SLENDER = 0.06  # the share of their circle that discs cover; London's railways cover 0.09
+MIN_LOOP = 10  # discs; fewer stand in a circle whatever joins them
+COILED_FROM = 25  # a chain's length, in gaps between two turns of its spiral
 
 
 def rows_of(groups: Ints) -> Iterator[Ints]:
@@ -62,6 +65,25 @@ def spread(points: Points, radii: Floats, loosest: float) -> Points:
     np.put_along_axis(areas, order, np.cumsum(np.take_along_axis(radii, order, axis=1) ** 2, axis=1), axis=1)
     nearest = np.sqrt(np.maximum(areas - radii**2, 0) / DENSITY)
     return np.abs(points).clip(nearest, np.sqrt(areas / loosest)) * np.exp(1j * np.angle(points))
+
+
+def are_slender(points: Points, radii: Floats) -> NDArray[np.bool_]:
+    """For each row around 0, whether it is a loop or made of long strands, which `spread` would tear."""
+    distances = np.abs(points)
+    covered = (radii**2).sum(axis=1) / (2 * (distances**2).mean(axis=1))
+    is_hollow = distances.min(axis=1) > 0.8 * distances.max(axis=1)
+    is_loop = is_hollow & (covered < 0.3) & (points.shape[1] >= MIN_LOOP)
+    return is_loop | (covered < SLENDER)
+
+
+def coiled(points: Points, radii: Floats) -> Points:
+    """Each long, level row wound into a spiral, since no frame could show it straight. Others stay."""
+    along = points.real - points.real.min(axis=1, keepdims=True)
+    gaps = np.ptp(points.imag, axis=1, keepdims=True) + 8 * radii.mean(axis=1, keepdims=True)
+    # Each turn lies one gap further out, and the first leaves a hole, so that no bend is sharp.
+    distances = np.sqrt((1.5 * gaps) ** 2 + gaps * along / np.pi)
+    spirals = (distances + points.imag) * np.exp(2j * np.pi * distances / gaps)
+    return np.where(along.max(axis=1, keepdims=True) > COILED_FROM * gaps, spirals, points)
 
 
 def stretched(points: Points, radii: Floats, aspect: float) -> Points:

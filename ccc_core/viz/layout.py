@@ -49,13 +49,20 @@ def arranged(lengths: sparse.csr_array, radii: Floats, aspect: float, loosest: f
     parts = connected_components(lengths)[1]
     areas = np.bincount(parts, radii**2)
     own_aspect = max(aspect * np.sqrt(areas.max() / areas.sum()), 1)
+    rooms = radii + MARGIN / 2
     for rows in rows_of(parts):
         natural = embedded(lengths, rows)
         filling = discs.squared(discs.spread(discs.stretched(natural, radii[rows], 1), radii[rows], loosest))
         # A chain cannot fill a frame: squeezed, it would buckle.
         is_chain = natural.real.std(axis=1) > 4 * natural.imag.std(axis=1) + radii[rows].mean(axis=1)
-        points[rows] = np.where(is_chain[:, None], natural, discs.stretched(filling, radii[rows], own_aspect))
-    return discs.packed(separated(points, radii, parts), radii + MARGIN / 2, parts, aspect)
+        is_slender = discs.are_slender(natural, radii[rows])
+        keeps_shape = is_chain | is_slender
+        points[rows] = discs.stretched(filling, radii[rows], own_aspect)
+        points[rows[keeps_shape]] = discs.coiled(natural, radii[rows])[keeps_shape]
+        # From afar, two large rings with only a margin between them would seem joined.
+        slender = rows[is_slender]
+        rooms[slender] += 0.04 * np.abs(points[slender]).max(axis=1, keepdims=True)
+    return discs.packed(separated(points, radii, parts), rooms, parts, aspect)
 
 
 @computed_once
@@ -167,7 +174,10 @@ def _forms(graph: ColoredGraph, bodies: Ints, rooms: Floats) -> tuple[Points, In
         # A hub with many leaves of its own would drift to the rim.
         hub_degree = np.maximum(degrees[rows].max(axis=1), 4 * degrees[rows].mean(axis=1) + 1)
         own = degrees[rows] / hub_degree[:, None]
-        points[rows] = discs.spread(embedded(lengths, rows) * (1 - 0.8 * own**2), rooms[rows], 0.45)
+        natural = embedded(lengths, rows)
+        keeps_shape = discs.are_slender(natural, rooms[rows])
+        points[rows] = discs.spread(natural * (1 - 0.8 * own**2), rooms[rows], 0.45)
+        points[rows[keeps_shape]] = discs.coiled(natural, rooms[rows])[keeps_shape]
     points = separated(points, rooms, others)
     points -= np.mean(discs.boxes_by(bodies, points, rooms), axis=0)[bodies]
     for rows in rows_of(bodies):

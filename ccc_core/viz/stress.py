@@ -11,6 +11,10 @@ from .discs import Points, scatter, sums_by
 
 MAX_PAIRS, MIN_PIVOTS = 160_000, 40
 ROUNDS, MOMENTUM = 60, 0.8  # without momentum, a long path takes hundreds of rounds to straighten
+STEP = 0.75  # of the way to where a node's pulls balance
+# Neighbors that are held mostly by each other both step, and overshoot. Their swing grows without end
+# unless the step is below (1 + MOMENTUM) / (1 + 2 * MOMENTUM).
+STEP_BY_EDGES = 0.6
 
 
 def embedded(lengths: sparse.csr_array, rows: Ints) -> Points:
@@ -27,8 +31,12 @@ def embedded(lengths: sparse.csr_array, rows: Ints) -> Points:
     weights = np.divide(1, wanted**2, np.zeros_like(wanted), where=wanted > 0)
     weights *= 1 + (size / len(pivots) - 1) * (wanted / np.median(wanted)).clip(0, 1) ** 2
     edge_weights = is_sparse / edges.data**2
-    totals = weights.sum(axis=2) + np.bincount(edges.row, edge_weights, rows.size).reshape(rows.shape)
-    points = before = _classical(wanted, pivots) + 0.02 * wanted.mean() * scatter(np.arange(size))
+    edge_totals = np.bincount(edges.row, edge_weights, rows.size).reshape(rows.shape)
+    totals = weights.sum(axis=2) + edge_totals
+    steps = np.where(edge_totals > 0.75 * totals, STEP_BY_EDGES, STEP).astype(np.float32)
+    # Nodes that start on one spot must part, but by less than an edge, or a long path starts in knots.
+    jitter = min(0.02 * wanted.mean(), 0.25 * _usual_length(own))
+    points = before = _classical(wanted, pivots) + jitter * scatter(np.arange(size))
     forces = weights * wanted
     for _ in range(ROUNDS):
         ahead = (points + MOMENTUM * (points - before)).astype(np.complex64)
@@ -40,9 +48,14 @@ def embedded(lengths: sparse.csr_array, rows: Ints) -> Points:
             u, v = ahead.ravel()[edges.row], ahead.ravel()[edges.col]
             goals = v + (u - v) * (edges.data / (np.abs(u - v) + 1e-3))
             moved = moved + sums_by(edges.row, edge_weights * goals, rows.size).reshape(rows.shape)
-        points, before = 0.25 * ahead + 0.75 * moved / totals, points
+        points, before = (1 - steps) * ahead + steps * moved / totals, points
     points = (points - points.mean(axis=1, keepdims=True)).astype(complex)
     return points * np.exp(-0.5j * np.angle((points**2).sum(axis=1, keepdims=True)))
+
+
+def _usual_length(lengths: sparse.csr_array) -> float:
+    """The mean length of an edge, or 1 if there is none."""
+    return lengths.data.mean() if lengths.nnz else 1.0
 
 
 def _path_lengths(lengths: sparse.csr_array, size: int, pivots: Ints) -> Floats:
@@ -51,7 +64,7 @@ def _path_lengths(lengths: sparse.csr_array, size: int, pivots: Ints) -> Floats:
     found = dijkstra(lengths, indices=(size * np.arange(count)[:, None] + pivots).ravel())
     found = np.einsum("rprn->rnp", found.reshape(count, len(pivots), count, size))
     longest = np.where(np.isinf(found), 0, found).max(axis=(1, 2), keepdims=True)
-    step = lengths.data.mean() if lengths.nnz else 1.0
+    step = _usual_length(lengths)
     return np.ascontiguousarray(np.where(np.isinf(found), 0.7 * longest + step, found), np.float32)
 
 

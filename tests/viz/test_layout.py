@@ -1,7 +1,9 @@
 from itertools import combinations, pairwise
 
+import networkx as nx
 import numpy as np
 import pytest
+from scipy.spatial import KDTree
 from truth import random_graph
 
 import ccc_core as ccc
@@ -71,3 +73,90 @@ def test_an_edit_leaves_the_other_clusters_where_they_were():
     shifts = np.abs(layout.by_cluster(result.graph, edited.labels, near=before) - before)[result.labels > 1]
     assert np.median(shifts) < 1
     assert shifts.max() < layout.SPACING
+
+
+def graph_of(shape):
+    """The networkx graph, with its edges in no order."""
+    edges = [(str(u), str(v), "x") for u, v in shape.edges]
+    np.random.default_rng(0).shuffle(edges)
+    return ccc.ColoredGraph.from_edges(edges)
+
+
+def long_tree(size):
+    """Each node hangs on one of the five before it."""
+    steps = np.random.default_rng(0).integers(1, 6, size)
+    return nx.Graph((node, max(node - int(steps[node]), 0)) for node in range(1, size))
+
+
+def rings(*sizes):
+    """Side by side, with no edge between them."""
+    return nx.disjoint_union_all(map(nx.cycle_graph, sizes))
+
+
+SLENDER = {
+    "path": lambda: nx.path_graph(5000),
+    "ring": lambda: nx.cycle_graph(5000),
+    "short ring": lambda: nx.cycle_graph(200),
+    "rings": lambda: rings(2000, 1000, 1000, 30),
+    "ladder": lambda: nx.ladder_graph(2500),
+    "closed ladder": lambda: nx.circular_ladder_graph(1000),
+    "narrow grid": lambda: nx.grid_2d_graph(10, 400),
+    "long tree": lambda: long_tree(4000),
+    "clique with a tail": lambda: nx.lollipop_graph(20, 3000),
+    "ring of cliques": lambda: nx.ring_of_cliques(500, 6),
+}
+VIEWS = {
+    "by graph": layout.by_graph,
+    "in small clusters": lambda graph: layout.by_cluster(graph, ccc.cluster(graph, "pivot").labels),
+    "in a cluster per component": lambda graph: layout.by_cluster(graph, components_of(graph)),
+}
+
+
+def components_of(graph):
+    """Each node's component, by networkx."""
+    labels = np.zeros(graph.n_nodes, int)
+    plain = nx.Graph(zip(graph.sources.tolist(), graph.targets.tolist(), strict=True))
+    for label, members in enumerate(nx.connected_components(plain)):
+        labels[list(members)] = label
+    return labels
+
+
+def coordinates(points):
+    """A row for each complex point."""
+    return np.column_stack([points.real, points.imag])
+
+
+@pytest.mark.parametrize("view", VIEWS)
+@pytest.mark.parametrize("shape", SLENDER)
+def test_a_slender_graph_has_only_short_edges_and_so_no_false_hub(shape, view):
+    graph = graph_of(SLENDER[shape]())
+    points = VIEWS[view](graph)
+    lengths = np.abs(points[graph.sources] - points[graph.targets])
+    assert np.median(lengths) < 3.5 * layout.SPACING
+    assert lengths.max() < 10 * np.median(lengths)
+    assert not KDTree(coordinates(points)).query_pairs(2 * layout.NODE_SIZE)
+
+
+@pytest.mark.parametrize("size", [12, 40, 500])
+def test_a_ring_is_round(size):
+    points = layout.by_graph(graph_of(nx.cycle_graph(size)))
+    distances = np.abs(points - points.mean())
+    assert distances.min() > 0.9 * distances.max()
+
+
+@pytest.mark.parametrize("size", [300, 5000])
+def test_a_long_path_fills_a_frame_and_each_node_is_nearest_to_its_neighbors(size):
+    graph = graph_of(nx.path_graph(size))
+    points = layout.by_graph(graph)
+    places = np.array(graph.nodes, int)
+    nearest = KDTree(coordinates(points)).query(coordinates(points), 2)[1][:, 1]
+    assert (np.abs(places[nearest] - places) == 1).all()
+    assert np.ptp(points.real) < 2 * np.ptp(points.imag)
+
+
+def test_large_rings_are_seen_to_be_apart():
+    graph = graph_of(rings(1000, 1000))
+    points = layout.by_graph(graph)
+    is_first = components_of(graph) == 0
+    gap = np.abs(points[is_first, None] - points[~is_first]).min()
+    assert gap > 0.02 * np.ptp(points[is_first].real)
