@@ -15,6 +15,7 @@ from ..support.wording import count, figure
 from ..trace import Event, Replay, Step, listing_of
 from . import layout
 from .evidence import Witness
+from .names import isolated
 from .network import ColorSets
 
 Frame = dict[str, Any]
@@ -142,9 +143,9 @@ class Narrator:
             away=count(len(evidence.away), "edge"),
             worth=figure(event.value + len(evidence.gaps)),
             share=figure(event.limit / max(others, 1)),
-            node=self.graph.names[event.node] if event.node >= 0 else "",
-            other=self.graph.names[event.other] if 0 <= event.other < len(labels) else "",
-            color=COLOR_JOINER.join(named) or "none",
+            node=isolated(self.graph.names[event.node]) if event.node >= 0 else "",
+            other=isolated(self.graph.names[event.other]) if 0 <= event.other < len(labels) else "",
+            color=COLOR_JOINER.join(map(isolated, named)) or "none",
             size=count(size, "node"),
             whither=f"in with {count(size - 1, 'other')}" if size > 1 else "out to be alone",
             change=f"{trend} by {figure(abs(change))}" if change else "stays the same",
@@ -154,7 +155,7 @@ class Narrator:
             cost=figure(self.result.priced.total),
         )
         if event.step == Step.CLOSE and size == 1:
-            text = f"{self.graph.names[int(members.argmax())]} stays alone."
+            text = f"{isolated(self.graph.names[int(members.argmax())])} stays alone."
         if event.step == Step.CLOSE and self.listing:
             line, sentence = self.listing.remarks[int(event.value)]
             text = sentence or text

@@ -32,6 +32,7 @@ from .looks import (
     node_symbols,
     settled,
 )
+from .names import isolated, with_leaders_isolated
 from .palette import HUES, RARE, Palette, natural_order
 from .ties import bands_among_nodes
 
@@ -128,11 +129,12 @@ def node_items(graph: ColoredGraph, points: Points, nodes: Ints | None = None) -
     refs = range(graph.n_nodes) if nodes is None else nodes.tolist()
     shown = graph.attributes.iloc[:, :6]
     details = shown.astype(str).where(shown.notna(), "").to_numpy(object).tolist()
-    items, columns = [], shown.columns.tolist()
+    items, columns = [], [isolated(str(column)) for column in shown.columns]
     for place, (ref, point) in enumerate(zip(refs, points.round(1).tolist(), strict=True)):
         name, node = graph.names[place], graph.nodes[place]
-        lines = [name if name == node else f"{name} (id {node})"]
-        lines += [f"{key}: {value[:80]}" for key, value in zip(columns, details[place], strict=True) if value]
+        lines = [isolated(name) if name == node else f"{isolated(name)} (id {isolated(node)})"]
+        facts = zip(columns, details[place], strict=True)
+        lines += [f"{key}: {isolated(value[:80])}" for key, value in facts if value]
         items.append(
             {
                 "id": place,
@@ -163,21 +165,26 @@ def cluster_tags(result: Clustering, labels: Iterable[int]) -> Items:
     for label in sorted(label for label in set(labels) if result.sizes[label] > 1):
         tag = {"cluster": label, "number": str(label + 1)}
         if label in result.names or graph.n_nodes >= NAMED_FROM:
-            tag["caption"] = short_names(result)[label]
+            tag["caption"] = with_leaders_isolated(short_names(result)[label], result, label)
         elif graph.n_colors > len(HUES):
             tag["caption"] = color_words(result, label)
         tags.append(tag)
     return tags
 
 
+def cluster_title(result: Clustering, label: int) -> str:
+    """Its name, as the first line of a card or a tooltip."""
+    return isolated(with_leaders_isolated(cluster_names(result)[label], result, label))
+
+
 def about_cluster(result: Clustering, label: int) -> list[str]:
     """The title and the paragraphs of its card."""
     edges, inter, intra, color = (part[label] for part in bill_of(result).per_cluster)
     size = int(result.sizes[label])
-    names = [result.graph.names[node] for node in leading_first(result)[label][:LISTED_MEMBERS]]
+    names = [isolated(result.graph.names[node]) for node in leading_first(result)[label][:LISTED_MEMBERS]]
     apart = [trait.words for trait in traits(result).get(label, ())][:3]
     return [
-        cluster_names(result)[label],
+        cluster_title(result, label),
         f"{describe_cluster(result, label)}. {2 * edges / (size * (size - 1)):.0%} of its pairs are joined.",
         *([f"Set apart by {listing(apart)}."] if apart else []),
         f"It pays {figure(inter / 2)} inter, {figure(intra)} intra and {figure(color)} color.",
@@ -195,7 +202,7 @@ def with_details(panel: Panel, result: Clustering) -> Panel:
 
 
 def describe_cluster(result: Clustering, label: int) -> str:
-    colors = color_words(result, label)
+    colors = isolated(color_words(result, label))
     return f"Cluster {label + 1}: {count(result.sizes[label], 'node')}{', ' + colors if colors else ''}"
 
 

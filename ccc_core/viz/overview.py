@@ -9,7 +9,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order
 
 from ..adjacency import degrees_of, plain_matrix
-from ..analysis.portraits import cluster_names, short_names
+from ..analysis.portraits import short_names
 from ..analysis.ties import tie_graph, ties_of
 from ..clustering import Clustering
 from ..graph import ColoredGraph, subgraph
@@ -18,6 +18,7 @@ from ..support.wording import count
 from . import layout
 from .discs import Points
 from .looks import Looks, cluster_hues, edge_palette, settled
+from .names import isolated, with_leaders_isolated
 from .network import (
     MAX_EDGES,
     MAX_NODES,
@@ -26,6 +27,7 @@ from .network import (
     Picture,
     about_cluster,
     assemble,
+    cluster_title,
     describe_cluster,
     fits,
     graph_picture,
@@ -91,7 +93,7 @@ def some_part(graph: ColoredGraph) -> tuple[Ints, str]:
     fillers = np.setdiff1d(np.arange(min(2 * PART_NODES, len(degrees))), near)
     nodes = _within_budget(graph, np.append(near, fillers))
     share = f"{len(nodes):,} of {graph.n_nodes:,} nodes"
-    return nodes, f"Too large to draw whole: these are {share}, around {graph.names[start]}."
+    return nodes, f"Too large to draw whole: these are {share}, around {isolated(graph.names[start])}."
 
 
 def surroundings(result: Clustering, cluster: int, node: int | None) -> tuple[Ints, str]:
@@ -120,8 +122,8 @@ def _as_nodes(result: Clustering, points: Points, sizes: Floats, sets: ColorSets
             "ref": label,
             "cluster": label,
             "members": int(result.sizes[label]),
-            "label": f"#{label + 1} {short_names(result)[label]}",
-            "title": f"{cluster_names(result)[label]}\n{describe_cluster(result, label)}",
+            "label": f"#{label + 1} {with_leaders_isolated(short_names(result)[label], result, label)}",
+            "title": f"{cluster_title(result, label)}\n{describe_cluster(result, label)}",
             "paint": sets(result.cluster_colors[label]),
             **{"x": point.real, "y": point.imag, "size": size},
         }

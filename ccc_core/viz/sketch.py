@@ -11,6 +11,7 @@ from scipy.sparse.csgraph import breadth_first_order
 from ..adjacency import degrees_of, plain_matrix
 from ..graph import ColoredGraph, subgraph
 from . import layout
+from .names import isolated, shortened_apart
 from .palette import palette_of
 
 WIDTH, HEIGHT, MARGIN = 250, 170, 28
@@ -33,9 +34,10 @@ def sketch(graph: ColoredGraph, description: str) -> str:
     ]
     shapes += [f'<circle cx="{across}" cy="{down}" r="3"/>' for across, down in zip(x, y, strict=True)]
     labels = MOST_LABELS if graph.n_nodes <= MOST_LABELS else 3
-    for node in np.argsort(-degrees_of(graph), kind="stable")[:labels]:
-        name = "".join(filter(str.isprintable, graph.names[node][:LETTERS]))
-        shapes.append(f'<text x="{x[node]}" y="{y[node] - 6}">{escape(name)}</text>')
+    named = np.argsort(-degrees_of(graph), kind="stable")[:labels]
+    names = ["".join(filter(str.isprintable, graph.names[node])) for node in named]
+    for node, name in zip(named, shortened_apart(names, LETTERS), strict=True):
+        shapes.append(f'<text x="{x[node]}" y="{y[node] - 6}">{escape(isolated(name))}</text>')
     svg = (
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {HEIGHT}" fill="{INK}" '
         f'stroke-width="1.3" style="font: 600 10px sans-serif" text-anchor="middle">'

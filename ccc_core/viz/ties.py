@@ -13,6 +13,7 @@ from ..clustering import Clustering
 from ..cost import color_worths
 from ..support.arrays import Ints
 from ..support.wording import count, listing
+from .names import isolated, with_leaders_isolated
 
 MAX_BANDS, STRIPES, LISTED_BRIDGES, LISTED_EDGES = 120, 4, 8, 100
 MANY_CUT, THINNEST = 60, 4  # fewer cut edges stay plain lines, and so do fewer between two clusters
@@ -36,23 +37,28 @@ def bands(result: Clustering, candidates: Ints, sets: SetOf) -> list[dict[str, A
 
 
 def _band(result: Clustering, tie: int, sets: SetOf, attracts: Ints) -> dict[str, Any]:
-    graph, ties, names = result.graph, ties_of(result), result.graph.names
+    graph, ties = result.graph, ties_of(result)
+
+    def name(node: int) -> str:
+        """A node's, to stand in a line of others."""
+        return isolated(graph.names[node])
+
     edges, labels = ties.edges_of(tie), [int(ties.ones[tie]), int(ties.others[tie])]
     colors = [(color, times) for color, times in colors_on(graph, edges) if attracts[color]]
     bridges = bridges_of(graph, edges)[:LISTED_BRIDGES]
     listed = edges[:LISTED_EDGES]
     pairs = [
-        f"{names[u]} – {names[v]}" for u, v in zip(graph.sources[listed], graph.targets[listed], strict=True)
+        f"{name(u)} – {name(v)}" for u, v in zip(graph.sources[listed], graph.targets[listed], strict=True)
     ]
     if len(edges) > len(listed):
         pairs.append(f"and {len(edges) - len(listed):,} more, which the export of disagreements lists")
     ends = [
-        f"#{label + 1} {short_names(result)[label]}"
+        f"#{label + 1} {isolated(with_leaders_isolated(short_names(result)[label], result, label))}"
         if result.sizes[label] > 1
-        else names[int(np.argmax(result.labels == label))]
+        else name(int(np.argmax(result.labels == label)))
         for label in labels
     ]
-    kinds = listing((f"{graph.colors[color]} {times:,}" for color, times in colors), 6)
+    kinds = listing((f"{isolated(graph.colors[color])} {times:,}" for color, times in colors), 6)
     stripes = [[sets([graph.colors[color]]), times] for color, times in colors[:STRIPES]]
     if rest := sum(times for _, times in colors[STRIPES:]):
         stripes.append([-1, rest])
@@ -63,7 +69,7 @@ def _band(result: Clustering, tie: int, sets: SetOf, attracts: Ints) -> dict[str
         "about": [
             " – ".join(ends),
             count(len(edges), "edge") + (f": {kinds}." if graph.n_colors > 1 else "."),
-            f"Bridges, by their edges here: {', '.join(f'{names[node]} ({own})' for node, own in bridges)}.",
+            f"Bridges, by their edges here: {', '.join(f'{name(node)} ({own})' for node, own in bridges)}.",
             "; ".join(pairs),
         ],
     }

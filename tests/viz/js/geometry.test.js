@@ -12,7 +12,7 @@ import {
   side,
 } from "../../../ccc_core/viz/js/model/geometry.js";
 import { hullHolds, hullsOf } from "../../../ccc_core/viz/js/model/hulls.js";
-import { boxesAround, Room, shortened, within } from "../../../ccc_core/viz/js/model/labels.js";
+import { boxesAround, Room, within } from "../../../ccc_core/viz/js/model/labels.js";
 import { below, forSeeds, gridPoints } from "./random.js";
 
 const area = (u, v, third) => Math.abs(u.x * (v.y - third.y) + v.x * (third.y - u.y) + third.x * (u.y - v.y));
@@ -144,11 +144,6 @@ test("a label is drawn in from the panel's edge, and otherwise stays", () => {
   const box = { x: -95, y: 10, halfWidth: 20, halfHeight: 6 };
   assert.deepEqual(within(box, frame), { ...box, x: -80 });
   assert.deepEqual(within(box, null), box);
-});
-
-test("a long name is cut between characters", () => {
-  assert.equal(shortened("😀😀😀😀", 3), "😀😀…");
-  assert.equal(shortened("😀😀😀", 3), "😀😀😀");
 });
 
 test("a loop with a dent leaves out what lies in the dent", () => {

@@ -1,10 +1,11 @@
 // The matrix of a graph too large to draw whole: a grid of densities, with a block for each cluster.
 
-import { Room, shortened } from "../model/labels.js";
+import { Room } from "../model/labels.js";
 import { textWidth } from "./canvas.js";
 import { hueOfSet } from "./looks.js";
 import { CELL } from "./matrix.js";
 import { Batches, square } from "./paths.js";
+import { shortLabel } from "./wording.js";
 
 /** @import { Box, Drawing } from "../types.js" */
 
@@ -49,15 +50,18 @@ export const BLOCKS = {
   },
 
   /** Each name stands in the margin, level with its block. */
-  labels({ picture, shown, theme, sight: { scale } }) {
+  labels(scene) {
+    const { picture, shown, theme } = scene;
+    const { scale } = scene.sight;
     /** @type {Room<Box>} */
     const room = new Room(60 / scale);
     const x = (picture.grid?.side ?? 0) * CELL + 4 / scale;
-    return shown.flatMap(({ label, goal: { y }, size }) => {
-      const text = shortened(label, 22);
+    return shown.flatMap((node) => {
+      const { y } = node.goal;
+      const text = shortLabel(scene, node, 22);
       const halfWidth = (textWidth(text, false, theme) * TEXT_SIZE) / 2 / scale;
       const box = { x: x + halfWidth, y, halfWidth, halfHeight: (0.6 * TEXT_SIZE) / scale };
-      if (size * scale < 3 || !room.isFree(box)) return [];
+      if (node.size * scale < 3 || !room.isFree(box)) return [];
       room.take(box);
       return [{ text, x, y, size: TEXT_SIZE, align: "left" }];
     });

@@ -1,10 +1,10 @@
 // The adjacency matrix, ordered by cluster. A node's position is its cell on the diagonal.
 
 import { centroid, clamp } from "../model/geometry.js";
-import { shortened } from "../model/labels.js";
 import { sees } from "../model/sight.js";
 import { hueOfColor, hueOfSet } from "./looks.js";
 import { Batches, box, circle, cross, line, square } from "./paths.js";
+import { shortCaption, shortLabel } from "./wording.js";
 
 /** @import { Drawing, Kind, Point, Scene, Shape, Style, Trace, ViewNode } from "../types.js" */
 
@@ -105,7 +105,8 @@ export const MATRIX = {
     return { under: rows, over: chosen.map((own) => ({ trace: blockOf(own), stroke: theme.ink, width: 3 })) };
   },
 
-  labels({ nodes, clusters, tags, sight }) {
+  labels(scene) {
+    const { nodes, clusters, tags, sight } = scene;
     const { scale } = sight;
     const size = Math.min(CELL * scale * 1.15, 14);
     if (size < MIN_LABEL_SIZE) {
@@ -113,14 +114,14 @@ export const MATRIX = {
       return tall.map((members) => {
         const { number = "", caption = "" } = tags.get(members[0].cluster) ?? {};
         const { y } = centroid(members.map(({ goal }) => goal));
-        const text = `#${number} ${shortened(caption, 18)}`;
+        const text = `#${number} ${shortCaption(scene, caption, 18)}`;
         return { text, x: nodes.length * CELL + 4 / scale, y, size: 13, align: "left" };
       });
     }
     const seen = nodes.filter(({ goal }) => sees(sight, { ...goal, x: 0 }) || sees(sight, { ...goal, y: 0 }));
-    return seen.flatMap(({ label, goal: { x, y } }) => [
-      { text: shortened(label, 12), x: -CELL * 0.75, y, size, align: "right" },
-      { text: shortened(label, 8), x, y: -CELL * 0.75, size, align: "left", turn: true },
+    return seen.flatMap((node) => [
+      { text: shortLabel(scene, node, 12), x: -CELL * 0.75, y: node.goal.y, size, align: "right" },
+      { text: shortLabel(scene, node, 8), x: node.goal.x, y: -CELL * 0.75, size, align: "left", turn: true },
     ]);
   },
 

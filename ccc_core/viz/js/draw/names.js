@@ -3,12 +3,13 @@
 
 import { along, clamp, directions, distance } from "../model/geometry.js";
 import { HULL_MARGIN, hullHolds } from "../model/hulls.js";
-import { boxAround, boxesAround, grown, Room, shortened, within } from "../model/labels.js";
+import { boxAround, boxesAround, grown, Room, within } from "../model/labels.js";
 import { leastBad } from "../model/packing.js";
 import { isOfClusters, sees } from "../model/sight.js";
 import { annotationLabels } from "./annotations.js";
 import { textWidth } from "./canvas.js";
 import { hueOfCluster } from "./looks.js";
+import { shortCaption, shortLabel } from "./wording.js";
 
 /** @import { Box, Hull, Label, Point, Scene, ViewNode } from "../types.js" */
 
@@ -81,7 +82,7 @@ class Labeller {
     const size = clamp(Math.min(span / 4, this.size), 11, 17);
     /** @param {string} text */
     const extent = (text) => grown({ ...bounds, ...this.extent(text, size, true) }, 2.5 / this.scale);
-    const long = `#${number} ${shortened(caption ?? "", 26)}`;
+    const long = `#${number} ${shortCaption(this.scene, caption ?? "", 26)}`;
     if (caption && mayCaption) {
       const box = this.#onRim(hull, extent(long)) ?? this.#inside(hull, extent(long), span > 120);
       if (this.add({ text: long, size: size, ...look }, box)) return;
@@ -154,7 +155,7 @@ class Labeller {
     const { size, scale, dots, texts } = this;
     const badge = emphasis.badge?.(node) ?? node.badge;
     const most = rank > 1 || isOfClusters(picture) ? 32 : 18;
-    const name = node.badge && rank < TOP_RANK ? "" : shortened(node.label, most);
+    const name = node.badge && rank < TOP_RANK ? "" : shortLabel(this.scene, node, most);
     const text = [name, badge].filter(Boolean).join(" · ");
     if (!text) return false;
     const label = { text, size, bold: rank > 1, node };

@@ -3,6 +3,7 @@
 import { button } from "../dom.js";
 import { circle, polygon } from "../draw/paths.js";
 import { polygonContains } from "../model/geometry.js";
+import { isolated } from "../model/names.js";
 import { afterMove, NEW_CLUSTER } from "../model/savings.js";
 import { figure } from "../ui/figures.js";
 
@@ -177,7 +178,7 @@ export class Regrouping {
     const [cost, change] = [picture.hands?.cost ?? 0, Math.round((after?.change ?? 0) * 1e6) / 1e6];
     const host = this.#resting.find(({ cluster }) => cluster === target);
     const apart = this.#held.size > 1 ? "As a new cluster" : "Alone";
-    const company = host ? `With ${host.label}` : apart;
+    const company = host ? `With ${isolated(host.label)}` : apart;
     const where = tags.has(target) ? `In cluster ${tags.get(target)?.number}` : company;
     const text = after
       ? `Cost ${figure(cost + change)} (${change < 0 ? "−" : "+"}${figure(Math.abs(change))})\n${where}`

@@ -7,16 +7,6 @@ import { clamp, directions } from "./geometry.js";
 const AROUND = directions(8);
 
 /**
- * Cut by characters, so that none is split in half.
- * @param {string} text
- * @param {number} most
- */
-export function shortened(text, most) {
-  const characters = [...text];
-  return characters.length > most ? `${characters.slice(0, most - 1).join("")}…` : text;
-}
-
-/**
  * The boxes that just touch a disc, those nearest to a direction first.
  * @param {Point} middle
  * @param {number} radius

@@ -1,6 +1,7 @@
 // What stands above a panel: its title, and its cost in parts.
 
 import { element } from "../dom.js";
+import { isolated } from "../model/names.js";
 import { CostFigures } from "../ui/figures.js";
 
 /** @import { Panel } from "../picture.js" */
@@ -17,7 +18,7 @@ export class Caption {
 
   /** @param {Panel} panel */
   show({ title, cost }) {
-    this.#title.textContent = title;
+    this.#title.textContent = isolated(title);
     this.#title.title = title;
     this.figures.root.hidden = !cost;
     if (cost) this.figures.show(cost);

@@ -3,6 +3,7 @@
 import { element } from "../dom.js";
 import { KINDS } from "../draw/looks.js";
 import { clamp } from "../model/geometry.js";
+import { isolated } from "../model/names.js";
 
 /** @import { Picture } from "../picture.js" */
 /** @import { Hit, Point } from "../types.js" */
@@ -13,7 +14,8 @@ export function describeHit(picture, { node, pair, tie }) {
   if (!pair) return node?.title ?? "";
   const { u, v, kind, edge } = pair;
   const colors = edge ? picture.sets[edge.set].map((color) => picture.colors[color].name) : ["no edge"];
-  return [`${u.label} – ${v.label}`, colors.join(", "), KINDS[kind].name].filter(Boolean).join("\n");
+  const ends = `${isolated(u.label)} – ${isolated(v.label)}`;
+  return [ends, colors.map(isolated).join(", "), KINDS[kind].name].filter(Boolean).join("\n");
 }
 
 export class Tooltip {

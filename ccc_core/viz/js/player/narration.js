@@ -1,6 +1,7 @@
 // What the player says: the step's sentence, its question to the student, or its verdict.
 
 import { button, dropdown, element } from "../dom.js";
+import { isolated } from "../model/names.js";
 
 /** @import { Story } from "../picture.js" */
 /** @import { ViewNode } from "../types.js" */
@@ -29,9 +30,9 @@ export function tellStep({ frames, choose }, place) {
  * @param {{ toggle(id: number): void, check(): void }} actions
  */
 export function askWhoJoins({ pivots, free, guessed }, { toggle, check }) {
-  const pivot = pivots.map((node) => node.label).join("–");
-  const answer = guessed.map((node) => node.label).join(", ") || "nobody";
-  const names = free.map(({ id, label }) => ({ value: id, text: label }));
+  const pivot = pivots.map((node) => isolated(node.label)).join("–");
+  const answer = guessed.map((node) => isolated(node.label)).join(", ") || "nobody";
+  const names = free.map(({ id, label }) => ({ value: id, text: isolated(label) }));
   const options = [{ value: "", text: "or pick by name" }, ...names];
   return [
     element("p", {}, `The pivot is ${pivot}. Who will join? Click the nodes.`),

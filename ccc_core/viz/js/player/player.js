@@ -1,6 +1,7 @@
 // Plays one story, or a race of two, on one clock. It calls the server only when the user chooses a pivot.
 
 import { element } from "../dom.js";
+import { isolated } from "../model/names.js";
 import { CostFigures } from "../ui/figures.js";
 import { download } from "../ui/tools.js";
 import { Chart } from "./chart.js";
@@ -264,7 +265,7 @@ export class Player {
 
   /** @param {Set<NodeId>} guesses */
   #check(guesses) {
-    const labels = this.#nodes.map((node) => node.label);
+    const labels = this.#nodes.map((node) => isolated(node.label));
     this.#verdict = judge(this.story, labels, this.place, guesses);
     this.place = this.#verdict.end;
     this.#guesses = null;
@@ -294,7 +295,7 @@ export class Player {
     return describeDifference(
       difference,
       stories,
-      this.#nodes.map((node) => node.label),
+      this.#nodes.map((node) => isolated(node.label)),
     );
   }
 

@@ -1,6 +1,7 @@
 // What a click asks, answered at once from the picture. Only a node's best moves wait for the server.
 
 import { button, element } from "../dom.js";
+import { isolated } from "../model/names.js";
 import { neighborsOf } from "../model/selection.js";
 import { figure, PARTS } from "./figures.js";
 
@@ -10,7 +11,7 @@ const LISTED_NEIGHBORS = 40;
 
 /** @type {(title: string, nodes: PictureNode[]) => HTMLElement[]} the largest first */
 function listed(title, nodes) {
-  const names = nodes.sort((one, other) => other.size - one.size).map(({ label }) => label);
+  const names = nodes.sort((one, other) => other.size - one.size).map(({ label }) => isolated(label));
   const more = names.length > LISTED_NEIGHBORS ? ` and ${figure(names.length - LISTED_NEIGHBORS)} more` : "";
   return names.length
     ? [element("p", {}, `${title}: ${names.slice(0, LISTED_NEIGHBORS).join(", ")}${more}.`)]

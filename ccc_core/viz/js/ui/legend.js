@@ -7,7 +7,7 @@ import { cellMark } from "../draw/matrix.js";
 import { bars, circle, cross, line, square, symbol, zigzag } from "../draw/paths.js";
 import { shapesAsSvg } from "../draw/svg.js";
 import { RARE_COLORS } from "../model/filters.js";
-import { shortened } from "../model/labels.js";
+import { isolated, ShortNames, shortened } from "../model/names.js";
 import { isOfClusters } from "../model/sight.js";
 import { REFUSALS } from "../player/replay.js";
 
@@ -25,6 +25,7 @@ import { REFUSALS } from "../player/replay.js";
 const MIDDLE = { x: 16, y: 7 };
 const LEFT = { x: 0, y: 7 };
 const RIGHT = { x: 24, y: 7 };
+const LONGEST_NAME = 24;
 const SHORT_LEGEND = 10; // more entries may need more rows than the legend shows unasked
 const FILTERED_FROM = 40; // nodes; fewer need no filter by size
 const SIZES = [2, 3, 5, 10, 20, 50];
@@ -43,16 +44,18 @@ function colorEntries(picture, filters, theme) {
       : { trace: circle(MIDDLE, 6), fill },
     filter: { hidden: filters.colors, key },
   });
+  const colorNames = new ShortNames(picture.colors.map(({ name }) => name));
   const hasOneHue = picture.hues && picture.colors.length < 2;
   const entries = (hasOneHue ? [] : [...picture.colors.entries()]).flatMap(([color, { name, rare }]) =>
-    rare ? [] : [entry(shortened(name, 24), hueOfColor(picture, color, theme), name)],
+    rare ? [] : [entry(colorNames.of(name, LONGEST_NAME), hueOfColor(picture, color, theme), name)],
   );
   const rareCount = picture.colors.filter(({ rare }) => rare).length;
   const gray = picture.hues ? `${rareCount} edge colors, all gray` : `${rareCount} rare, all gray`;
   if (rareCount && !hasOneHue) entries.push(entry(gray, NEUTRAL, RARE_COLORS));
   const { title, entries: ofNodes = [] } = picture.hues ?? {};
+  const hueNames = new ShortNames(ofNodes.map(({ name }) => name));
   const hues = ofNodes.map(({ name, hue }) => ({
-    name: shortened(name, 24),
+    name: hueNames.of(name, LONGEST_NAME),
     icon: { trace: circle(MIDDLE, 6), fill: hue },
   }));
   return [...(title ? [{ name: title }] : []), ...hues, ...entries];
@@ -109,7 +112,7 @@ function kindEntries(picture, sight, filters, theme) {
     const icon = { trace: line(LEFT, RIGHT), stroke: NEUTRAL, width: 9, alpha: 0.6 };
     entries.push({ name: nameOfBands(picture), icon, filter: { hidden: filters.kinds, key: "inter" } });
   }
-  if (picture.sizes) entries.push({ name: `Size: ${shortened(picture.sizes, 20)}` });
+  if (picture.sizes) entries.push({ name: `Size: ${isolated(shortened(picture.sizes, 20))}` });
   if (isJudged && !kinds.length) entries.push({ name: "Zoom in for detail", isHint: true });
   if (picture.opens && isOfClusters(picture))
     entries.push({ name: "A double click opens a cluster", isHint: true });
@@ -124,9 +127,10 @@ function markEntries(picture, theme) {
     icon: { trace: circle(MIDDLE, 5.5), stroke: theme.ink, width: 1.6, ...style },
   });
   const entries = picture.mark ? [ring(picture.mark)] : [];
+  const symbolNames = new ShortNames(picture.symbols ?? []);
   for (const [number, name] of (picture.symbols ?? []).entries()) {
     entries.push({
-      name: shortened(name, 24),
+      name: symbolNames.of(name, LONGEST_NAME),
       icon: { trace: symbol(MIDDLE, 4.6, number), fill: theme.ink },
     });
   }

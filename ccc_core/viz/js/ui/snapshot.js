@@ -6,7 +6,7 @@ import { dotShapes, isLeftToVis, NETWORK } from "../draw/network.js";
 import { labelsAsSvg, shapesAsSvg } from "../draw/svg.js";
 import { fitCamera } from "../model/camera.js";
 import { colorKey } from "../model/filters.js";
-import { shortened } from "../model/labels.js";
+import { isolated, ShortNames, shortened } from "../model/names.js";
 import { isOfClusters, sees } from "../model/sight.js";
 import { legendRows } from "./legend.js";
 
@@ -88,6 +88,7 @@ function gridOfPanels(views, width, top, theme) {
   const panels = views.map((view) => sceneAt(view, width / columns, theme));
   const head = views[0].caption.lines.length * LINE_HEIGHT;
   const rowHeight = Math.max(...panels.map(({ height }) => height)) + head;
+  const captions = new ShortNames(views.flatMap(({ caption }) => caption.lines));
   const parts = panels.flatMap(({ scene, frame, height }, place) => {
     const [x, y] = [((place % columns) * width) / columns, top + Math.floor(place / columns) * rowHeight];
     const viewBox = viewBoxOf(frame);
@@ -99,7 +100,7 @@ function gridOfPanels(views, width, top, theme) {
         ...drawn(views[place], scene),
       ),
       ...views[place].caption.lines.flatMap((text, line) =>
-        words(shortened(text, most), x + MARGIN, y + (line + 0.5) * LINE_HEIGHT, theme, FONT_SIZE, !line),
+        words(captions.of(text, most), x + MARGIN, y + (line + 0.5) * LINE_HEIGHT, theme, FONT_SIZE, !line),
       ),
     ];
   });
@@ -186,7 +187,8 @@ export function snapshotAsSvg(views, filters, { millimeters, isOnWhite }) {
   const { picture, sight } = views[0].scene;
   const theme = { ...views[0].scene.theme, ...(isOnWhite && ON_WHITE), font: "sans-serif" };
   const [name, width] = [picture.name ?? "", Math.round(millimeters * PIXELS_PER_MM)];
-  const title = words(shortened(name, Math.floor(width / 9.5)), MARGIN, MARGIN + 8, theme, 16, true);
+  const heading = isolated(shortened(name, Math.floor(width / 9.5)));
+  const title = words(heading, MARGIN, MARGIN + 8, theme, 16, true);
   const grid = gridOfPanels(views, width, name ? MARGIN + LINE_HEIGHT : 0, theme);
   const legend = legendOf(grid.scenes, sight, filters);
   const note = (picture.note ?? "").split(/\s/).filter(Boolean);
