@@ -1,8 +1,11 @@
 """The words of a picture can be read: on the screen, and in a figure that another program draws."""
 
+import os
+from io import BytesIO
 from itertools import combinations
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 import ccc_core as ccc
@@ -15,6 +18,7 @@ pytestmark = pytest.mark.still
 PEOPLE = ["Alba", "Boris", "Cleo"]
 LINKS = [f"https://example.org/resource/people/{name}" for name in PEOPLE]
 SARAH, NOUR = "שרה ב.", "نور الهدى"
+TEXT = "{http://www.w3.org/2000/svg}text"
 # Where the browser first sets each character of an element's last text, from the left.
 PLACES = """(element) => {
     const text = element.lastChild, range = document.createRange();
@@ -75,3 +79,49 @@ def test_a_right_to_left_name_ends_on_its_left(show, reader):
     check(".tip")
     reader.page.mouse.click(*reader.place_of(SARAH))
     check(".ccc-card h5")
+
+
+@pytest.fixture
+def render():
+    """Draws an SVG as shades of gray with CairoSVG, which is no browser and knows no `paint-order`."""
+    try:
+        import cairosvg
+        from PIL import Image
+    except (ImportError, OSError):  # the second, if the library behind it is missing
+        message = "No CairoSVG, so no figure was drawn outside a browser. It needs the library libcairo2."
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(message)
+
+    def draw(root):
+        """A row of numbers for each row of pixels."""
+        png = cairosvg.svg2png(ElementTree.tostring(root), scale=2)
+        return np.array(Image.open(BytesIO(png)).convert("L"), int)
+
+    return draw
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_no_outline_covers_the_words_of_a_figure_outside_a_browser(render, show, reader, tmp_path, theme):
+    reader.page.emulate_media(color_scheme=theme)
+    graph = ccc.sample("florentine")
+    show(picture_of(ccc.cluster(graph, "pivot"), palette_of(graph)) | {"name": "Florence"})
+    root = saved_figure(reader, tmp_path, is_on_white=False)
+    as_saved = render(root)
+    for text in root.iter(TEXT):
+        text.set("stroke", "none")
+    without_outlines = render(root)
+    for text in root.iter(TEXT):
+        text.text = ""
+    is_letter = np.abs(without_outlines - render(root)) > 150
+    assert is_letter.sum() > 5_000
+    assert (np.abs(as_saved - without_outlines)[is_letter] < 50).mean() > 0.98
+
+
+def test_the_marks_of_direction_leave_no_trace_outside_a_browser(render, show, reader, tmp_path):
+    show(picture())
+    root = saved_figure(reader, tmp_path)
+    as_saved = render(root)
+    marked = [text for text in root.iter(TEXT) if SARAH in (text.text or "")]
+    assert marked
+    for text in marked:
+        text.text = SARAH
+    assert np.abs(as_saved - render(root)).max() < 50

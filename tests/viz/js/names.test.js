@@ -2,7 +2,12 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { isolated, shortened, shortenedApart } from "../../../ccc_core/viz/js/model/names.js";
+import {
+  isolated,
+  shortened,
+  shortenedApart,
+  withoutIsolates,
+} from "../../../ccc_core/viz/js/model/names.js";
 import { below, forSeeds } from "./random.js";
 
 const labelsOf = (names, most) => [...shortenedApart(names, most).values()];
@@ -57,4 +62,9 @@ test("different names never share a label, and each label is its name with gaps"
 test("only a name with right-to-left letters is isolated", () => {
   assert.equal(isolated("Zoë (中) 😀."), "Zoë (中) 😀.");
   assert.equal(isolated("שרה ב."), "\u2068שרה ב.\u2069");
+});
+
+test("in a figure, a name is embedded in the direction of its first letter", () => {
+  assert.equal(withoutIsolates(isolated("1. שרה")), "\u202b1. שרה\u202c\u200e");
+  assert.equal(withoutIsolates(isolated("Dr. שרה")), "\u202aDr. שרה\u202c\u200e");
 });

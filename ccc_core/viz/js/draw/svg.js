@@ -1,11 +1,14 @@
 // Writes shapes and labels as SVG.
 
 import { svgElement } from "../dom.js";
+import { withoutIsolates } from "../model/names.js";
 import { pillOf, placeOf, SHADE, TAG_CORNER } from "./canvas.js";
 
+/** @import { Attributes } from "../dom.js" */
 /** @import { Label, Pen, Shape, Theme, Trace } from "../types.js" */
 
 const ANCHORS = { left: "start", right: "end", center: "middle" };
+const BASELINE = 0.35; // below the middle, in font sizes; not every renderer knows `dominant-baseline`
 
 /** @param {number[]} numbers */
 const rounded = (...numbers) => numbers.map((number) => Number(number.toFixed(2))).join(" ");
@@ -51,35 +54,60 @@ export function shapesAsSvg(shapes, scale) {
   );
 }
 
-/** @type {(labels: Label[], scale: number, theme: Theme) => SVGElement[]} */
-export function labelsAsSvg(labels, scale, theme) {
-  return labels.flatMap((label) => {
-    const { text, size, align, bold, turn, ring, inverse } = label;
-    const { x, y } = placeOf(label);
-    const attributes = {
-      transform: `translate(${x} ${y}) scale(${1 / scale}) rotate(${turn ? -90 : 0})`,
-      fill: inverse ? "#fff" : theme.ink,
-      stroke: inverse ? SHADE : theme.paper,
-      "text-anchor": ANCHORS[align ?? "center"],
-      "dominant-baseline": "central",
-      "font-size": size,
-      "font-weight": bold ? 700 : 500,
-      "paint-order": "stroke",
+/** @type {(label: Label, scale: number) => string} from its own pixels to the layout */
+function transformOf(label, scale) {
+  const { x, y } = placeOf(label);
+  return `translate(${x} ${y}) scale(${1 / scale}) rotate(${label.turn ? -90 : 0})`;
+}
+
+/** @type {(label: Label, scale: number, paint: Attributes) => SVGElement} */
+export function textAsSvg(label, scale, paint) {
+  const { text, size, align, bold } = label;
+  const attributes = {
+    transform: transformOf(label, scale),
+    y: rounded(BASELINE * size),
+    "text-anchor": ANCHORS[align ?? "center"],
+    "font-size": size,
+    "font-weight": bold ? 700 : 500,
+    ...paint,
+  };
+  // XML has no way to hold most control characters.
+  return svgElement("text", attributes, withoutIsolates(text).replace(/\p{Cc}/gu, " "));
+}
+
+/**
+ * What a label stands on: its box, or an outline of its letters. The outline is an element of its own,
+ * since a renderer that knows no `paint-order` would paint it over the letters.
+ * @type {(label: Label, scale: number, theme: Theme) => SVGElement}
+ */
+function backingOf(label, scale, theme) {
+  if (!label.ring) {
+    return textAsSvg(label, scale, {
+      fill: "none",
+      stroke: label.inverse ? SHADE : theme.paper,
       "stroke-linejoin": "round",
       "stroke-width": 3,
-    };
-    // XML has no way to hold most control characters.
-    const words = svgElement("text", attributes, text.replace(/\p{Cc}/gu, " "));
-    if (!ring) return [words];
-    const { width, height } = pillOf(label, theme);
-    const pill = {
-      x: -width / 2,
-      y: -height / 2,
-      width,
-      height,
-      rx: TAG_CORNER,
-      transform: attributes.transform,
-    };
-    return [svgElement("rect", { ...pill, fill: theme.paper, stroke: ring, "stroke-width": 2 }), words];
+      "aria-hidden": true,
+    });
+  }
+  const { width, height } = pillOf(label, theme);
+  return svgElement("rect", {
+    transform: transformOf(label, scale),
+    x: -width / 2,
+    y: -height / 2,
+    width,
+    height,
+    rx: TAG_CORNER,
+    fill: theme.paper,
+    stroke: label.ring,
+    "stroke-width": 2,
   });
+}
+
+/** @type {(labels: Label[], scale: number, theme: Theme) => SVGElement[]} to stand over a picture */
+export function labelsAsSvg(labels, scale, theme) {
+  return labels.flatMap((label) => [
+    backingOf(label, scale, theme),
+    textAsSvg(label, scale, { fill: label.inverse ? "#fff" : theme.ink }),
+  ]);
 }

@@ -16,6 +16,17 @@ const charactersOf = (text) => text.match(CHARACTER) ?? [];
 export const isolated = (name) => (RIGHT_TO_LEFT.test(name) ? `\u2068${name}\u2069` : name);
 
 /**
+ * With Unicode's older marks in place of the isolates, which some programs draw as boxes.
+ * @param {string} text
+ */
+export function withoutIsolates(text) {
+  /** @type {(isolate: string, firstLetter: string) => string} */
+  const embedding = (_, firstLetter) => (RIGHT_TO_LEFT.test(firstLetter) ? "\u202b" : "\u202a");
+  // The last mark turns the line back to left-to-right, for a number that follows.
+  return text.replace(/\u2068(?=\P{L}*(\p{L}?))/gu, embedding).replaceAll("\u2069", "\u202c\u200e");
+}
+
+/**
  * Cut by characters, so that none is split in half.
  * @param {string} text
  * @param {number} most

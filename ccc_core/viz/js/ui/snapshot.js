@@ -3,7 +3,7 @@
 import { element, svgElement } from "../dom.js";
 import { leaderShapes, textWidth } from "../draw/canvas.js";
 import { dotShapes, isLeftToVis, NETWORK } from "../draw/network.js";
-import { labelsAsSvg, shapesAsSvg } from "../draw/svg.js";
+import { labelsAsSvg, shapesAsSvg, textAsSvg } from "../draw/svg.js";
 import { fitCamera } from "../model/camera.js";
 import { colorKey } from "../model/filters.js";
 import { isolated, ShortNames, shortened } from "../model/names.js";
@@ -79,8 +79,9 @@ function drawn({ drawing }, scene) {
 }
 
 /** @type {(text: string, x: number, y: number, theme: Theme, size?: number, bold?: boolean) => SVGElement[]} */
-const words = (text, x, y, theme, size = FONT_SIZE, bold = false) =>
-  labelsAsSvg([{ text, x, y, size, bold, align: "left" }], 1, theme);
+const words = (text, x, y, theme, size = FONT_SIZE, bold = false) => [
+  textAsSvg({ text, x, y, size, bold, align: "left" }, 1, { fill: theme.ink }),
+];
 
 /** @type {(views: View[], width: number, top: number, theme: Theme) => { parts: SVGElement[], bottom: number, scenes: Scene[] }} */
 function gridOfPanels(views, width, top, theme) {
