@@ -116,12 +116,11 @@ function excerpt(characters, kept) {
 function shortenedAround(characters, places, most) {
   if (characters.length <= most) return characters.join("");
   // A name that ends where another goes on shows its end.
-  const kept = places.map((place) => Math.min(place, characters.length - 1));
-  const words = kept.flatMap((place) => wordAround(characters, place).reverse()).reverse();
-  for (const place of new Set([...words, ...characters.keys()])) {
-    if (excerpt(characters, [...kept, place]).length > most) break;
-    kept.push(place);
-  }
+  const needed = new Set(places.map((place) => Math.min(place, characters.length - 1)));
+  const words = [...needed].reverse().flatMap((place) => wordAround(characters, place));
+  const wanted = new Set([...needed, ...words, ...characters.slice(0, most).keys()]);
+  const kept = [...wanted].slice(0, Math.max(most - 1, needed.size));
+  while (kept.length > needed.size && excerpt(characters, kept).length > most) kept.pop();
   return excerpt(characters, kept).join("");
 }
 
