@@ -1,13 +1,14 @@
-"""Known groups recovered, beside Leiden and Infomap: python -m benchmarks.groups [FILE...]
+"""Known groups recovered, beside other methods: python -m benchmarks.groups [FILE...] [--unseen FILE...]
 
-The groups of NAME.csv are read from NAME.truth.csv, if there is one. Generated graphs follow the files.
+The groups of NAME.csv are read from NAME.truth.csv, if there is one. Generated graphs follow the first files.
+The files after --unseen are those that the fit was not tuned on, and get a table of their own.
 """
 
 from __future__ import annotations
 
+import argparse
 import random
 import statistics
-import sys
 import warnings
 from collections.abc import Callable
 from dataclasses import replace
@@ -34,6 +35,7 @@ PLANTED = (
     (20, 0.1, 0.02, 0.2),
     (10, 0.06, 0.01, 0.2),
 )
+PEERS = ["leiden", "weighted", "multiplex", "infomap"]
 
 
 def multiplex_leiden(graph: ccc.ColoredGraph, seed: int) -> list[int]:
@@ -58,7 +60,7 @@ def row(graph: ccc.ColoredGraph) -> dict[str, float]:
             network.community_leiden("modularity", weights.tolist(), n_iterations=-1).membership
         ),
         "multiplex": partial(multiplex_leiden, graph),
-        "infomap": lambda _: network.community_infomap().membership,
+        "infomap": lambda _: network.community_infomap(weights.tolist()).membership,
     }
     truth, found = graph.ground_truth, {}
     for name, method in methods.items():
@@ -72,18 +74,44 @@ def row(graph: ccc.ColoredGraph) -> dict[str, float]:
     return found
 
 
-def main() -> None:
-    warnings.simplefilter("ignore")
-    warm_up()
+def rows_of_files(paths: list[Path]) -> dict[str, dict[str, float]]:
+    """A row for each graph among these files, by its name."""
     rows = {}
-    for path in (Path(name) for name in sys.argv[1:] if not name.endswith(".truth.csv")):
+    for path in paths:
+        if path.name.endswith(".truth.csv"):
+            continue
         truth = path.with_suffix(".truth.csv")
         rows[path.stem] = row(ccc.read_graph(path, nodes=truth if truth.exists() else None))
+    return rows
+
+
+def show_with_summary(title: str, rows: dict[str, dict[str, float]]) -> None:
+    """Print the rows and their mean, and how often the fit beats every peer, at two decimals."""
+    table = pd.DataFrame(rows).T
+    show(title, pd.concat([table, table.mean().to_frame("mean").T]))
+    if "fitted" not in table:
+        return
+    scores = table.dropna().round(2)
+    lead = scores["fitted"] - scores[PEERS].max(axis=1)
+    wins, draws, losses = (lead > 0).sum(), (lead == 0).sum(), (lead < 0).sum()
+    print(f"Against the best peer on each graph, the fit wins {wins}, draws {draws} and loses {losses}.")
+
+
+def main() -> None:
+    """Measure the graphs that the fit was tuned on, and then the others."""
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", type=Path)
+    parser.add_argument("--unseen", nargs="+", type=Path)
+    options = parser.parse_args()
+    warnings.simplefilter("ignore")
+    warm_up()
+    rows = rows_of_files(options.files)
     for k, p, q, w in PLANTED:
-        rows[f"K={k} p={p} q={q} w={w}"] = row(
-            ccc.generate("bonchi", seed=1, n=1000, K=k, h=5, p=p, q=q, w=w)
-        )
-    show("Recovery and time", pd.DataFrame(rows).T)
+        graph = ccc.generate("bonchi", seed=1, n=1000, K=k, h=5, p=p, q=q, w=w)
+        rows[f"K={k} p={p} q={q} w={w}"] = row(graph)
+    show_with_summary("Graphs that the fit was tuned on", rows)
+    if options.unseen:
+        show_with_summary("Other graphs", rows_of_files(options.unseen))
 
 
 if __name__ == "__main__":
