@@ -26,6 +26,7 @@ from .graph import ColoredGraph, entry_edges, pair_weights, why_no_weights
 from .support.arrays import Floats, Ints
 from .support.errors import InputError
 from .support.parameters import Parameter
+from .support.wording import setting_figure
 
 SINGLE_SATISFY = "single_satisfy"
 HAMMING = "hamming"
@@ -346,7 +347,10 @@ def prices_in_words(prices: Prices | str) -> str:
     """'a missing edge 0.1, a wrong color 0.5, allowing for hubs'."""
     if isinstance(prices, str):
         return "fitted prices"
-    words = [f"a missing edge {prices.missing:g}", f"a wrong color {prices.wrong_color:g}"]
+    words = [
+        f"a missing edge {setting_figure(prices.missing)}",
+        f"a wrong color {setting_figure(prices.wrong_color)}",
+    ]
     if prices.by_degree:
         words.append("allowing for hubs")
     if prices.weighted:

@@ -14,6 +14,7 @@ from ..support.arrays import Floats, Ints
 from ..support.monitor import Monitor
 from ..support.parameters import Parameter
 from ..support.sharing import Store, shared
+from ..support.wording import lower_figure
 from ..trace import Step
 from .entry import ANAVA, XIU, Algorithm, Line, Run, Solution
 
@@ -50,7 +51,8 @@ def _solve(graph: ColoredGraph, relaxation: str, monitor: Monitor) -> Relaxed:
         return Relaxed(0.0, classes, [], False)
 
     def stopped() -> bool:
-        monitor.report(program.bound / graph.n_edges, f"Solving the LP: at least {program.bound:,.0f}")
+        known = f"Solving the LP: at least {lower_figure(program.bound, 0)}"
+        monitor.report(program.bound / graph.n_edges, known)
         return monitor.stopped
 
     program = Program(graph, relaxation == "strong", stopped)

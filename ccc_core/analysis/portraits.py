@@ -17,6 +17,7 @@ from ..clustering import COLOR_JOINER, Clustering, bill_of
 from ..cost import at_both_ends
 from ..support.arrays import Floats, Ints
 from ..support.derived import computed_once
+from ..support.wording import figures
 from .outline import coordinate_columns, numbers_in
 from .scores import overlaps
 
@@ -94,7 +95,8 @@ def _measures(result: Clustering, name: str, numbers: Floats) -> Iterator[tuple[
     mean = numbers[known].mean()
     chances = 2 * ndtr(-abs(own["mean"] - mean) * np.sqrt(own["size"]) / (numbers[known].std() or 1))
     for label in own.index[(chances < SURPRISE) & (own["size"] > 2)]:
-        words = f"{name} (mean {own['mean'][label]:,.4g} here, {mean:,.4g} in all)"
+        here, overall = figures([own["mean"][label], mean])
+        words = f"{name} (mean {here} here, {overall} in all)"
         yield int(label), Trait(chances[label], words)
 
 

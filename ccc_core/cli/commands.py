@@ -11,6 +11,7 @@ from argparse import Namespace
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import asdict
+from functools import partial
 from typing import Any, TypeVar
 
 import pandas as pd
@@ -33,11 +34,13 @@ from ..io.options import DOUBT
 from ..proof.gaps import gap_in_words
 from ..running.settings import Settings, assignments, worths_text
 from ..support.parameters import parse_all
-from ..support.wording import listing
+from ..support.wording import figure, listing, lower_figure, ungrouped, upper_figure
 from .reading import read_named_files
 from .resuming import earlier_runs, note_runs
 
 T = TypeVar("T")
+DIGITS = 6
+_BOUND_FIGURES = {"lower_bound": lower_figure, "gap": upper_figure}
 
 
 def app(options: Namespace) -> None:
@@ -297,6 +300,12 @@ def _printable(text: str) -> str:
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
+def _plain_figure(name: str, value: float) -> str:
+    """The value of a fact or a column, in a form that both people and scripts can read."""
+    write = _BOUND_FIGURES.get(name, figure)
+    return ungrouped(write(value, 0, DIGITS))
+
+
 def _print_facts(options: Namespace, facts: Mapping[str, Any]) -> None:
     if options.json:
         return print(json.dumps(facts))
@@ -304,7 +313,7 @@ def _print_facts(options: Namespace, facts: Mapping[str, Any]) -> None:
         if isinstance(value, dict):
             value = ", ".join(f"{key} {part}" for key, part in value.items() if part is not None) or None
         elif isinstance(value, float):
-            value = f"{value:.6g}"
+            value = _plain_figure(name, value)
         if value is not None and value is not False:
             print(_printable(f"{name.replace('_', ' ')}: {value}"))
 
@@ -326,7 +335,9 @@ def _print_study(options: Namespace, runs: pd.DataFrame, name: str, table: pd.Da
         }
         print(json.dumps(tables | {"skipped": runs.attrs["skipped"], "stopped": options.monitor.stopped}))
     elif options.output != "-":
-        print(table.dropna(axis=1, how="all").to_string(index=False, na_rep="", float_format="{:.6g}".format))
+        table = table.dropna(axis=1, how="all")
+        formats = {column: partial(_plain_figure, column) for column in table.select_dtypes(float)}
+        print(table.to_string(index=False, na_rep="", formatters=formats))
 
 
 def _write(path: str, frame: pd.DataFrame) -> None:

@@ -24,7 +24,7 @@ from ..identity import is_collection
 from ..support.arrays import Ints
 from ..support.errors import InputError
 from ..support.parameters import SEED, Parameter
-from ..support.wording import count, listing, look_alikes, spellings
+from ..support.wording import count, listing, look_alikes, setting_figure, spellings
 
 RULES = {"first": "the first listed", "most": "the most often listed", "random": "a random one"}
 RULE = Parameter("rule", "Color to keep", str, "first", "For a pair with several.", choices=tuple(RULES))
@@ -123,7 +123,8 @@ def min_weight(graph: AnyGraph, weight: float) -> ColoredGraph:
     """Drop the pairs whose weights, summed over their colors, are below that. The nodes all stay."""
     graph = as_graph(graph)
     kept = (pair_weights(graph) >= LEAST_WEIGHT.check(weight))[entry_edges(graph)]
-    return _noted(graph, subgraph(graph, entries=kept), f"Kept the edges of weight {weight:g} or more")
+    note = f"Kept the edges of weight {setting_figure(weight)} or more"
+    return _noted(graph, subgraph(graph, entries=kept), note)
 
 
 def largest_component(graph: AnyGraph) -> ColoredGraph:

@@ -10,7 +10,7 @@ from ..analysis.trust import Trust, trust_in_words
 from ..clustering import Clustering, in_brief
 from ..cost import HAMMING, MODELS, PAPERS, PRICES, color_worths
 from ..running.registry import ALGORITHMS
-from ..support.wording import count, figure, listing
+from ..support.wording import count, figure, listing, lower_figure, setting_figure
 
 LISTED_WORTHS = 50
 
@@ -36,7 +36,7 @@ def worths_of(result: Clustering) -> dict[str, float]:
 
 
 def method_in_words(result: Clustering, trust: Trust | None) -> str:
-    graph = result.graph
+    graph, bound = result.graph, result.lower_bound
     sentences = [
         f"The graph of {count(graph.n_nodes, 'node')}, {count(graph.n_edges, 'edge')} and "
         f"{count(graph.n_colors, 'edge color')} was partitioned by chromatic correlation clustering (Bonchi "
@@ -44,7 +44,7 @@ def method_in_words(result: Clustering, trust: Trust | None) -> str:
         _search(result),
         _cost(result),
         f"The result has {in_brief(result)}, and costs {figure(result.priced.total)}.",
-        "" if result.lower_bound is None else f"No partition costs less than {figure(result.lower_bound)}.",
+        "" if bound is None else f"No partition costs less than {lower_figure(bound)}.",
         "The run was cut short." if result.stopped else "",
         trust_in_words(result, trust) if trust else "",
     ]
@@ -77,13 +77,14 @@ def _cost(result: Clustering) -> str:
             "the cluster's number of colors plus 1, and an edge inside 1 for each color that differs."
         )
     words = (
-        f"An edge between clusters costs 1, a missing edge inside a cluster {prices.missing:g}, and an edge "
-        f"inside that lacks the cluster's color {prices.wrong_color:g}."
+        "An edge between clusters costs 1, a missing edge inside a cluster "
+        f"{setting_figure(prices.missing)}, and an edge inside that lacks the cluster's color "
+        f"{setting_figure(prices.wrong_color)}."
     )
     if prices.by_degree:
         words += " A missing edge's price is scaled by the degrees of its two nodes, each over the mean."
     if worths := worths_of(result):
-        listed = listing((f"{name} {worth:g}" for name, worth in worths.items()), LISTED_WORTHS)
+        listed = listing((f"{name} {setting_figure(worth)}" for name, worth in worths.items()), LISTED_WORTHS)
         words += (
             f" The colors' worths were: {listed}. An edge counts by the sum of its colors' worths"
             f"{', each times its weight' if prices.weighted else ''}, over the mean of the positive sums."

@@ -19,7 +19,7 @@ from ..clustering import Clustering, bill_of, clustering_of
 from ..cost import PAPERS, at_both_ends
 from ..support.arrays import Floats, Ints
 from ..support.monitor import Monitor, stop_flag
-from ..support.wording import figure
+from ..support.wording import lower_figure, upper_figure
 from .gains import Gains, cut_costs, gains_of
 from .pricing import NEAR_PER_ROOT, NOISE, Terms, new_finds, new_search, reach_of, search_roots
 from .solver import Kind, Packed, pack
@@ -103,8 +103,8 @@ class ClusterProgram:
         It also ends when only `spare` seconds are left.
         """
         while (nodes := (~self.is_solved & (self.is_open | fully))[self.parts]).any():
-            known = f"The optimum is from {figure(self.bounds.sum())} to {figure(self.costs.sum())}"
-            self.monitor.report(self.monitor.fraction, known)
+            least, most = lower_figure(self.bounds.sum()), upper_figure(self.costs.sum())
+            self.monitor.report(self.monitor.fraction, f"The optimum is from {least} to {most}")
             columns = {members: saving for members, saving in self.columns.items() if nodes[members[0]]}
             if self.out_of_time(spare) or not (solved := self._pack(columns, "central")):
                 return

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import math
 
+from ..support.wording import upper_figure
+
 
 def rounded_up(bound: float) -> int:
     """Costs are whole numbers, so a bound may be rounded up, once the solver's error is taken off."""
@@ -15,5 +17,5 @@ def gap_in_words(cost: float, bound: float) -> str:
     if cost <= bound or (isinstance(cost, int) and cost <= rounded_up(bound)):
         return "proven optimal"
     if bound <= 0:
-        return f"at most {cost:,} above the best possible"
-    return f"at most {math.ceil(1000 * (cost - bound) / bound - 1e-9) / 10:,g}% above the best possible"
+        return f"at most {upper_figure(cost)} above the best possible"
+    return f"at most {upper_figure(100 * (cost - bound) / bound, 1)}% above the best possible"

@@ -22,6 +22,7 @@ from ..graph import ColoredGraph, entry_ends
 from ..support.arrays import Floats, Ints
 from ..support.kernels import Kernel, helper, lean, working_clock
 from ..support.monitor import Monitor
+from ..support.wording import lower_figure
 from .gaps import rounded_up
 
 STEP = 6.0  # of the proximal method; levels and weights are in units of 1 / STEP
@@ -253,7 +254,8 @@ def packing_bound(graph: ColoredGraph, seconds: float, monitor: Monitor, enough:
     bounds = [0.0]
 
     def time_is_up() -> bool:
-        monitor.report((working_clock() - start) / seconds, f"The optimum is at least {bounds[-1]:,.0f}")
+        known = f"The optimum is at least {lower_figure(bounds[-1], 0)}"
+        monitor.report((working_clock() - start) / seconds, known)
         return monitor.stopped or working_clock() - start > seconds
 
     while True:

@@ -4,7 +4,17 @@ from .arrays import Ints
 from .derived import KeepsDerived, computed_once
 from .kernels import always_compile, compiling_elsewhere
 from .parameters import SEED, Parameter
-from .wording import count, figure, listing, look_alikes, spellings
+from .wording import (
+    count,
+    figure,
+    listing,
+    look_alikes,
+    lower_figure,
+    setting_figure,
+    spellings,
+    ungrouped,
+    upper_figure,
+)
 
 __all__ = [
     "SEED",
@@ -18,5 +28,9 @@ __all__ = [
     "figure",
     "listing",
     "look_alikes",
+    "lower_figure",
+    "setting_figure",
     "spellings",
+    "ungrouped",
+    "upper_figure",
 ]

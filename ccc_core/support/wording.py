@@ -1,7 +1,17 @@
-"""Small helpers for sentences shown to users."""
+"""How words and numbers are written for people.
 
+A number is written by `figure`, the values of a scale by `figures`, and a bound by `lower_figure` or
+`upper_figure`. The viewer's `ui/figures.js` writes what `figure` does by default.
+"""
+
+import math
 import unicodedata
 from collections.abc import Iterable
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
+
+SMALLEST, LARGEST = 1e-6, 1e15  # beyond these, an exponent is easier to read than the zeros
+FLOAT_DIGITS, SUM_DIGITS = 15, 12  # that can be trusted in a float, and in a sum of many
+SETTING_DIGITS = 6
 
 
 def count(number: float, noun: str, plural: str = "") -> str:
@@ -21,9 +31,66 @@ def shortened(text: str, most: int) -> str:
     return text if len(text) <= most else f"{text[: most - 1]}…"
 
 
-def figure(value: float) -> str:
-    """'1,200', '0.5' or '3.33'."""
-    return f"{value:z,.2f}".rstrip("0").rstrip(".")
+def figure(value: float, decimals: int = 2, digits: int = 0) -> str:
+    """One number, with up to `decimals` places, or more if it takes them to show `digits` significant digits.
+
+    >>> figure(1200), figure(10 / 3), figure(0.00123), figure(0.00123, digits=2), figure(54_512.3, 0, 3)
+    ('1,200', '3.33', '0', '0.0012', '54,512')
+    """
+    return _written(value, decimals, digits, ROUND_HALF_UP)
+
+
+def setting_figure(value: float) -> str:
+    """A number that was chosen, such as a price, with the digits that it takes to choose it again."""
+    return figure(value, digits=SETTING_DIGITS)
+
+
+def lower_figure(bound: float, decimals: int = 2, digits: int = 0) -> str:
+    """Like `figure`, but rounded down, so that "at least this" stays true."""
+    return _written(bound, decimals, digits, ROUND_FLOOR)
+
+
+def upper_figure(bound: float, decimals: int = 2, digits: int = 0) -> str:
+    """Like `figure`, but rounded up, so that "at most this" stays true."""
+    return _written(bound, decimals, digits, ROUND_CEILING)
+
+
+def figures(values: Iterable[float]) -> list[str]:
+    """The values of one scale, with three digits or as many as tell them apart.
+
+    A scale that stays below 10,000 has no separator, since it may be one of years.
+
+    >>> figures([2001.8, 2002.3]), figures([950, 54_512.3])
+    (['2001.8', '2002.3'], ['950', '54,512'])
+    """
+    values = list(values)
+    for digits in range(3, FLOAT_DIGITS + 1):
+        texts = [figure(value, 0, digits) for value in values]
+        if len(set(texts)) == len(set(values)):
+            break
+    may_be_years = all(abs(value) < 10_000 for value in values)
+    return list(map(ungrouped, texts)) if may_be_years else texts
+
+
+def ungrouped(text: str) -> str:
+    """A figure without its separators, as `float` and the command line read it."""
+    return text.replace(",", "")
+
+
+def _written(value: float, decimals: int, digits: int, rounding: str) -> str:
+    """Round a number in the given way, and write it without trailing zeros."""
+    if not math.isfinite(value):
+        return str(value)
+    # A bound of 12.8 that was summed to 12.799999999999 must not lose a hundredth.
+    trusted = FLOAT_DIGITS if rounding == ROUND_HALF_UP else SUM_DIGITS
+    number = Decimal(f"{value:.{trusted}g}")
+    if abs(value) >= LARGEST:
+        decimals = max(digits, 3) - 1 - number.adjusted()
+    elif digits:
+        decimals = max(decimals, digits - 1 - number.adjusted())
+    number = number.quantize(Decimal(1).scaleb(-decimals), rounding).normalize()
+    is_extreme = number and not SMALLEST <= abs(float(number)) < LARGEST
+    return f"{number:e}" if is_extreme else f"{number:z,f}"
 
 
 def look_alikes(texts: Iterable[str]) -> list[list[str]]:

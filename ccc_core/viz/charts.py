@@ -14,7 +14,7 @@ from ..clustering import Clustering
 from ..cost import HAMMING, PAPERS
 from ..graph import ColoredGraph, pair_weights
 from ..support.arrays import Ints
-from ..support.wording import figure
+from ..support.wording import figure, figures, setting_figure
 from .chart_style import PALE, PARTS, TONE, as_text, new_figure
 from .network import describe_cluster
 from .palette import RARE, Palette
@@ -78,11 +78,12 @@ def weight_chart(graph: ColoredGraph, least: float) -> go.Figure:
     positive = weights[weights > 0]
     is_wide = len(positive) == len(weights) > 0 and positive.max() > 100 * positive.min()
     values, counts = np.unique(weights, return_counts=True)
-    labels = [f"{value:.3g}" for value in values]
-    if len(values) > 24:
+    if len(values) <= 24:
+        labels = figures(values)
+    else:
         spaced = np.geomspace if is_wide else np.linspace
         counts, bins = np.histogram(weights, spaced(values[0], values[-1], 25))
-        values, labels = bins[1:] * (1 - 1e-9), [f"{value:.3g}+" for value in bins[:-1]]
+        values, labels = bins[1:] * (1 - 1e-9), [f"{text}+" for text in figures(bins[:-1])]
     bar = go.Bar(
         y=counts,
         marker={"color": np.where(values < least, PALE, TONE)},
@@ -115,7 +116,7 @@ def scan_chart(scan: pd.DataFrame, missing: float) -> go.Figure:
     stretches = compress(pairwise(scan.missing), scan.stable)
     shades = [shade | {"x0": a, "x1": b} for a, b in stretches]
     here = {"type": "line", "x0": missing, "x1": missing, "line": {"color": "#D55E00", "width": 2}, **span}
-    ticks = {"tickvals": scan.missing[::4], "ticktext": [f"{price:g}" for price in scan.missing[::4]]}
+    ticks = {"tickvals": scan.missing[::4], "ticktext": list(map(setting_figure, scan.missing[::4]))}
     return new_figure(
         lines,
         220,

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass, fields, replace
-from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -17,7 +16,7 @@ from ..clustering import Clustering
 from ..graph import ColoredGraph
 from ..support.arrays import Floats, Ints
 from ..support.derived import computed_once
-from ..support.wording import figure
+from ..support.wording import SUM_DIGITS, figures
 from .layout import NODE_SIZE
 from .palette import ALL_HUES, HUES, RAMP, RARE, Palette, in_grays, natural_order
 
@@ -31,6 +30,7 @@ VIEWS = {
 }
 MAX_CATEGORIES, SYMBOLS, LISTED_CLUSTERS = 16, 8, 12
 TEACHING_NODES = 40  # up to here, the colors of edges are what the picture is about
+CAPPING_ROUNDS = 30  # each cap lowers the total, and so the next cap
 Legend = dict[str, Any]
 
 
@@ -133,6 +133,27 @@ def _categories(graph: ColoredGraph, choice: str, most: int) -> tuple[Ints, list
     return np.array([places.get(text, -1) for text in texts], int), names
 
 
+def _ranges(numbers: Floats, most: int) -> tuple[Ints, list[str]]:
+    """Each node's place among ranges that hold about as many nodes each, or -1; and those ranges in words."""
+    known = ~np.isnan(numbers)
+    # Values that differ only by rounding errors must not be told apart.
+    cleaned = [float(f"{number:.{SUM_DIGITS}g}") for number in numbers[known]]
+    values, value_of, counts = np.unique(cleaned, return_inverse=True, return_counts=True)
+    # A very common value, such as the 0 of a count, fills one range and leaves the rest to the other values.
+    weights = counts.astype(float)
+    for _ in range(CAPPING_ROUNDS):
+        weights = weights.clip(max=weights.sum() / most)
+    middles = (weights.cumsum() - weights / 2) / weights.sum()
+    _, firsts, range_of = np.unique((most * middles).astype(int), return_index=True, return_inverse=True)
+    lasts = np.append(firsts[1:], len(values)) - 1
+    ends = figures([*values[firsts], *values[lasts]])
+    lows, highs = ends[: len(firsts)], ends[len(firsts) :]
+    names = [low if low == high else f"{low} to {high}" for low, high in zip(lows, highs, strict=True)]
+    places = np.full(len(numbers), -1)
+    places[known] = range_of[value_of]
+    return places, names
+
+
 def node_symbols(graph: ColoredGraph, looks: Looks) -> tuple[Ints, list[str]]:
     return _categories(graph, looks.shape, SYMBOLS) if looks.shape else (np.full(graph.n_nodes, -1), [])
 
@@ -161,10 +182,8 @@ def _attribute_hues(graph: ColoredGraph, choice: str) -> tuple[list[str], Legend
     name, hues = _attribute(choice), ALL_HUES
     places, names = _categories(graph, choice, MAX_CATEGORIES)
     if choice in choices(graph)["size"] and graph.groups_by(name).max() >= MAX_CATEGORIES:
-        numbers, hues = numbers_in(graph, name), RAMP
-        limits = np.unique(np.nanquantile(numbers, np.linspace(0, 1, len(RAMP) + 1)))
-        places = np.where(np.isnan(numbers), -1, np.searchsorted(limits[1:-1], numbers))
-        names = [f"{figure(low)} to {figure(high)}" for low, high in pairwise(limits)]
+        places, names = _ranges(numbers_in(graph, name), len(RAMP))
+        hues = RAMP
     entries = [{"name": text, "hue": hue} for text, hue in zip(names, hues, strict=False)]
     if (places < 0).any():
         entries.append({"name": "other or unknown", "hue": RARE})

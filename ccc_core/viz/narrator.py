@@ -11,7 +11,7 @@ import numpy as np
 from ..adjacency import color_sets
 from ..algorithms.entry import Line
 from ..clustering import COLOR_JOINER, Clustering, bill_of, in_brief
-from ..support.wording import count, figure
+from ..support.wording import count, figure, lower_figure
 from ..trace import Event, Replay, Step, listing_of
 from . import layout
 from .evidence import Witness
@@ -149,8 +149,8 @@ class Narrator:
             size=count(size, "node"),
             whither=f"in with {count(size - 1, 'other')}" if size > 1 else "out to be alone",
             change=f"{trend} by {figure(abs(change))}" if change else "stays the same",
-            value=figure(event.value),
-            limit=figure(event.limit),
+            value=(lower_figure if event.step == Step.RELAX else figure)(event.value),
+            limit=(lower_figure if event.step in (Step.RELAX, Step.BOUND) else figure)(event.limit),
             clusters=in_brief(self.result),
             cost=figure(self.result.priced.total),
         )

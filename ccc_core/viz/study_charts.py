@@ -10,6 +10,7 @@ import pandas as pd
 import plotly.graph_objects as go
 
 from ..support.arrays import Floats, Ints
+from ..support.wording import lower_figure, setting_figure
 from .chart_style import PALE, PARTS, TONE, as_text, hue_of, new_figure, part_marker
 
 _SYMBOLS = (
@@ -44,7 +45,7 @@ def _with_bound(figure: go.Figure, bound: float | None, axis: str) -> go.Figure:
         draw(
             bound,
             line={"dash": "dash", "color": TONE, "width": 1.5},
-            annotation_text=f"lower bound {bound:,.0f}",
+            annotation_text=f"lower bound {lower_figure(bound)}",
             annotation_position="top" if axis == "x" else "bottom left",
         )
     return figure.update_layout(margin={"t": 24})
@@ -168,7 +169,7 @@ def settling_chart(costs: Sequence[float], optimum: float, ratio: float) -> go.F
     figure = new_figure([dots, means], 200, showlegend=True, legend={"orientation": "h", "y": 1.2})
     for height, words, side in (
         (optimum, "optimum", "bottom"),
-        (ratio * optimum, f"{ratio:g} × optimum", "top"),
+        (ratio * optimum, f"{setting_figure(ratio)} × optimum", "top"),
     ):
         figure.add_hline(
             height,

@@ -13,7 +13,7 @@ import numpy as np
 import ccc_core as ccc
 from ccc_core.algorithms import Event, Replay, Step
 from ccc_core.cost import SINGLE_SATISFY
-from ccc_core.support import listing
+from ccc_core.support import figure, listing
 
 from .questions import DASH
 
@@ -204,7 +204,7 @@ def greedy_expansion_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) ->
     worst = _of(events, Step.LEAVE)[0].node
     if list(gains.values()).count(gains[worst]) > 1:
         return None
-    told = ", ".join(f"{graph.names[node]} {gain:g}".replace("-", "−") for node, gain in gains.items())
+    told = ", ".join(f"{graph.names[node]} {figure(gain)}".replace("-", "−") for node, gain in gains.items())
     task = f"The sample is **{names_of(graph, sample)}**. Who is dropped first?"
     return Drill(
         graph, task, frozenset([worst]), [f"The gains are: {told}."], dict.fromkeys(sample, "sample")
@@ -223,9 +223,9 @@ def greedy_vote_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Dril
         return None
     if not any(own % 1 for own in votes.values()):
         return None
-    told = ", ".join(f"{graph.names[node]} {votes[node]:g}" for node in sorted(votes))
+    told = ", ".join(f"{graph.names[node]} {figure(votes[node])}" for node in sorted(votes))
     task = f"The seed is the edge **{name}**, and **{graph.names[third]}** has joined. Who joins next?"
-    reasons = [f"The votes are: {told}.", f"Three members ask for {3 * EPSILON:g}."]
+    reasons = [f"The votes are: {told}.", f"Three members ask for {figure(3 * EPSILON)}."]
     return Drill(graph, task, frozenset([winner]), reasons, dict.fromkeys(ends, "seed") | {third: "member"})
 
 
@@ -236,7 +236,7 @@ def _distances_from(graph: ccc.ColoredGraph, pivot: int, rng: np.random.Generato
 
 
 def _suppose(graph: ccc.ColoredGraph, pivot: int, tenths: dict[int, int]) -> str:
-    told = ", ".join(f"{graph.names[node]}\u00a0{own / 10:g}" for node, own in tenths.items())
+    told = ", ".join(f"{graph.names[node]}\u00a0{figure(own / 10)}" for node, own in tenths.items())
     return f"Suppose the LP gives these distances from the pivot **{graph.names[pivot]}**: {told}."
 
 
@@ -247,11 +247,11 @@ def lp_ball_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | 
     if len(ball) < 2 or (mean := sum(ball.values()) / len(ball) / 10) == 0.25:
         return None
     reasons = [
-        f"The ball is {names_of(graph, ball)}, at a mean distance of {mean:.3g}.",
+        f"The ball is {names_of(graph, ball)}, at a mean distance of {figure(mean, digits=3)}.",
         "That is at most ¼, so it joins." if mean < 0.25 else "That is over ¼, so the pivot stays alone.",
     ]
     task = f"{_suppose(graph, pivot, tenths)} Who joins, if anyone?"
-    notes = {node: f"{own / 10:g}" for node, own in tenths.items()} | {pivot: "pivot"}
+    notes = {node: figure(own / 10) for node, own in tenths.items()} | {pivot: "pivot"}
     return Drill(graph, task, frozenset(ball if mean < 0.25 else ()), reasons, notes)
 
 
@@ -263,11 +263,12 @@ def lp_chances_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill
     joiners = frozenset(node for node in tenths if draws[node] < chances[node])
     if not 0 < len(joiners) < len(tenths):
         return None
-    told = ", ".join(f"{graph.names[node]}\u00a0{own:g}" for node, own in draws.items())
+    told = ", ".join(f"{graph.names[node]}\u00a0{figure(own)}" for node, own in draws.items())
     task = f"{_suppose(graph, pivot, tenths)} The draws are: {told}. Who joins?"
     reasons = [
-        f"{graph.names[node]} joins: its draw, {draws[node]:g}, is below its chance, {chances[node]:g}."
+        f"{graph.names[node]} joins: its draw, {figure(draws[node])}, "
+        f"is below its chance, {figure(chances[node])}."
         for node in sorted(joiners)
     ]
-    notes = {node: f"{own / 10:g}" for node, own in tenths.items()} | {pivot: "pivot"}
+    notes = {node: figure(own / 10) for node, own in tenths.items()} | {pivot: "pivot"}
     return Drill(graph, task, joiners, [*reasons, "Every other draw is above its chance."], notes)

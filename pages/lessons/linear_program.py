@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 import ccc_core as ccc
-from ccc_core.support import figure
+from ccc_core.support import lower_figure, upper_figure
 from ccc_core.viz import graph_picture, palette_of
 
 from . import facts
@@ -50,7 +50,8 @@ def program() -> None:
             "and any three nodes: (A with D) is at least (A with B) + (B with D) − 1. "
             "Here 1 + ½ − 1 forces ½ on A and D, which have no edge.\n\n"
             "Five edges and that pair pay ½ each. "
-            f"Every clustering obeys these rules, so the LP's cost, here **{figure(run.lower_bound or 0)}**, "
+            "Every clustering obeys these rules, so the LP's cost, "
+            f"here **{lower_figure(run.lower_bound or 0)}**, "
             f"is a lower bound. The optimum is **{facts.optimum(run.graph).cost.total}**. Turning the "
             "fractions into clusters is called **rounding**, and the papers have two ways to do it."
         )
@@ -86,8 +87,8 @@ def weak_spot() -> None:
                 "the gap closes. This LP is harder to solve."
             )
         st.markdown(
-            f"The program costs **{figure(bound)}** and the optimum **{best}**, so the gap is "
-            f"**{figure(best / bound)}**. {why}"
+            f"The program costs **{lower_figure(bound)}** and the optimum **{best}**, so the gap is "
+            f"**{upper_figure(best / bound)}**. {why}"
         )
     with right:
         _show_values(run)

@@ -8,7 +8,7 @@ from statistics import mean
 import streamlit as st
 
 from ccc_core.running import Settings
-from ccc_core.support import count, figure
+from ccc_core.support import count, lower_figure
 from ccc_core.viz import palette_of, story
 
 from ..widgets import viewer
@@ -58,7 +58,7 @@ def by_lot() -> None:
             "of its color joins with the chance that the two are together. In the long run, that averages "
             f"at most **2.5 times** the LP. This run costs {run.cost.total}. The mean of "
             f"{count(draws, 'run')} is {average:.2f}, or **{average / bound:.2f} times** the LP's "
-            f"{figure(bound)}.",
+            f"{lower_figure(bound)}.",
             width="stretch",
         )
         for label, more in (("Run again", 1), ("Run 100", 100)):

@@ -8,7 +8,7 @@ import streamlit as st
 
 import ccc_core as ccc
 from ccc_core.running import Settings
-from ccc_core.support import count
+from ccc_core.support import count, setting_figure
 from ccc_core.viz import AS_PUBLISHED, palette_of, result_picture
 
 from ..widgets import waiting
@@ -30,7 +30,7 @@ def show() -> None:
             "pairs joined then costs more together than apart, and it **crumbles**. Many real groups are "
             "that sparse."
         )
-        price = st.select_slider("Price of a missing edge", PRICES, format_func="{:g}".format)
+        price = st.select_slider("Price of a missing edge", PRICES, format_func=setting_figure)
         prices = ccc.Prices(missing=price, wrong_color=1 if price == 1 else 0.5)
         result = waiting.clustering(graph, Settings(prices=prices), "lesson")
         shared = int((result.sizes > 1).sum())

@@ -36,7 +36,7 @@ def cost_panel(stage: Stage, inspector: Inspector) -> None:
     with st.container(horizontal=True):
         st.metric(
             "Cost",
-            figure(round(total) if total > 1000 else total),
+            figure(total, 0 if total > 1000 else 2),
             change,
             "off",
             help="The number of disagreements, each at its price. Lower is better.",
@@ -68,15 +68,13 @@ def cost_panel(stage: Stage, inspector: Inspector) -> None:
 
 def breakdown(stage: Stage, result: ccc.Clustering) -> None:
     st.caption(
-        " · ".join(
-            f"{name}: {figure(round(one.priced.total, 1))}" for name, one in yardsticks(result).items()
-        )
+        " · ".join(f"{name}: {figure(one.priced.total, 1)}" for name, one in yardsticks(result).items())
     )
     quality(stage, result)
     st.html(cost_bars(result))
     alone = int((result.sizes == 1).sum())
     digits = 2 if result.seconds > 0.1 else 1
-    timing = f", in {result.seconds:.{digits}g}\N{NO-BREAK SPACE}s" if result.algorithm else ""
+    timing = f", in {figure(result.seconds, 0, digits)}\N{NO-BREAK SPACE}s" if result.algorithm else ""
     if timing and session().settings.prices == AUTO:
         timing += " with the fit"
     lone = f" and {count(alone, 'lone node')}" if alone else ""

@@ -13,7 +13,7 @@ from ccc_core.analysis import other_levels, scan, trust
 from ccc_core.cost import PAPERS, SINGLE_SATISFY
 from ccc_core.export import TABLE_STYLE, cluster_rows, findings_html, report_bytes
 from ccc_core.running import Settings
-from ccc_core.support import count
+from ccc_core.support import count, setting_figure
 
 from ..state import jobs
 from ..state.current import session
@@ -108,7 +108,8 @@ def _levels(result: ccc.Clustering) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown("Another level is also good:", width="content")
             for name, level in levels.items():
-                help = f"Anneal with a missing edge at {level.missing:g}. Nearby prices give much the same."
+                price = setting_figure(level.missing)
+                help = f"Anneal with a missing edge at {price}. Nearby prices give much the same."
                 words = f"{name}: about {count(level.clusters, 'cluster')}"
                 st.button(words, help=help, on_click=go_to, args=(level.missing,))
     elif not job.monitor.stopped:

@@ -180,7 +180,7 @@ class Inspector:
         table = options.assign(cluster=options.cluster.map(places))[["change", "cluster"]].round(2)
         columns: dict[str, Any] = {
             "cluster": "If it moved to",
-            "change": st.column_config.NumberColumn("Cost", format="%+.4g"),
+            "change": st.column_config.NumberColumn("Cost", format="%+,.2f"),
         }
         st.dataframe(table, column_config=columns, height=min(30 + 28 * len(table), 200), **_COMPACT)
         if result.n_clusters <= MAX_OPTIONS:

@@ -11,7 +11,7 @@ from ccc_core.cost import PAPERS, prices_in_words
 from ccc_core.proof import gap_in_words, rounded_up
 from ccc_core.running import Settings
 from ccc_core.search import solve_cluster_lp
-from ccc_core.support import figure
+from ccc_core.support import figure, lower_figure, upper_figure
 from ccc_core.viz import Picture, fits, with_shares
 
 from ..state import jobs, results
@@ -38,7 +38,7 @@ def quality(stage: Stage, result: ccc.Clustering) -> None:
     is_proven = cost <= bound + 1e-9
     if bound >= 0:
         words = gap_in_words(bound if is_proven else cost, bound).capitalize()
-        st.markdown(f"**{words}**  \n:gray[No clustering costs less than {figure(bound)}.]")
+        st.markdown(f"**{words}**  \n:gray[No clustering costs less than {lower_figure(bound)}.]")
         if fits(graph) and not solver.refusal(graph):
             st.toggle("Why can it not be lower?", key="why", help="Show the proof on the picture.")
     if proof and not proof.done():
@@ -82,14 +82,14 @@ def with_proof(picture: Picture, stage: Stage, result: ccc.Clustering) -> Pictur
     note = (
         f"Leaving everyone alone costs {figure(lp.alone)}, and each cluster saves some of that. The number "
         "at a node is its share: no cluster whatever saves more than its members' shares. So nothing costs "
-        f"less than {figure(lp.alone)} − {figure(lp.shares.sum())} = {figure(lp.bound)}"
+        f"less than {figure(lp.alone)} − {upper_figure(lp.shares.sum())} = {lower_figure(lp.bound)}"
     )
-    note += "." if figure(least) == figure(lp.bound) else f", which rounds up to {least:,}."
+    note += "." if lower_figure(least) == lower_figure(lp.bound) else f", which rounds up to {figure(least)}."
     if lp.stopped:
         note += " The search for lower shares was cut short."
     if bound > least + 0.005:
         how = "Packing stars" if lp.stopped else "Branching"
-        note += f" {how} lifts that to {figure(bound)}."
+        note += f" {how} lifts that to {lower_figure(bound)}."
     if picture["view"] == "matrix":
         note += " The matrix does not show the shares: pick another view."
     return with_shares(picture, result, lp.shares) | {"note": note}

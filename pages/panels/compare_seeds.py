@@ -11,6 +11,7 @@ import streamlit as st
 import ccc_core as ccc
 from ccc_core.analysis import SEEDS, Row, comparison_batches, label_agreement, tidy
 from ccc_core.running import Settings
+from ccc_core.support import ungrouped, upper_figure
 from ccc_core.viz import study_charts as charts
 
 from ..state import jobs, results
@@ -120,8 +121,10 @@ def _report(rows: list[Row], done: bool, bound: float | None, open_run: Callable
     clickable_chart(costs, "costs", clicked)
     board = ccc.leaderboard(runs, bound)
     st.markdown("**Leaderboard**")
+    # The table would round a gap to the nearest hundredth of a percent. It sorts only numbers well.
+    gaps = [float(ungrouped(upper_figure(gap, 4))) for gap in board.gap]
     st.dataframe(
-        board.dropna(axis=1, how="all"),
+        board.assign(gap=gaps).dropna(axis=1, how="all"),
         height="content",
         hide_index=True,
         column_config=_COLUMNS,

@@ -10,6 +10,7 @@ import streamlit as st
 from ccc_core import ColoredGraph, Prices
 from ccc_core.cost import AUTO, BY_DEGREE, HAMMING, PAPERS, SINGLE_SATISFY, WEIGHTED, WRONG_COLOR, check_model
 from ccc_core.fit import ladder
+from ccc_core.support import setting_figure
 
 from ..state.current import current, session
 from .basics import bound, parameter_input
@@ -98,7 +99,7 @@ def _sliders(graph: ColoredGraph, prices: Prices) -> None:
         prices.missing,
         partial(set_price, "missing"),
         options=rungs,
-        format_func="{:g}".format,
+        format_func=setting_figure,
         help="The number is the price of a missing edge inside a cluster.",
     )
     if graph.n_colors > 1:

@@ -11,7 +11,7 @@ import streamlit as st
 from ccc_core import Prices
 from ccc_core.analysis import hostile_colors
 from ccc_core.cost import WORTH
-from ccc_core.support import listing
+from ccc_core.support import listing, setting_figure
 
 from ..state.current import current, session
 from .basics import bound, guarded, plain
@@ -77,7 +77,9 @@ def _chosen_row(colors: list[str], worths: Mapping[str, float]) -> None:
         partial(st.session_state.__setitem__, "worth-chosen"),
         options=colors,
         index=None,
-        format_func=lambda color: color if color == chosen else f"{color} (worth {worths.get(color, 1):g})",
+        format_func=lambda color: (
+            color if color == chosen else f"{color} (worth {setting_figure(worths.get(color, 1))})"
+        ),
         placeholder=f"{len(colors):,} more colors",
         label_visibility="collapsed",
     )

@@ -41,3 +41,22 @@ def test_coordinates_place_nodes_with_north_up():
     south, north, east, _ = picture["panels"][0]["nodes"]
     assert (north["y"] < south["y"] == east["y"], east["x"] > south["x"]) == (True, True)
     assert "1 node" in picture["note"]
+
+
+def with_attributes(labels, **attributes):
+    """A result with these labels, on a path whose nodes have these values."""
+    network = nx.path_graph(len(labels))
+    for name, values in attributes.items():
+        nx.set_node_attributes(network, dict(enumerate(values)), name)
+    return ccc.Clustering.from_labels(ccc.ColoredGraph.from_networkx(network, color=None), labels)
+
+
+def test_means_are_written_in_full_and_years_as_years():
+    salaries = [*range(54_500, 54_521), *range(20_000, 20_021)]
+    result = with_attributes(
+        [0] * 21 + [1] * 21, salary=salaries, year=[*range(1992, 2013), *range(1950, 1971)]
+    )
+    assert {trait.words for trait in traits(result)[0]} == {
+        "salary (mean 54,510 here, 37,260 in all)",
+        "year (mean 2002 here, 1981 in all)",
+    }

@@ -181,3 +181,8 @@ def test_settings_after_the_algorithms_name_count_unless_a_flag_overrules_them(r
         json.loads(run(f"cluster sample:florentine --json -a {text}").out) for text in (inside, flags)
     )
     assert one | {"seconds": 0} == other | {"seconds": 0}
+
+
+def test_a_bound_is_printed_rounded_down_and_as_a_script_reads_it(run, monkeypatch):
+    monkeypatch.setattr(ccc, "lower_bound", lambda *_, **__: 1_234_567.8)
+    assert "\nlower bound: 1234567\n" in run("cluster sample:florentine -a pivot --bound").out

@@ -71,3 +71,8 @@ def test_foes_disagree_inside_a_cluster_and_not_between_two(tmp_path):
 
 def test_the_citation_is_of_this_version():
     assert f"version: {version()}\n" in (Path(__file__).parents[2] / "CITATION.cff").read_text("utf-8")
+
+
+def test_the_method_rounds_a_bound_down(tmp_path):
+    result = replace(ccc.cluster(rivals(), "pivot"), lower_bound=2.796)
+    assert "costs less than 2.79." in report_of(result, tmp_path)

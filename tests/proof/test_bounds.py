@@ -1,3 +1,6 @@
+import json
+import re
+
 import pytest
 from truth import optimum, varied_graph
 
@@ -6,6 +9,8 @@ from ccc_core.proof.gaps import gap_in_words
 from ccc_core.proof.stars import packing_bound
 from ccc_core.proof.triplets import secondary_degrees
 from ccc_core.proof.whole_stars import greedy_bound
+from ccc_core.viz.story import story
+from ccc_core.viz.study_charts import distribution_chart
 
 
 @pytest.mark.parametrize("seed", range(84))
@@ -39,3 +44,19 @@ def test_hamming_has_a_bound_until_the_sets_of_colors_are_too_many():
 def test_a_gap_is_rounded_up():
     assert gap_in_words(10, 9.2) == "proven optimal"
     assert gap_in_words(10_001, 10_000) == "at most 0.1% above the best possible"
+
+
+def test_a_gap_over_a_bound_of_zero_is_a_short_figure():
+    assert gap_in_words(1 / 3, 0) == "at most 0.34 above the best possible"
+
+
+def test_a_chart_rounds_its_bound_down():
+    runs = ccc.compare(ccc.sample("florentine"), ["pivot"], 2, workers=1)
+    chart = distribution_chart(runs, "cost", "Cost", 12.796)
+    assert chart.layout.annotations[0].text == "lower bound 12.79"
+
+
+def test_the_animation_rounds_a_bound_down():
+    result = ccc.cluster(ccc.sample("florentine"), "exact", trace=True, prices=ccc.Prices(0.2125))
+    told = re.findall(r"costs? less than (\d+(?:\.\d+)?)", json.dumps(story(result, {})))
+    assert 0 <= result.priced.total - max(map(float, told)) < 0.01

@@ -1,3 +1,4 @@
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -36,3 +37,35 @@ def test_a_number_gives_sizes_and_hues_in_its_order(values):
     assert (np.diff(node_sizes(graph, looks)[known]) >= 0).all()
     hues, legend = node_hues(graph, looks, None)
     assert set(hues) == {entry["hue"] for entry in legend["entries"]}
+
+
+def hues_by_score(values):
+    """Each node's hue, and the legend's words for each hue."""
+    network = nx.path_graph(len(values))
+    nx.set_node_attributes(network, dict(enumerate(values)), "score")
+    graph = ccc.ColoredGraph.from_networkx(network, color=None)
+    hues, legend = node_hues(graph, Looks(color="attribute:score"), None)
+    return hues, {entry["hue"]: entry["name"] for entry in legend["entries"]}
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        [1 / (500 + node) for node in range(500)],
+        [0] * 450 + list(range(1, 51)),
+        [100] * 450 + list(range(50)),
+        [0] * 200 + [1] * 200 + list(range(2, 22)),
+    ],
+    ids=["small", "mostly the least", "mostly the greatest", "two common values"],
+)
+def test_numbers_use_every_hue_and_lie_in_the_range_of_theirs(values):
+    hues, words = hues_by_score(values)
+    assert len(set(hues)) == len(set(words.values())) == 5
+    for value, hue in zip(values, hues, strict=True):
+        ends = [float(text) for text in words[hue].split(" to ")]
+        assert ends[0] * 0.995 <= value <= ends[-1] * 1.005
+
+
+def test_a_legend_gives_a_common_value_alone_and_years_as_years():
+    assert list(hues_by_score([0] * 450 + list(range(1, 41)))[1].values())[:2] == ["0", "1 to 10"]
+    assert next(iter(hues_by_score(range(1990, 2010))[1].values())) == "1990 to 1993"

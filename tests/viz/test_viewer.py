@@ -15,6 +15,7 @@ from truth import priced_case, worth_case
 import ccc_core as ccc
 from ccc_core.analysis.editing import move
 from ccc_core.cost import edge_prices
+from ccc_core.support import figure
 from ccc_core.viz import with_hands, with_shares
 from ccc_core.viz.bundle import bundle
 from ccc_core.viz.comparison import side_by_side
@@ -198,3 +199,12 @@ def test_the_browser_prices_a_move_as_python_does(case, tmp_path):
     assert [own for own in told if own is not None] == pytest.approx(
         [change for change, own in zip(changes, told, strict=True) if own is not None]
     )
+
+
+def test_the_viewer_writes_a_cost_as_python_does():
+    values = [0, -1e-12, 0.125, 1.005, 2.675, -3.333, 12.796, 1200, 54_512.345, 1e9]
+    script = (
+        'import { figure } from "./ccc_core/viz/js/ui/figures.js";'
+        f"console.log(JSON.stringify({values}.map(figure)));"
+    )
+    assert json.loads(output_of("--input-type=module", "-e", script)) == list(map(figure, values))

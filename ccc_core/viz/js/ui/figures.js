@@ -9,8 +9,12 @@ export const PARTS = /** @type {const} */ (["inter", "intra", "color"]);
 /** @param {number[]} numbers */
 export const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
-/** @param {number} number */
-export const figure = (number) => number.toLocaleString("en", { maximumFractionDigits: 2 });
+/**
+ * Writes a number as `figure` in support/wording.py does. A sum that ends just below zero is not "-0".
+ * @param {number} number
+ */
+export const figure = (number) =>
+  number.toLocaleString("en", { maximumFractionDigits: 2 }).replace(/^-0$/, "0");
 
 export class CostFigures {
   #total = element("b");
