@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import json
 import math
 import os
@@ -342,6 +343,15 @@ def _print_study(options: Namespace, runs: pd.DataFrame, name: str, table: pd.Da
 
 def _write(path: str, frame: pd.DataFrame) -> None:
     if path == "-":
-        sys.stdout.write(csv_bytes(frame).decode("utf-8-sig"))
+        _print_as_utf8(csv_bytes(frame).decode("utf-8-sig"))
     else:
         write_file(path, xlsx_bytes({"table": frame}) if path.lower().endswith(".xlsx") else csv_bytes(frame))
+
+
+def _print_as_utf8(text: str) -> None:
+    """Write to standard output past its encoding. On Windows, that of a pipe is a code page."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.flush()
+        sys.stdout.buffer.write(text.encode())
+    else:  # as in a notebook
+        sys.stdout.write(text)

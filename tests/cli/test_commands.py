@@ -1,3 +1,4 @@
+import io
 import json
 import os
 import re
@@ -186,3 +187,11 @@ def test_settings_after_the_algorithms_name_count_unless_a_flag_overrules_them(r
 def test_a_bound_is_printed_rounded_down_and_as_a_script_reads_it(run, monkeypatch):
     monkeypatch.setattr(ccc, "lower_bound", lambda *_, **__: 1_234_567.8)
     assert "\nlower bound: 1234567\n" in run("cluster sample:florentine -a pivot --bound").out
+
+
+def test_csv_on_standard_output_is_utf8_in_any_code_page(tmp_path, monkeypatch):
+    (tmp_path / "ties.csv").write_text("source,target,color\nŁukasz,李,é\n", "utf-8")
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(pipe := io.BytesIO(), "cp1252"))
+    assert main(["cluster", str(tmp_path / "ties.csv"), "-o", "-"]) == 0
+    assert pipe.getvalue().startswith(b"node,")
+    assert pd.read_csv(io.BytesIO(pipe.getvalue())).node.tolist() == ["Łukasz", "李"]
