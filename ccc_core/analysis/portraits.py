@@ -10,24 +10,25 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.special import gammaln, ndtr
+from scipy.special import gammaincc, gammaln
 
 from ..adjacency import degrees_of
 from ..clustering import COLOR_JOINER, Clustering, bill_of
 from ..cost import at_both_ends
+from ..graph import ColoredGraph
 from ..support.arrays import Floats, Ints
 from ..support.derived import computed_once
 from ..support.wording import figures
 from .outline import coordinate_columns, numbers_in
 from .scores import overlaps
 
-SURPRISE = 0.01  # the chance that a random cluster of that size is as one-sided
+SURPRISE = 0.01  # the chance that anything at all sets a random cluster apart
 MAX_ATTRIBUTES, MAX_CATEGORIES = 30, 12  # a numeric attribute with more values is a measure
 Names = Mapping[tuple[int, ...], str]  # by the members that the cluster had when it was named
 
 
 class Trait(NamedTuple):
-    chance: float
+    chance: float  # of this one test
     words: str
     name: str = ""  # if the cluster and the value go together closely enough
 
@@ -44,24 +45,44 @@ def leading_first(result: Clustering) -> list[Ints]:
 
 @computed_once
 def traits(result: Clustering) -> dict[int, list[Trait]]:
-    """By label, the most striking first."""
+    """By label, the most striking first.
+
+    Some test would succeed by luck if each were held to `SURPRISE`. So the attributes share it equally, and
+    so do the values of each (Bonferroni's correction).
+    """
     found: dict[int, list[Trait]] = {}
     graph = result.graph
     axes = coordinate_columns(graph) or ()
-    for name in graph.attributes.columns[:MAX_ATTRIBUTES].difference(axes, sort=False):
-        groups = graph.groups_by(name)
-        numbers = numbers_in(graph, name)
-        is_measure = groups.max(initial=0) >= MAX_CATEGORIES and np.isfinite(numbers[groups >= 0]).all()
-        if is_measure and name != graph.truth_attribute:
-            own = _measures(result, name, numbers)
-        else:
-            own = _categories(result, name, groups)
-        for label, trait in own:
+    names = graph.attributes.columns[:MAX_ATTRIBUTES].difference(axes, sort=False)
+    tests = {name: number for name in names if (number := _count_tests(graph, name))}
+    for name, number in tests.items():
+        limit = SURPRISE / len(tests) / number
+        test = _measures if _is_measure(graph, name) else _categories
+        for label, trait in test(result, name, limit):
             found.setdefault(label, []).append(trait)
     return {label: sorted(own) for label, own in found.items()}
 
 
-def _categories(result: Clustering, name: str, groups: Ints) -> Iterator[tuple[int, Trait]]:
+def _is_measure(graph: ColoredGraph, name: str) -> bool:
+    """Whether an attribute is judged by its mean, and not value by value."""
+    groups = graph.groups_by(name)
+    if name == graph.truth_attribute or groups.max(initial=0) < MAX_CATEGORIES:
+        return False
+    return bool(np.isfinite(numbers_in(graph, name)[groups >= 0]).all())
+
+
+def _count_tests(graph: ColoredGraph, name: str) -> int:
+    """How many tests an attribute makes of a cluster. A value that one node has, or all, needs none."""
+    if _is_measure(graph, name):
+        return 1
+    groups = graph.groups_by(name)
+    holders = np.bincount(groups[groups >= 0])
+    return int(((holders > 1) & (holders < holders.sum())).sum())
+
+
+def _categories(result: Clustering, name: str, limit: float) -> Iterator[tuple[int, Trait]]:
+    """The values that are so common in a cluster that the chance of it is below the limit."""
+    groups = result.graph.groups_by(name)
     known = np.flatnonzero(groups >= 0)
     labels, values, counts, _ = overlaps(result.labels[known], groups[known])
     sizes, holders = np.bincount(result.labels[known])[labels], np.bincount(groups[known])[values]
@@ -70,7 +91,7 @@ def _categories(result: Clustering, name: str, groups: Ints) -> Iterator[tuple[i
     shares, elsewhere = counts / sizes, (holders - counts) / np.maximum(len(known) - sizes, 1)
     for cell in np.flatnonzero((counts > 1) & (shares >= 0.25) & (shares > elsewhere)).tolist():
         chance = _chance_of_at_least(int(counts[cell]), int(sizes[cell]), int(holders[cell]), len(known))
-        if chance < SURPRISE:
+        if chance < limit:
             value = f"{name} {str(examples[values[cell]])[:60]}"
             words = f"{value} ({shares[cell]:.0%} here, {elsewhere[cell]:.0%} elsewhere)"
             is_theirs = counts[cell] > 0.6 * result.sizes[labels[cell]] and counts[cell] > holders[cell] / 2
@@ -89,15 +110,41 @@ def _chance_of_at_least(hits: int, drawn: int, holders: int, nodes: int) -> floa
     return float(np.exp(log_chances).sum())
 
 
-def _measures(result: Clustering, name: str, numbers: Floats) -> Iterator[tuple[int, Trait]]:
-    known = np.isfinite(numbers)
-    own = pd.Series(numbers[known]).groupby(result.labels[known]).agg(["mean", "size"])
-    mean = numbers[known].mean()
-    chances = 2 * ndtr(-abs(own["mean"] - mean) * np.sqrt(own["size"]) / (numbers[known].std() or 1))
-    for label in own.index[(chances < SURPRISE) & (own["size"] > 2)]:
+def _measures(result: Clustering, name: str, limit: float) -> Iterator[tuple[int, Trait]]:
+    """The clusters whose values are so high or so low that the chance of it is below the limit.
+
+    The test is on ranks, so that one extreme member does not set its cluster apart.
+    """
+    numbers = pd.Series(numbers_in(result.graph, name)).dropna()
+    if numbers.nunique() < 2:
+        return
+    labels, ranks = result.labels[numbers.index], numbers.rank()
+    own = numbers.groupby(labels).agg(["mean", "size"])
+    own["rank"] = ranks.groupby(labels).mean()
+    own = own[(own["size"] > 2) & (own["size"] < len(numbers))]
+    own["chance"] = _chances_of_means(own["rank"].to_numpy(), own["size"].to_numpy(), ranks.to_numpy())
+    mean = numbers.mean()
+    # The words give the means, so those must point the same way as the ranks.
+    agrees = np.sign(own["mean"] - mean) == np.sign(own["rank"] - ranks.mean())
+    for label in own.index[(own["chance"] < limit) & agrees]:
         here, overall = figures([own["mean"][label], mean])
         words = f"{name} (mean {here} here, {overall} in all)"
-        yield int(label), Trait(chances[label], words)
+        yield int(label), Trait(own["chance"][label], words)
+
+
+def _chances_of_means(means: Floats, sizes: Ints, values: Floats) -> Floats:
+    """The two-sided chance that so many of the values, drawn at random, have a mean so far from that of all.
+
+    A gamma curve with the mean's first three moments stands in for its distribution (Pearson's type III).
+    A normal curve would make too much of a few members with a count that is mostly 0.
+    """
+    n, center, spread = len(values), values.mean(), values.std()
+    scale = np.sqrt((n - 1) / (sizes * (n - sizes)))
+    scores = (means - center) / spread * sizes * scale
+    skews = (((values - center) / spread) ** 3).mean() * (n - 2 * sizes) / (n - 2) * scale
+    # On its short side the gamma curve ends too soon, so there it is kept close to a normal one.
+    shapes = 4 / (np.sign(scores) * skews).clip(0.01) ** 2
+    return 2 * gammaincc(shapes, shapes + abs(scores) * np.sqrt(shapes))
 
 
 @computed_once

@@ -1,6 +1,7 @@
 import networkx as nx
+import numpy as np
 import pytest
-from scipy.stats import hypergeom
+from scipy.stats import binom, hypergeom
 from truth import random_graph
 
 import ccc_core as ccc
@@ -60,3 +61,32 @@ def test_means_are_written_in_full_and_years_as_years():
         "salary (mean 54,510 here, 37,260 in all)",
         "year (mean 2002 here, 1981 in all)",
     }
+
+
+RANDOM_VALUES = {
+    "categories": lambda rng, n: rng.choice(list("abcdef"), n),
+    "normal": lambda rng, n: rng.normal(size=n),
+    "long tail": lambda rng, n: rng.lognormal(0, 2, n),
+    "mostly 0": lambda rng, n: rng.integers(1, 50, n) * (rng.random(n) < 0.05),
+}
+
+
+@pytest.mark.parametrize("kind", RANDOM_VALUES)
+def test_random_attributes_set_about_one_cluster_in_100_apart(kind):
+    rng, labels = np.random.default_rng(0), np.repeat(np.arange(500), 10)
+    attributes = {f"a{place}": RANDOM_VALUES[kind](rng, len(labels)).tolist() for place in range(10)}
+    assert len(traits(with_attributes(labels, **attributes))) <= binom.ppf(0.99, 500, 0.01)
+
+
+def test_real_differences_are_found_among_random_attributes():
+    rng, labels = np.random.default_rng(0), np.repeat(np.arange(20), 15)
+    attributes = {f"a{place}": rng.choice(list("abcdef"), len(labels)).tolist() for place in range(10)}
+    attributes["team"] = np.where(labels == 0, "a", attributes["a0"][::-1]).tolist()
+    attributes["age"] = (rng.normal(40, 10, len(labels)) + 20 * (labels == 1) - 20 * (labels == 2)).tolist()
+    found = traits(with_attributes(labels, **attributes))
+    assert [found[label][0].words.split()[0] for label in range(3)] == ["team", "age", "age"]
+
+
+def test_one_extreme_member_does_not_set_its_cluster_apart():
+    salaries = [1e9, *np.random.default_rng(0).normal(50_000, 10_000, 199).tolist()]
+    assert traits(with_attributes(np.repeat(np.arange(20), 10), salary=salaries)) == {}
