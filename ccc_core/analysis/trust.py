@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..clustering import Clustering, bill_of
-from ..cost import HAMMING, Prices, are_ties, at_both_ends
+from ..cost import HAMMING, Prices, are_ties, at_both_ends, edge_prices
 from ..graph import ColoredGraph, entry_edges, subgraph
 from ..running.registry import ALGORITHMS
 from ..running.settings import Settings
@@ -22,7 +22,7 @@ from .scores import overlaps
 
 RERUNS, FEWEST_RERUNS, WITHHELD = 20, 5, 0.2
 FIRM, FAIR, SURE = 0.8, 0.6, 0.75  # two grades of survival, and how often a member must stay
-SPARE_TIES, LARGEST_SHARE = 3, 0.9  # beyond those of a tree; of the nodes with ties
+SPARE_TIES, LARGEST_SHARE = 3, 0.9  # beyond those of a tree; of the nodes with ties or foes
 QUICK_EDGES = 20_000
 REMEMBERED, REMEMBERED_IF_QUICK = 4, 24  # tests for each graph; a class shares those of a sample
 UNSEEN = -1  # the label of a node that a rerun leaves without ties
@@ -107,13 +107,15 @@ def trust_in(result: Clustering, reruns: list[Ints] | None) -> Trust | None:
         return None
     sums, tested = np.zeros((3, result.n_clusters)), np.zeros(result.n_clusters)
     stayed, seen = np.zeros((2, result.graph.n_nodes))
+    outsiders = _count_with_foes_only(result)  # no rerun sees them, but a cluster could have held them
     for labels in reruns:
         nodes = np.flatnonzero(labels != UNSEEN)
         own, found = result.labels[nodes], labels[nodes]
         ours, theirs, both, cell_of = overlaps(own, found)
         size, match = np.bincount(own)[ours], np.bincount(found)[theirs]
         jaccard = both / (size + match - both)
-        chance = size * match / (len(nodes) * (size + match) - size * match)  # large sets overlap anyway
+        everyone = len(nodes) + outsiders
+        chance = size * match / (everyone * (size + match) - size * match)  # large sets overlap anyway
         score = ((jaccard - chance) / np.maximum(1 - chance, 1e-9)).clip(0)
         order = np.lexsort((-jaccard, ours))
         best = order[np.unique(ours[order], return_index=True)[1]]
@@ -123,7 +125,7 @@ def trust_in(result: Clustering, reruns: list[Ints] | None) -> Trust | None:
         seen[nodes] += 1
     shared = int((result.sizes > 1).sum())
     survival, kept, pure = (sums / np.maximum(tested, 1))[:, :shared]
-    shares = np.bincount(result.labels, seen > 0)[:shared] / max(int((seen > 0).sum()), 1)
+    shares = np.bincount(result.labels, seen > 0)[:shared] / max(int((seen > 0).sum()) + outsiders, 1)
     # Random graphs are full of trees and short cycles, which survive for want of anywhere else to go.
     is_slight = (bill_of(result).per_cluster.edges - (result.sizes - 1) < SPARE_TIES)[:shared]
     verdicts = list(map(_verdict, survival, kept > pure, is_slight, shares))
@@ -132,9 +134,17 @@ def trust_in(result: Clustering, reruns: list[Ints] | None) -> Trust | None:
     return Trust(survival, verdicts, stays, (stays < SURE) & np.isin(result.labels, holding), len(reruns))
 
 
+def _count_with_foes_only(result: Clustering) -> int:
+    """How many nodes have an edge of negative worth, and no tie."""
+    graph, worths = result.graph, edge_prices(result.graph, result.prices)
+    has_foes = at_both_ends(graph, (worths < 0).astype(float)) > 0
+    has_ties = at_both_ends(graph, are_ties(graph, result.prices)) > 0
+    return int((has_foes & ~has_ties).sum())
+
+
 def _verdict(survival: float, merges: bool, is_slight: bool, share: float) -> str:
     if share > LARGEST_SHARE:
-        return "Cannot tell: it holds nearly everyone"
+        return "Cannot tell: it holds nearly everyone who has ties"
     if survival < FAIR:
         return f"Fragile: it tends to {'merge with others' if merges else 'fall apart'}"
     if is_slight:

@@ -96,3 +96,10 @@ def test_crumbs_that_come_off_make_no_level():
     result = ccc.cluster(plain(nx.caveman_graph(2, 5)), prices=ccc.Prices(0.1))
     rungs = pd.DataFrame({"missing": [0.4, 0.2, 0.1], "clusters": [5, 3, 2], "saved": 50.0, "stable": True})
     assert other_levels(result, rungs) == other_levels(result, rungs[:0]) == {}
+
+
+def test_a_few_friends_beside_many_foes_are_firm():
+    foes = [(u, v, "foe") for u, v in combinations(range(5, 20), 2)]
+    graph = ccc.ColoredGraph.from_edges(cliques(range(5)) + foes)
+    result = ccc.cluster(graph, prices=ccc.Prices(colors={"foe": -1}))
+    assert trust_of(result).verdicts == ["Firm"]
