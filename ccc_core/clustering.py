@@ -31,6 +31,7 @@ from .support.errors import InputError
 from .support.wording import count, figure
 
 COLOR_JOINER = " + "
+IN_PYTHON = " In Python, "  # begins the end of a note, which the app, the command and reports leave out
 CUT_SHORT = "This run was cut short, by a stop or at a limit. It shows only what had been found by then."
 
 
@@ -239,9 +240,15 @@ def clustering_of_sets(
     )
 
 
+def plain_notes(result: Clustering) -> list[str]:
+    """Its notes, without the remedies that only a Python user can follow."""
+    return [note.partition(IN_PYTHON)[0] for note in result.notes]
+
+
 def caveats(result: Clustering) -> list[str]:
     """All that a reader should know before trusting it."""
-    return [*result.notes, CUT_SHORT] if result.stopped else list(result.notes)
+    notes = plain_notes(result)
+    return [*notes, CUT_SHORT] if result.stopped else notes
 
 
 def in_brief(result: Clustering) -> str:

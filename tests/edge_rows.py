@@ -1,5 +1,6 @@
-"""Random edges to write into files, for the tests in io/."""
+"""Random edges to write into files."""
 
+import random
 from itertools import combinations
 
 from truth import pair_colors
@@ -32,3 +33,13 @@ def by_pair(rows):
 def by_name(graph):
     names = dict(zip(graph.nodes, graph.names, strict=True))
     return {frozenset(map(names.get, pair)): colors for pair, colors in pair_colors(graph).items()}
+
+
+def similarities(nodes, groups):
+    """A CSV file with a weight for every pair, high where the two ids are equal modulo `groups`."""
+    rng = random.Random(0)
+    rows = (
+        f"{u},{v},alike,{rng.uniform(0.6, 1) if u % groups == v % groups else rng.uniform(0.01, 0.4):.3f}"
+        for u, v in combinations(range(nodes), 2)
+    )
+    return "\n".join(["source,target,color,weight", *rows]).encode()

@@ -20,6 +20,7 @@ from tqdm import tqdm
 
 import ccc_core as ccc
 
+from ..analysis.advice import advice_on, notes_beside
 from ..analysis.batches import named_settings
 from ..analysis.outline import graph_figures
 from ..analysis.sweeps import find_variable, summary
@@ -41,6 +42,11 @@ from .resuming import earlier_runs, note_runs
 
 T = TypeVar("T")
 DIGITS = 6
+_REMEDIES = {
+    "fit prices": "To find larger groups, use --prices auto.",
+    "anneal": "To search for the cheapest clustering, use -a anneal.",
+    "drop light edges": "To drop the light edges, use --min-weight {least}.",
+}
 _BOUND_FIGURES = {"lower_bound": lower_figure, "gap": upper_figure}
 
 
@@ -74,8 +80,7 @@ def cluster(options: Namespace) -> None:
     if reason := settings.refusal(graph):
         raise ccc.InputError(reason + (" To reduce it, add --reduce first." if "reduce" in reason else ""))
     result = _with_progress(options, settings.run, graph)
-    for note in caveats(result):
-        print(_printable(note), file=sys.stderr)
+    _print_notes(result, settings)
     bounds = [one for one in (result.lower_bound, _bound(options, graph, result.prices)) if one is not None]
     if options.report:
         _with_progress(options, save_report, result, options.report)
@@ -299,6 +304,16 @@ def _graph_facts(graph: ccc.ColoredGraph) -> dict[str, Any]:
 def _printable(text: str) -> str:
     """A name must not steer the terminal."""
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
+
+
+def _print_notes(result: ccc.Clustering, settings: Settings) -> None:
+    """Print the result's caveats, and any advice with the option that follows it."""
+    notes, advice = caveats(result), advice_on(result, settings)
+    if advice:
+        remedy = _REMEDIES[advice.remedy].format(least=advice.least_weight)
+        notes = [*notes_beside(result, advice), f"{advice.cause} {remedy}"]
+    for note in notes:
+        print(_printable(note), file=sys.stderr)
 
 
 def _plain_figure(name: str, value: float) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..algorithms.entry import BONCHI
 from ..analysis.trust import Trust, trust_in_words
-from ..clustering import Clustering, in_brief
+from ..clustering import Clustering, in_brief, plain_notes
 from ..cost import HAMMING, MODELS, PAPERS, PRICES, color_worths
 from ..running.registry import ALGORITHMS
 from ..support.wording import count, figure, listing, lower_figure, setting_figure
@@ -115,5 +115,5 @@ def settings_of(result: Clustering) -> list[tuple[str, Any]]:
         ("Cost", result.priced.total),
         *([] if result.prices == PAPERS else [("Cost at the papers' prices", result.cost.total)]),
         ("Cut short", result.stopped),
-        *(("Note", note) for note in result.notes),
+        *(("Note", note) for note in plain_notes(result)),
     ]

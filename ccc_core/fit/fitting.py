@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..algorithms.entry import Run
-from ..clustering import Clustering, clustering_of
+from ..clustering import IN_PYTHON, Clustering, clustering_of
 from ..cost import PAPERS, SINGLE_SATISFY, Prices
 from ..graph import ColoredGraph, in_sorted_order
 from ..search.anneal import Effort, anneal_with
@@ -21,6 +21,7 @@ from ..support.monitor import Monitor, Quiet
 from ..support.sharing import Store, shared
 from .candidates import guesses, steps_from, suggested_by, views, worths_in
 from .description import nats_saved, partition_length
+from .similarities import TOO_DENSE, least_weight
 
 HILLS = 3
 TRIALS, WORK = (24, 44), 4e5  # at least and at most; between those, trials times edges
@@ -62,6 +63,16 @@ def fit(graph: ColoredGraph, monitor: Monitor) -> Trial:
     return shared(
         _fits(graph), "fit", lambda: _search(in_sorted_order(graph), monitor), lambda _: not monitor.stopped
     )
+
+
+def notes_on(fitted: Trial) -> tuple[str, ...]:
+    """What to say of a fit that ran to its end: nothing if it convinces, and else why it may not."""
+    if fitted.saved > CONVINCING:
+        return ()
+    least = least_weight(fitted.result.graph)
+    if least is None:
+        return (NO_STRUCTURE,)
+    return (f"{TOO_DENSE}{IN_PYTHON}drop the light edges first, with ccc.min_weight(graph, {least}).",)
 
 
 def _search(graph: ColoredGraph, monitor: Monitor) -> Trial:

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
 
 import streamlit as st
 
 import ccc_core as ccc
-from ccc_core.analysis import editing, is_crumbled, scan, what_holds, yardsticks
-from ccc_core.cost import AUTO, SINGLE_SATISFY
+from ccc_core.analysis import Advice, advice_on, editing, notes_beside, scan, what_holds, yardsticks
+from ccc_core.cost import AUTO
 from ccc_core.running import Settings
 from ccc_core.support import count, figure
 from ccc_core.viz import cost_bars, scan_chart
@@ -83,34 +82,41 @@ def breakdown(stage: Stage, result: ccc.Clustering) -> None:
 
 def advice(result: ccc.Clustering, settings: Settings) -> None:
     """If the result calls for any. If not, what holds its groups together."""
-    diagnosis = None if result.stopped else _diagnosis(result, settings)
-    if diagnosis:
-        words, remedy, help, changes = diagnosis
+    found = advice_on(result, settings)
+    if found:
         with st.container(gap="xsmall", key="advice"):
-            st.markdown(words)
-            changes |= {"algorithm": "anneal", "changed": ()}
-            st.button(remedy, help=help, on_click=session().change, kwargs=changes)
+            st.markdown(plain(found.cause))
+            _remedy_button(found)
     elif sentence := what_holds(result):
         st.container(key="holds").markdown(plain(sentence))
-    for note in result.notes:
+    for note in notes_beside(result, found):
         st.markdown(f"**{plain(note)}**")
 
 
-def _diagnosis(result: ccc.Clustering, settings: Settings) -> tuple[str, str, str, dict[str, Any]] | None:
-    """The cause, a button with its help, and what that changes. Only a search can show the cost at fault."""
-    algorithm = settings.entry
-    is_tiny = is_crumbled(result) and result.model == SINGLE_SATISFY
-    if algorithm.priced:
-        words = "Mostly tiny clusters: the papers' cost needs over half of a group's pairs joined."
-        remedy = "Find larger groups", "Anneal at prices fitted to this graph."
-        return (words, *remedy, {"prices": AUTO}) if is_tiny else None
-    if not result.algorithm:  # made by hand
-        return None
-    remedy = "Use Annealing", "It searches for the cheapest clustering at the same cost."
-    if result.priced.total > yardsticks(result)["Everyone alone"].priced.total:
-        return f"{plain(algorithm.title)} costs more here than leaving everyone alone.", *remedy, {}
-    words = f"Mostly tiny clusters. {plain(algorithm.title)} may have missed larger ones."
-    return (words, *remedy, {}) if is_tiny else None
+def _remedy_button(found: Advice) -> None:
+    """The button that follows the advice."""
+    annealing = {"algorithm": "anneal", "changed": ()}
+    if found.remedy == "drop light edges":
+        least = float(found.least_weight)
+        st.button(
+            f"Drop weights below {found.least_weight}",
+            help="To undo it or pick another weight, go to Prepare on the Graph page.",
+            on_click=guarded(session().prepare, "min_weight", least),
+        )
+    elif found.remedy == "fit prices":
+        st.button(
+            "Find larger groups",
+            help="Anneal at prices fitted to this graph.",
+            on_click=session().change,
+            kwargs=annealing | {"prices": AUTO},
+        )
+    else:
+        st.button(
+            "Use Annealing",
+            help="It searches for the cheapest clustering at the same cost.",
+            on_click=session().change,
+            kwargs=annealing,
+        )
 
 
 def size_chart(graph: ccc.ColoredGraph, prices: ccc.Prices) -> None:

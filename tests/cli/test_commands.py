@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+from edge_rows import similarities
 
 import ccc_core as ccc
 from ccc_core.cli import main
@@ -195,3 +196,21 @@ def test_csv_on_standard_output_is_utf8_in_any_code_page(tmp_path, monkeypatch):
     assert main(["cluster", str(tmp_path / "ties.csv"), "-o", "-"]) == 0
     assert pipe.getvalue().startswith(b"node,")
     assert pd.read_csv(io.BytesIO(pipe.getvalue())).node.tolist() == ["Łukasz", "李"]
+
+
+def test_a_graph_that_crumbles_is_pointed_to_fitted_prices(run):
+    assert "--prices auto" in run("cluster sample:celegans --effort fast").err
+    assert "-a anneal" in run("cluster sample:celegans -a pivot").err
+    assert "--prices" not in run("cluster sample:aucs --effort fast").err
+
+
+@pytest.mark.parametrize("prices", ["papers", "auto"])
+def test_a_similarity_for_every_pair_gets_an_option_that_finds_the_groups(run, prices):
+    Path("alike.csv").write_bytes(similarities(24, 3))
+    line = f"cluster alike.csv --prices {prices} --json"
+    said = run(line).err
+    assert said.count("Most pairs have an edge") == 1
+    assert "ccc.min_weight" not in said
+    option = re.search(r"--min-weight [\d.]*\d", said)[0]
+    rows = json.loads(run(f"{line} {option}").out)["clustering"]
+    assert sorted({(int(row["node"]) % 3, row["cluster"]) for row in rows}) == [(0, 1), (1, 2), (2, 3)]

@@ -1,14 +1,17 @@
 import random
+import re
 import warnings
 
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from edge_rows import similarities
 
 import ccc_core as ccc
 from ccc_core.analysis.scores import adjusted_rand_index
 from ccc_core.fit.description import nats_saved
+from ccc_core.fit.fitting import NO_STRUCTURE, fit, notes_on
 
 GROUPS = np.repeat(np.arange(4), 30)
 
@@ -117,3 +120,18 @@ def test_a_worth_for_a_color_that_is_not_there_is_noted():
     with pytest.warns(UserWarning, match="no color .*dislke"):
         result = ccc.cluster(ccc.sample("monastery"), "pivot", prices=ccc.Prices(colors={"dislke": -1}))
     assert len(result.notes) == 1
+
+
+@pytest.mark.parametrize(("nodes", "groups"), [(12, 3), (60, 2), (60, 12)])
+def test_the_note_on_a_similarity_for_every_pair_gives_a_weight_that_finds_the_groups(nodes, groups):
+    graph = ccc.read_graph(similarities(nodes, groups))
+    (note,) = notes_on(fit(graph, ccc.Monitor()))
+    least = float(re.search(r"ccc.min_weight\(graph, (.*)\)", note)[1])
+    result = ccc.cluster(ccc.min_weight(graph, least), prices="auto")
+    assert adjusted_rand_index(result.labels, np.array(graph.nodes, int) % groups) == 1
+
+
+def test_a_sparse_graph_without_groups_is_not_told_to_drop_edges():
+    rows = planted({"tie": (0.1, 0.1)}, lambda rng, inside: rng.random(len(inside)))
+    graph = ccc.read_graph(rows.to_csv(index=False).encode())
+    assert notes_on(fit(graph, ccc.Monitor())) == (NO_STRUCTURE,)

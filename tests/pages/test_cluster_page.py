@@ -2,6 +2,7 @@ import random
 import threading
 
 import pytest
+from edge_rows import similarities
 
 import ccc_core as ccc
 from pages.state import jobs
@@ -147,3 +148,12 @@ def test_a_job_gives_its_place_back_to_the_lane_that_it_took_it_from(monkeypatch
     job = jobs.Job("key", lambda job: jobs.LANES.update(quick=threading.Semaphore(0)), "quick")
     assert job.done(30)
     assert first.acquire(blocking=False)
+
+
+def test_a_similarity_for_every_pair_gets_a_button_that_finds_the_groups(visitor):
+    visitor.open("graph")
+    visitor.upload("alike.csv", similarities(24, 3))
+    visitor.go("Cluster")
+    visitor.shows("Most pairs have an edge")
+    visitor.press("Drop weights below 0.5")
+    visitor.shows("3 clusters")

@@ -1,0 +1,54 @@
+"""Why a result disappoints, and what would help. The app and the command each word the remedy."""
+
+from __future__ import annotations
+
+from typing import Literal, NamedTuple
+
+from ..adjacency import degrees_of
+from ..clustering import Clustering, plain_notes
+from ..cost import AUTO, SINGLE_SATISFY
+from ..fit.fitting import NO_STRUCTURE
+from ..fit.similarities import TOO_DENSE, least_weight
+from ..running.settings import Settings
+from .resolution import is_crumbled, yardsticks
+from .trust import LARGEST_SHARE
+
+CRUMBLED = "Mostly tiny clusters: the papers' cost needs over half of a group's pairs joined."
+
+
+class Advice(NamedTuple):
+    cause: str
+    remedy: Literal["fit prices", "anneal", "drop light edges"]
+    least_weight: str = ""  # of the edges to keep
+
+
+def advice_on(result: Clustering, settings: Settings) -> Advice | None:
+    """None if the result calls for no advice. Only a search can show the cost at fault."""
+    if result.stopped:
+        return None
+    if _shows_no_groups(result) and (least := least_weight(result.graph)):
+        return Advice(TOO_DENSE, "drop light edges", least)
+    algorithm = settings.entry
+    is_tiny = is_crumbled(result) and result.model == SINGLE_SATISFY
+    if algorithm.priced:
+        return Advice(CRUMBLED, "fit prices") if is_tiny and settings.prices != AUTO else None
+    if not result.algorithm:  # made by hand
+        return None
+    if result.priced.total > yardsticks(result)["Everyone alone"].priced.total:
+        return Advice(f"{algorithm.title} costs more here than leaving everyone alone.", "anneal")
+    if is_tiny:
+        return Advice(f"Mostly tiny clusters. {algorithm.title} may have missed larger ones.", "anneal")
+    return None
+
+
+def notes_beside(result: Clustering, advice: Advice | None) -> list[str]:
+    """The result's notes, without one that the advice repeats."""
+    return [note for note in plain_notes(result) if advice is None or note != advice.cause]
+
+
+def _shows_no_groups(result: Clustering) -> bool:
+    """Whether the fit found none, or an algorithm put nearly everyone into one cluster."""
+    if {NO_STRUCTURE, TOO_DENSE} & set(plain_notes(result)):
+        return True
+    with_edges = (degrees_of(result.graph) > 0).sum()
+    return bool(result.algorithm and result.sizes.max(initial=0) > LARGEST_SHARE * with_edges)
