@@ -10,7 +10,8 @@ from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 
 SMALLEST, LARGEST = 1e-6, 1e15  # beyond these, an exponent is easier to read than the zeros
-FLOAT_DIGITS, SUM_DIGITS = 15, 12  # that can be trusted in a float, and in a sum of many
+FLOAT_DIGITS = 15
+SOLVER_ERROR, LEAST_ERROR, MOST_ERROR = 1e-8, 1e-12, 1e-4  # as a share of a bound; and its limits
 SETTING_DIGITS = 6
 
 
@@ -47,12 +48,12 @@ def setting_figure(value: float) -> str:
 
 def lower_figure(bound: float, decimals: int = 2, digits: int = 0) -> str:
     """Like `figure`, but rounded down, so that "at least this" stays true."""
-    return _written(bound, decimals, digits, ROUND_FLOOR)
+    return _written_bound(bound, decimals, digits, ROUND_FLOOR)
 
 
 def upper_figure(bound: float, decimals: int = 2, digits: int = 0) -> str:
     """Like `figure`, but rounded up, so that "at most this" stays true."""
-    return _written(bound, decimals, digits, ROUND_CEILING)
+    return _written_bound(bound, decimals, digits, ROUND_CEILING)
 
 
 def figures(values: Iterable[float]) -> list[str]:
@@ -77,13 +78,20 @@ def ungrouped(text: str) -> str:
     return text.replace(",", "")
 
 
+def _written_bound(bound: float, decimals: int, digits: int, rounding: str) -> str:
+    """Round a bound in the given way. One of 16 that a solver gives as 15.99999998 stays 16."""
+    nearest = figure(bound, decimals, digits)
+    error = min(max(SOLVER_ERROR * abs(bound), LEAST_ERROR), MOST_ERROR)
+    if abs(float(ungrouped(nearest)) - bound) <= error:
+        return nearest
+    return _written(bound, decimals, digits, rounding)
+
+
 def _written(value: float, decimals: int, digits: int, rounding: str) -> str:
     """Round a number in the given way, and write it without trailing zeros."""
     if not math.isfinite(value):
         return str(value)
-    # A bound of 12.8 that was summed to 12.799999999999 must not lose a hundredth.
-    trusted = FLOAT_DIGITS if rounding == ROUND_HALF_UP else SUM_DIGITS
-    number = Decimal(f"{value:.{trusted}g}")
+    number = Decimal(f"{value:.{FLOAT_DIGITS}g}")
     if abs(value) >= LARGEST:
         decimals = max(digits, 3) - 1 - number.adjusted()
     elif digits:

@@ -16,7 +16,7 @@ from ..clustering import Clustering
 from ..graph import ColoredGraph
 from ..support.arrays import Floats, Ints
 from ..support.derived import computed_once
-from ..support.wording import SUM_DIGITS, figures
+from ..support.wording import figures
 from .layout import NODE_SIZE
 from .palette import ALL_HUES, HUES, RAMP, RARE, Palette, in_grays, natural_order
 
@@ -30,6 +30,7 @@ VIEWS = {
 }
 MAX_CATEGORIES, SYMBOLS, LISTED_CLUSTERS = 16, 8, 12
 TEACHING_NODES = 40  # up to here, the colors of edges are what the picture is about
+TRUSTED_DIGITS = 12  # of a computed attribute
 CAPPING_ROUNDS = 30  # each cap lowers the total, and so the next cap
 Legend = dict[str, Any]
 
@@ -137,7 +138,7 @@ def _ranges(numbers: Floats, most: int) -> tuple[Ints, list[str]]:
     """Each node's place among ranges that hold about as many nodes each, or -1; and those ranges in words."""
     known = ~np.isnan(numbers)
     # Values that differ only by rounding errors must not be told apart.
-    cleaned = [float(f"{number:.{SUM_DIGITS}g}") for number in numbers[known]]
+    cleaned = [float(f"{number:.{TRUSTED_DIGITS}g}") for number in numbers[known]]
     values, value_of, counts = np.unique(cleaned, return_inverse=True, return_counts=True)
     # A very common value, such as the 0 of a count, fills one range and leaves the rest to the other values.
     weights = counts.astype(float)
@@ -145,13 +146,20 @@ def _ranges(numbers: Floats, most: int) -> tuple[Ints, list[str]]:
         weights = weights.clip(max=weights.sum() / most)
     middles = (weights.cumsum() - weights / 2) / weights.sum()
     _, firsts, range_of = np.unique((most * middles).astype(int), return_index=True, return_inverse=True)
-    lasts = np.append(firsts[1:], len(values)) - 1
-    ends = figures([*values[firsts], *values[lasts]])
-    lows, highs = ends[: len(firsts)], ends[len(firsts) :]
-    names = [low if low == high else f"{low} to {high}" for low, high in zip(lows, highs, strict=True)]
     places = np.full(len(numbers), -1)
     places[known] = range_of[value_of]
-    return places, names
+    return places, _ranges_in_words(values, firsts)
+
+
+def _ranges_in_words(values: Floats, firsts: Ints) -> list[str]:
+    """As in '0' and '1 to 4'. The values ascend, and `firsts` are the places at which the ranges begin."""
+    lasts = np.append(firsts[1:], len(values)) - 1
+    if (values % 1).any():
+        # Neighboring ranges share an end, as it would take many digits to tell two ends apart.
+        lasts[:-1] += (lasts > firsts)[:-1]
+    ends = figures([*values[firsts], *values[lasts]])
+    lows, highs = ends[: len(firsts)], ends[len(firsts) :]
+    return [low if low == high else f"{low} to {high}" for low, high in zip(lows, highs, strict=True)]
 
 
 def node_symbols(graph: ColoredGraph, looks: Looks) -> tuple[Ints, list[str]]:

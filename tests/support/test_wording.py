@@ -53,3 +53,8 @@ def test_the_values_of_a_scale_stay_apart_and_in_order(middle, spread):
 
 def test_years_have_no_separator_and_salaries_do():
     assert (figures([1998, 2002.2]), figures([9500, 54_512.3])) == (["1998", "2002"], ["9,500", "54,512"])
+
+
+def test_the_error_of_a_solver_does_not_move_a_bound_but_a_real_fraction_does():
+    assert (lower_figure(15.999999976), upper_figure(11.000000024), upper_figure(2e-16)) == ("16", "11", "0")
+    assert (lower_figure(15.99999), lower_figure(12_345_678.999)) == ("15.99", "12,345,678.99")
