@@ -88,7 +88,8 @@ def rows_of_files(paths: list[Path]) -> dict[str, dict[str, float]]:
 def show_with_summary(title: str, rows: dict[str, dict[str, float]]) -> None:
     """Print the rows and their mean, and how often the fit beats every peer, at two decimals."""
     table = pd.DataFrame(rows).T
-    show(title, pd.concat([table, table.mean().to_frame("mean").T]))
+    with_mean = pd.concat([table, table.mean().to_frame("mean").T])
+    show(title, with_mean.round(dict.fromkeys(["papers", "fitted", *PEERS], 2)))
     if "fitted" not in table:
         return
     scores = table.dropna().round(2)
