@@ -33,10 +33,11 @@ def _run(words: list[str]) -> int:
     # The imports take a second, so they are made here, where Ctrl-C is caught.
     from ..analysis.comparison import LEFT_OUT
     from ..fit.fitting import NO_STRUCTURE
+    from ..fit.similarities import TOO_DENSE
     from ..support.errors import InputError
     from .arguments import parse
 
-    for note in (NO_STRUCTURE, LEFT_OUT):  # the commands print these themselves
+    for note in (NO_STRUCTURE, TOO_DENSE, LEFT_OUT):  # the commands print these themselves
         warnings.filterwarnings("ignore", note)
     try:
         options = parse(words)

@@ -103,12 +103,12 @@ def _unknown_color_notes(graph: ColoredGraph, prices: Prices) -> tuple[str, ...]
 
 def _fitted(graph: ColoredGraph, monitor: Monitor) -> tuple[Prices, tuple[str, ...], float]:
     """The prices, notes on them, and the seconds that the fit took."""
-    from ..fit.fitting import CONVINCING, NO_STRUCTURE, fit  # only now, since it needs much of scipy
+    from ..fit.fitting import fit, notes_on  # only now, since it needs much of scipy
 
     start = solo_clock()
     fitted = fit(graph, monitor)
-    is_chance = fitted.saved <= CONVINCING and not monitor.stopped
-    return fitted.result.prices, (NO_STRUCTURE,) if is_chance else (), solo_clock() - start
+    notes = () if monitor.stopped else notes_on(fitted)
+    return fitted.result.prices, notes, solo_clock() - start
 
 
 def checked_prices(prices: Any) -> Prices | str:

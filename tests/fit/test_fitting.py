@@ -125,7 +125,8 @@ def test_a_worth_for_a_color_that_is_not_there_is_noted():
 @pytest.mark.parametrize(("nodes", "groups"), [(12, 3), (60, 2), (60, 12)])
 def test_the_note_on_a_similarity_for_every_pair_gives_a_weight_that_finds_the_groups(nodes, groups):
     graph = ccc.read_graph(similarities(nodes, groups))
-    (note,) = notes_on(fit(graph, ccc.Monitor()))
+    with pytest.warns(UserWarning, match="Most pairs have an edge"):
+        (note,) = ccc.cluster(graph, prices="auto").notes
     least = float(re.search(r"ccc.min_weight\(graph, (.*)\)", note)[1])
     result = ccc.cluster(ccc.min_weight(graph, least), prices="auto")
     assert adjusted_rand_index(result.labels, np.array(graph.nodes, int) % groups) == 1
