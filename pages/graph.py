@@ -6,6 +6,7 @@ import ccc_core as ccc
 from ccc_core.analysis import graph_figures
 from ccc_core.export import node_rows
 from ccc_core.io import DOUBT
+from ccc_core.support import figure
 from ccc_core.viz import color_chart, preview
 from pages.panels import graph_sources
 from pages.panels.graph_drawing import drawing, drawn_clustering
@@ -42,9 +43,12 @@ with st.sidebar:
     if st.button("Cluster this graph", type="primary", width="stretch", help="Go to the Cluster page."):
         go_to("cluster")
     more = st.expander("More")
+    facts = graph_figures(graph)
     more.caption(
-        "Mean degree {mean_degree:,.1f}, largest {largest_degree:,}. Density {density:.2g}. "
-        "Clustering coefficient {clustering_coefficient:.2f}.".format(**graph_figures(graph)),
+        "Mean degree {mean_degree:,.1f}, largest {largest_degree:,}. Density {rounded}. "
+        "Clustering coefficient {clustering_coefficient:.2f}.".format(
+            rounded=figure(facts["density"], 0, 2), **facts
+        ),
         help="Density: the share of all pairs that are joined. Clustering coefficient: the same, among pairs "
         "with a common neighbor.",
     )

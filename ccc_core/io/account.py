@@ -30,6 +30,7 @@ class Account(NamedTuple):
     """The facts on one table that was read with an edge in each row."""
 
     reading: Reading
+    given: Options
     tally: Tally
     guessed_ends: bool  # neither the user nor a clear heading named them
     guessed_color: bool  # which may be the guess that there is none
@@ -45,8 +46,9 @@ class Account(NamedTuple):
         return repr(self.table.columns[column]) if self.table.header else self.table.columns[column]
 
     def remedy(self, words: str, **changes: Any) -> Remedy:
-        """The reading with some options changed."""
-        return Remedy(words, replace(_settled(self.reading), **changes))
+        """The reading with some options changed. It names no more than it must, so other doubts stay."""
+        options = _settled(self.reading) if self.guessed_ends else self.given
+        return Remedy(words, replace(options, **changes))
 
     def color_by(self, *columns: int) -> Remedy:
         """The reading in which those columns give the colors."""
@@ -81,6 +83,7 @@ def account_of(reading: Reading, tally: Tally, given: Options) -> Account:
     varied = [c for c in filled_columns(table) if c not in used and _varies(table, c)]
     return Account(
         reading,
+        given,
         tally,
         guessed_ends=not has_named_ends,
         guessed_color=given.color is None

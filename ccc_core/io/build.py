@@ -198,7 +198,7 @@ def _column_notes(part: Part) -> list[str]:
     if color is None and part.color is None:
         notes.append("No color column is used, so all edges have one color.")
     elif set(unused) - {weight} or not table.header:
-        origin = listing(names[2:], 9) or "the file name"
+        origin = listing(names[2:], 9) or "the name of the file or sheet"
         notes.append(f"The ends are {names[0]} and {names[1]}; the color is from {origin}.")
     if part.color_separator:
         notes.append(f"Split the colors at {part.color_separator!r}.")

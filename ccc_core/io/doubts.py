@@ -7,14 +7,16 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from ..graph import MAX_EDGES
 from ..support.wording import count, listing
-from . import vocabulary
+from . import memberships, vocabulary
 from .account import Account, account_of, has_layers
 from .columns import (
     are_two_sides,
     as_list,
     has_decimals,
     headings,
+    is_signed,
     lists_all_pairs,
     overlap,
     reference,
@@ -76,8 +78,13 @@ def _about_nodes(account: Account) -> Iterator[Doubt]:
         yield Doubt(f"{made} and {count(tally.edges, 'edge')}, so {ends} may not be the ends.")
     elif account.guessed_ends and not has_layers(account.reading) and are_two_sides(table, *columns[:2]):
         remedy = account.remedy("Join those who share a group", layout=MEMBERSHIPS, weight=None)
+        can_join = (
+            0
+            < memberships.pairs_to_come(memberships.read(account.reading.part.tables, remedy.options))
+            <= MAX_EDGES
+        )
         text = f"The ends {ends} are a guess, and share no id. They may be members and their groups."
-        yield Doubt(text, [remedy])
+        yield Doubt(text, [remedy] if can_join else [])
     elif account.guessed_ends and any(headings(table)) and _rivals_of_ends(account):
         others = listing(map(account.name, _rivals_of_ends(account)), 4)
         yield Doubt(f"The ends {ends} are a guess, and {others} could hold the nodes as well.")
@@ -128,13 +135,15 @@ def _about_merged_rows(account: Account) -> list[Doubt]:
     n_arcs = len(pd.unique(arcs))
     for column in account.left_over:
         repeats = 4 * len(table.distinct(column)) <= len(table.sample())
-        if not repeats or has_decimals(table, column) or vocabulary.is_remark(table.columns[column]):
+        is_measure = has_decimals(table, column) or is_signed(table, column)
+        if not repeats or is_measure or vocabulary.is_remark(table.columns[column]):
             continue
         apart = len(pd.unique(arcs * len(table.texts) + table.cells[:, column])) - n_arcs
         if apart > MOST_MERGED * account.tally.rows:
             text = (
                 f"{apart:,} rows were merged with others that differ in {account.name(column)}. "
-                "It may hold kinds of tie. If each of its values has its own ids, put it into the ids."
+                "It may hold kinds of tie. Or one id may mean another node for each of its values: "
+                "then make the ids unique in the file."
             )
             return [Doubt(text, [account.color_by(column)])]
     return []

@@ -163,6 +163,8 @@ def _with_separators(table: Table, proposal: Proposal) -> list[Proposal]:
         return [proposal]
     for mark in ";|,":
         pieces = {piece.strip() for text in values if mark in text for piece in text.split(mark)}
+        if any(piece.count("(") != piece.count(")") for piece in pieces):  # as in rgb(229,164,67)
+            continue
         if pieces and len(pieces.union(text for text in values if mark not in text)) <= len(values):
             lead = 3 if len(pieces.intersection(values)) > 1 or mark == ";" else 1
             whole = Proposal(replace(options, color_separator=""), proposal.penalty + lead, proposal.doubt)

@@ -308,7 +308,10 @@ def graph_of(found: Understood, nodes: Table | None = None, truth: str | bool | 
     graph, tallies = build_graph(parts, lists, truth, {row[0]: row[1] for row in rows if len(row) > 1})
     all_doubts = []
     for (name, reading), tally in zip(found.readings.items(), tallies, strict=True):
-        doubts = doubts_about(reading, tally, found.given)
+        is_a_color = name is not None and reading.part.columns.color is None
+        doubts = doubts_about(
+            reading, tally, replace(found.given, color=False) if is_a_color else found.given
+        )
         if len(parts) > 1:
             doubts = [doubt._replace(text=f"In {name}: {doubt.text}") for doubt in doubts]
         if doubts:

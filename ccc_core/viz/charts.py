@@ -16,6 +16,7 @@ from ..graph import ColoredGraph, pair_weights
 from ..support.arrays import Ints
 from ..support.wording import figure, figures, setting_figure
 from .chart_style import PALE, PARTS, TONE, as_text, new_figure
+from .names import shortened_apart
 from .network import describe_cluster
 from .palette import RARE, Palette
 
@@ -49,7 +50,11 @@ def cost_bars(result: Clustering) -> str:
 def color_chart(graph: ColoredGraph, palette: Palette) -> go.Figure:
     ranked = sorted(graph.edges_per_color.items(), key=lambda item: -item[1])
     charted, others = ranked[:CHARTED_COLORS], ranked[CHARTED_COLORS:]
-    rows = [(as_text(name, 22), edges, palette.get(name, RARE)) for name, edges in charted]
+    labels = shortened_apart([name for name, _ in charted], 22)
+    rows = [
+        (as_text(label), edges, palette.get(name, RARE))
+        for label, (name, edges) in zip(labels, charted, strict=True)
+    ]
     if others:
         rows.append((f"{len(others):,} others", sum(edges for _, edges in others), RARE))
     names, edges, hues = zip(*rows, strict=True) if rows else ((), (), ())

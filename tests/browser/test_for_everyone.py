@@ -83,7 +83,7 @@ def test_axe_finds_nothing_serious_in_a_lesson(app, audit):
 def test_an_exercise_has_thick_lines_and_is_solved_from_its_description_with_the_keyboard(app):
     app.inject(NOTE_THICKNESS.replace("@BLUE", palette_of(questions.graph_for(7, 2, 0))["blue"].lower()))
     app.open(EXERCISES)
-    assert app.page.evaluate("thickness") >= 3
+    assert round(app.page.evaluate("thickness"), 4) >= 3  # a canvas scales in single precision
     spoken = app.page.get_by_role("list", name="The graph in words").get_by_role("listitem")
     sentences = [one.replace(" (pivot)", "*") for one in spoken.all_text_contents()]
     edges = [one.rstrip(".").replace(" to ", ": ").split(": ") for one in sentences if " to " in one]

@@ -147,3 +147,30 @@ def test_the_command_prints_any_warning_without_our_code(tmp_path, capsys):
     (path := tmp_path / "saved.json").write_text(ccc.Workspace(ccc.sample("aucs")).to_json())
     assert main(["info", str(path), "--color", "relation"]) == 0
     assert capsys.readouterr().err.startswith("ccc: A workspace holds a finished graph")
+
+
+def test_settling_one_doubt_leaves_the_other():
+    text = table("from,to,weight,season,form", lambda row: f"{row % 5 * 50},s{row % 2},{row % 3 + 1}")
+    assert "# Keep those rows\n  ccc.read_graph(file, weight=False)" in read(text)[1][0]
+    assert "'season', which is only a guess" in read(text, weight=False)[1][0]
+
+
+def test_commas_in_brackets_part_no_colors():
+    paints = [f'"rgb({red},{green},67)"' for red in (67, 164, 229) for green in (67, 164, 229)]
+    assert read(table("from,to,color", lambda row: paints[row % 9])) == ((12, 30, 9), [])
+
+
+def test_a_measure_that_differs_between_repeated_rows_raises_no_doubt():
+    assert read(table("origin,destination,delay", lambda row: row % 23 - 5, PAIRS * 4), color=False)[1] == []
+    assert read(table("origin,destination,type,delay", lambda row: f"air,{row % 23 - 5}", PAIRS * 4))[1] == []
+
+
+def test_files_that_are_colors_need_no_column_of_colors(recwarn):
+    file = table("from,to,form", lambda row: row % 3 + 1).encode()
+    assert (ccc.read_graph([file, file]).n_colors, recwarn.list) == (2, [])
+
+
+def test_joining_groups_is_offered_only_where_it_gives_edges():
+    _, (warning,) = read(table("", lambda row: "", [(f"s{row % 3}", f"t{row}") for row in range(20)]))
+    assert "share no id" in warning
+    assert "memberships" not in warning

@@ -156,6 +156,7 @@ def test_one_file_per_color_and_a_node_table(tmp_path):
     assert (graph.names[:2], graph.n_nodes, graph.truth_attribute) == (("Ada", "Bo"), 5, "team")
 
 
+@pytest.mark.filterwarnings("ignore:Check the reading")
 def test_all_that_is_dropped_is_reported_with_its_line():
     text = 'from,to,color,weight\n"two\nlines",b,red,1\n\nb,b,red,1\nb,,red,1\nb,c,,1\nc,d,red,1\nd,c,red,1'
     notes = " ".join(ccc.read_graph(text.encode()).notes)
@@ -238,6 +239,7 @@ MANGLED = {kind: text.encode() for kind, text in FILES.items()} | {
 
 @pytest.mark.parametrize("kind", MANGLED)
 @pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:Check the reading")
 def test_mangled_input_is_read_or_refused(kind):
     rng = random.Random(kind)
     for _ in range(60 * ROUNDS):

@@ -308,6 +308,7 @@ def test_memory_follows_the_cells_that_exist():
     "shape", ["dl", "dl list", "networks", "survey", "zip", "parquet", "u layer v layer"]
 )
 @pytest.mark.slow
+@pytest.mark.filterwarnings("ignore:Check the reading")
 def test_mangled_shapes_are_read_or_refused(shape):
     rng = random.Random(shape)
     data = data.encode() if isinstance(data := SHAPES[shape][0](random_rows(rng, False)), str) else data
