@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 # Without npm, the tests that need it are skipped.
-VIEWER_TOOLS := $(if $(shell command -v npm),node_modules/.stamp)
+VIEWER_TOOLS := $(if $(shell command -v npm),viewer/node_modules/.stamp)
 
 WORKERS ?= -n auto --maxprocesses 4 --dist worksteal
 
@@ -18,7 +18,7 @@ quick: dev $(VIEWER_TOOLS)
 
 # Compiled once, and not by each worker and server.
 kernels: dev
-	$(BIN)/python -m compileall -q ccc_core pages
+	$(BIN)/python -m compileall -q ccc_core ccc_explorer pages
 	$(BIN)/python -c 'from ccc_core.running.warmup import warm_up; warm_up()'
 
 lowest: .venv/lowest/stamp $(VIEWER_TOOLS)
@@ -30,20 +30,20 @@ lowest: .venv/lowest/stamp $(VIEWER_TOOLS)
 	.venv/lowest/bin/python -m pip install --constraint .venv/lowest/pins.txt --editable '.[dev]'
 	touch $@
 
-lint: dev node_modules/.stamp
+lint: dev viewer/node_modules/.stamp
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	npm run --silent lint
+	cd viewer && npm run --silent lint
 
 browser: dev
 	$(BIN)/playwright install --with-deps chromium
 
 dev: .venv/dev.stamp
 
-node_modules/.stamp: package.json
+viewer/node_modules/.stamp: viewer/package.json
 	@command -v npm > /dev/null || { echo "Checking the viewer needs Node 18 or later, with npm."; exit 1; }
-	npm install
+	cd viewer && npm install
 	touch $@
 
 .venv/run.stamp: requirements.txt pyproject.toml

@@ -19,7 +19,7 @@ import websockets
 from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.running.warmup import warm_up
 
 from .serving import serve

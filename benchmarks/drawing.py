@@ -13,7 +13,7 @@ from typing import Any
 
 from playwright.sync_api import Page, sync_playwright
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 from .serving import launch_chromium, serve
 

@@ -21,10 +21,10 @@ import leidenalg
 import numpy as np
 import pandas as pd
 
-import ccc_core as ccc
-from ccc_core.analysis.scores import adjusted_rand_index
+import ccc_explorer as ccc
 from ccc_core.graph import entry_ends, pair_weights
 from ccc_core.running.warmup import warm_up
+from ccc_explorer.analysis.scores import adjusted_rand_index
 
 from .speed import show, timed
 

@@ -12,7 +12,7 @@ from pathlib import Path
 
 import pandas as pd
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
 
 HEURISTICS = (

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sys
 import time
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.running.warmup import warm_up
 
 

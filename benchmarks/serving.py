@@ -30,7 +30,7 @@ def serve(port: int = 0, *options: str, **environment: str) -> Iterator[str]:
     command = [
         sys.executable,
         "-m",
-        "ccc_core",
+        "ccc_explorer",
         "app",
         f"--server.port={port}",
         "--server.headless=true",

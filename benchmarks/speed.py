@@ -19,7 +19,7 @@ import igraph
 import numpy as np
 import pandas as pd
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.adjacency import adjacency
 from ccc_core.running.settings import Settings
 from ccc_core.running.warmup import warm_up

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
 from typing import Any
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.running.warmup import warm_up
 
 MOMENTS = (0.3, 1.5, 5)  # seconds after the start

@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-import ccc_core as ccc
-from ccc_core.datasets.prepare import min_degree_core, reduce_colors
+import ccc_explorer as ccc
+from ccc_explorer.datasets.prepare import min_degree_core, reduce_colors
 
 PUBLISHED = tomllib.loads(Path(__file__).with_name("published.toml").read_text("utf-8"))
 ENDINGS = (".csv", ".edgelist")

@@ -1,5 +1,7 @@
+"""`python -m ccc_core` is the `ccc` command too."""
+
 import sys
 
-from .cli import main
+from ccc_explorer.cli import main
 
 sys.exit(main())

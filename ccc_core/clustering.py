@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -173,9 +174,8 @@ class Clustering(KeepsDerived):
         )
 
     def _repr_html_(self) -> str:
-        from .export.saving import notebook_view  # only a notebook needs the pictures
-
-        return notebook_view(self)
+        """A notebook's picture. The package forwards the request, since the core draws nothing."""
+        return sys.modules["ccc_core"].notebook_view(self)
 
     def __repr__(self) -> str:
         ending = ", cut short" if self.stopped else ""

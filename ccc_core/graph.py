@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import hashlib
+import sys
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -181,9 +182,8 @@ class ColoredGraph(KeepsDerived):
         return hash(fingerprint(self))
 
     def _repr_html_(self) -> str:
-        from .export.saving import notebook_view  # only a notebook needs the pictures
-
-        return notebook_view(self)
+        """A notebook's picture. The package forwards the request, since the core draws nothing."""
+        return sys.modules["ccc_core"].notebook_view(self)
 
     def __repr__(self) -> str:
         sizes = count(self.n_nodes, "node"), count(self.n_edges, "edge"), count(self.n_colors, "color")

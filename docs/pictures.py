@@ -12,15 +12,15 @@ import pandas as pd
 from PIL import Image, ImageColor, ImageDraw
 from playwright.sync_api import Browser, Page, sync_playwright
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from benchmarks.serving import launch_chromium, serve
-from ccc_core.datasets.samples import thumbnail_of
-from ccc_core.export.web_page import page_html
-from ccc_core.viz.looks import AS_PUBLISHED
-from ccc_core.viz.network import result_picture
-from ccc_core.viz.overview import picture_of
-from ccc_core.viz.palette import RARE, palette_of
-from ccc_core.viz.story import story
+from ccc_explorer.datasets.samples import thumbnail_of
+from ccc_explorer.export.web_page import page_html
+from ccc_explorer.pictures.looks import AS_PUBLISHED
+from ccc_explorer.pictures.network import result_picture
+from ccc_explorer.pictures.overview import picture_of
+from ccc_explorer.pictures.palette import RARE, palette_of
+from ccc_explorer.pictures.story import story
 
 FOLDER = Path(__file__).parent
 THUMBNAIL, FITTED = (270, 160), ("celegans", "newborn_worm", "monastery")

@@ -4,10 +4,14 @@ from functools import partial
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import adjusted_rand_index, difference_in_words, editing, grouped_differently, named
-from ccc_core.running import Settings
-from ccc_core.viz import sankey_chart, side_by_side
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_explorer.analysis import editing
+from ccc_explorer.analysis.cluster_profiles import named
+from ccc_explorer.analysis.differences import difference_in_words
+from ccc_explorer.analysis.scores import adjusted_rand_index, grouped_differently
+from ccc_explorer.pictures.comparison import side_by_side
+from pages.charts.result_charts import sankey_chart
 from pages.panels.compare_hard_graph import hard_graph
 from pages.panels.compare_seeds import many_seeds
 from pages.state.current import session, write_link
@@ -17,16 +21,18 @@ from pages.widgets.basics import bound, chart, drop_last, plain
 from pages.widgets.costs import cost_picker
 from pages.widgets.navigation import enter
 
-desk = enter()
-graph, user = desk.graph, session()
+open_graph = enter()
+graph, user = open_graph.graph, session()
 rival = Settings("anneal" if user.settings.algorithm == "greedy_vote" else "greedy_vote")
 entries = user.entries
 if not entries:
     entries.append(user.settings.at_cost_of(Settings()))
 if len(entries) == 1:
     entries.append(rival)
-made = dict(desk.stage.kept) | {
-    f"{own.label}, seed {own.seed}, edited": edits[-1][1] for own, edits in desk.stage.edits.items() if edits
+made = dict(open_graph.stage.kept) | {
+    f"{own.label}, seed {own.seed}, edited": edits[-1][1]
+    for own, edits in open_graph.stage.edits.items()
+    if edits
 }
 choices: dict[str | tuple[str, str], str] = dict(list(pickers.algorithm_list().items()))
 choices |= {
@@ -107,7 +113,8 @@ def pictures() -> None:
             else:
                 found[letter] = editing.partition(graph, graph.groups_by(entry[1]), *cost)
     shown = {
-        f"{letter}: {titles[letter]}": named(found[letter], desk.stage.names) for letter in sorted(found)
+        f"{letter}: {titles[letter]}": named(found[letter], open_graph.stage.names)
+        for letter in sorted(found)
     }
     if not shown:
         return
@@ -115,7 +122,7 @@ def pictures() -> None:
     sentences = [difference_in_words(found[first], found[letter], first, letter) for letter in others]
     if len(others) > 1:  # the panels need the room, and the rest stands below
         sentences = [sentence.partition(". ")[0].removesuffix(".") + "." for sentence in sentences]
-    picture = side_by_side(shown, desk.hues, True, "\n".join(filter(None, sentences)), desk.looks)
+    picture = side_by_side(shown, open_graph.hues, True, "\n".join(filter(None, sentences)), open_graph.looks)
     pickers.explain_first_colors(wanted.values())
     viewer.show(picture, "compared", name=user.title)
     for letter in others:
@@ -132,7 +139,7 @@ def pictures() -> None:
             help="Clusters are matched by their largest overlaps. The index is 1 for equal clusterings, "
             "and about 0 for unrelated ones.",
         )
-        chart(sankey_chart(found[first], found[letter], desk.hues), f"sankey-{letter}")
+        chart(sankey_chart(found[first], found[letter], open_graph.hues), f"sankey-{letter}")
 
 
 HARD = "Where does A lose to B?"
@@ -145,7 +152,7 @@ if side.open:
 elif many.open:
     with many:
         cost = user.settings.suited_to(graph)
-        many_seeds(desk, cost, [entry for entry in entries if isinstance(entry, Settings)], open_run)
+        many_seeds(open_graph, cost, [entry for entry in entries if isinstance(entry, Settings)], open_run)
 elif isinstance(entries[0], Settings) and isinstance(entries[1], Settings):
     with hard:
         hard_graph(entries[0], entries[1])

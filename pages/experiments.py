@@ -5,15 +5,17 @@ from functools import partial
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import TAGS, Batch, Row, for_chart, parameter_words, summary, tidy, yardstick_rows
+import ccc_explorer as ccc
 from ccc_core.cost import AUTO
-from ccc_core.running import Settings
-from ccc_core.viz import MEASURES, sweep_chart
+from ccc_core.running.settings import Settings
+from ccc_explorer.studies.batches import Batch, Row
+from ccc_explorer.studies.comparison import tidy
+from ccc_explorer.studies.sweeps import TAGS, for_chart, parameter_words, summary, yardstick_rows
+from pages.charts.sweep_charts import MEASURES, sweep_chart
 from pages.panels.experiment_inputs import own_inputs, preset_inputs
 from pages.state import jobs
 from pages.state.current import session
-from pages.state.desk import Stage, check_generated
+from pages.state.open_graph import Stage, check_generated
 from pages.state.recipes import Recipe
 from pages.widgets import studies
 from pages.widgets.basics import chart, csv_download, plain
@@ -32,7 +34,9 @@ def open_in_compare(batches: Sequence[Batch], parameter: str, value: object, ent
     batch, user = next((one for one in there if entry in one.entries), there[0]), session()
     if isinstance(batch.graph, ccc.ColoredGraph):
         graph = batch.graph
-        user.title = next((title for title, desk in user.desks.items() if desk.graph is graph), user.title)
+        user.title = next(
+            (title for title, open_graph in user.open_graphs.items() if open_graph.graph is graph), user.title
+        )
     else:
         made = dict(batch.graph)
         name, seed = made.pop("name"), made.pop("seed")

@@ -2,12 +2,13 @@
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import graph_figures
-from ccc_core.export import node_rows
-from ccc_core.io import DOUBT
-from ccc_core.support import figure
-from ccc_core.viz import color_chart, preview
+import ccc_explorer as ccc
+from ccc_core.support.wording import figure
+from ccc_explorer.analysis.graph_facts import graph_figures
+from ccc_explorer.export.tables import node_rows
+from ccc_explorer.files.options import DOUBT
+from ccc_explorer.pictures.overview import preview
+from pages.charts.result_charts import color_chart
 from pages.panels import graph_sources
 from pages.panels.graph_drawing import drawing, drawn_clustering
 from pages.panels.graph_prepare import preparation
@@ -19,22 +20,22 @@ from pages.widgets import pickers, viewer
 from pages.widgets.basics import bound, chart, csv_download, plain
 from pages.widgets.navigation import enter, go_to
 
-desk = enter()
-graph = desk.graph
+open_graph = enter()
+graph = open_graph.graph
 with st.sidebar:
     pickers.graph_picker()
     share = f" ({graph.n_multi_color_edges / graph.n_edges:.0%})" if graph.n_edges else ""
     st.markdown(
         f"**{pickers.graph_line()}**  \nEdges with several colors: {graph.n_multi_color_edges:,}{share}"
     )
-    chart(color_chart(graph, desk.hues), "colors")
+    chart(color_chart(graph, open_graph.hues), "colors")
     if len(graph.attributes.columns):
         bound(
             st.selectbox,
             "Ground truth",
             f"truth-{session().title}",
             graph.truth_attribute,
-            desk.stage.set_truth,
+            open_graph.stage.set_truth,
             options=list(graph.attributes.columns),
             index=None,
             placeholder="None",
@@ -68,18 +69,18 @@ panes = {
     "Edit": graph_sources.editor,
     "Prepare": preparation,
 }
-if DRAWING in desk.stages[0].recipe.link:
+if DRAWING in open_graph.stages[0].recipe.link:
     st.session_state.setdefault("graph-tabs", "Draw")
 tabs = dict(zip(panes, left.tabs(list(panes), key="graph-tabs", on_change="rerun"), strict=True))
 with tabs["Upload"]:  # it stays drawn, so that it keeps showing its file
-    uploaded = upload(desk)
+    uploaded = upload(open_graph)
 for tab, fill in zip(tabs.values(), panes.values(), strict=True):
     if tab.open and fill is not upload:
         with tab:
-            fill(desk)
+            fill(open_graph)
 with right:
     if tabs["Draw"].open:
-        viewer.show(drawn_clustering(desk), "preview")
+        viewer.show(drawn_clustering(open_graph), "preview")
         st.stop()
     st.markdown(f"**{plain(session().title)}**")
     doubts = [note.removeprefix(DOUBT) for note in graph.notes if note.startswith(DOUBT)]
@@ -88,8 +89,8 @@ with right:
         if doubts and not stand_above_table:
             st.warning(f"{doubt_text(doubts)} To settle it, open the file under *Upload*.")
     lines = [f"- {plain(note)}" for note in graph.notes if not note.startswith(DOUBT)]
-    if sample := ccc.SAMPLES.get(desk.stage.recipe.link.get("graph", "")):
+    if sample := ccc.SAMPLES.get(open_graph.stage.recipe.link.get("graph", "")):
         credit = f"{sample.source}. License: {sample.license}."
         lines.insert(0, f"{plain(sample.about)} {plain(sample.look_for)}  \n:gray[{plain(credit)}]")
     st.markdown("\n".join(lines))
-    viewer.show(preview(graph, desk.hues, desk.looks), "preview", name=session().title)
+    viewer.show(preview(graph, open_graph.hues, open_graph.looks), "preview", name=session().title)

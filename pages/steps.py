@@ -6,8 +6,9 @@ from functools import partial
 import streamlit as st
 
 from ccc_core import InputError
-from ccc_core.export import headline, page_html
-from ccc_core.viz import drawable_part, story
+from ccc_explorer.export.web_page import headline, page_html
+from ccc_explorer.pictures import story
+from ccc_explorer.pictures.overview import drawable_part
 from pages.panels.steps_pivots import PivotChooser
 from pages.state import results
 from pages.state.current import session
@@ -18,8 +19,8 @@ from pages.widgets.navigation import enter
 SMOOTH_NODES, SMOOTH_EDGES = 600, 4_000
 MODES = {"watch": "Watch", "drive": "You choose the pivot", "race": "Race"}
 
-desk, user = enter(), session()
-settings, graph = pickers.sidebar(), desk.graph
+open_graph, user = enter(), session()
+settings, graph = pickers.sidebar(), open_graph.graph
 if not story.can_animate(graph):
     graph, note = drawable_part(graph)
     st.caption(f"{plain(note)} The algorithm runs on this part alone.")
@@ -76,10 +77,10 @@ if user.rival:
     titles = [
         f"{letter}: {one.label}, seed {one.seed}" for letter, one in zip("AB", runners.values(), strict=True)
     ]
-    animation = partial(story.race, dict(zip(titles, runs.values(), strict=True)), desk.hues, coarse)
+    animation = partial(story.race, dict(zip(titles, runs.values(), strict=True)), open_graph.hues, coarse)
 else:
-    titles, animation = [headline(result)], partial(story.story, result, desk.hues, coarse)
-picture = story.story(result, desk.hues, coarse, len(chooser.pivots)) if driving else animation()
+    titles, animation = [headline(result)], partial(story.story, result, open_graph.hues, coarse)
+picture = story.story(result, open_graph.hues, coarse, len(chooser.pivots)) if driving else animation()
 bar.space("stretch")
 bar.download_button(
     "Animation as HTML",
@@ -104,7 +105,9 @@ viewer.show(
 )
 if driving:
     solver = results.solver_for(result)
-    if graph is desk.graph and (job := results.look_for_bound(desk.stage, solver)):
+    if graph is open_graph.graph and (job := results.look_for_bound(open_graph.stage, solver)):
         waiting.await_bound(job)
     with above_player:
-        chooser.controls(result, picture, desk.stage.bounds.get(solver) if graph is desk.graph else None)
+        chooser.controls(
+            result, picture, open_graph.stage.bounds.get(solver) if graph is open_graph.graph else None
+        )

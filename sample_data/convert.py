@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pandas as pd
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 HERE, WHEELS = Path(__file__).parent, Path(sys.argv[1])
 LAYERED = ("aucs", "florentine", "monastery", "tailorshop", "bankwiring")

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 
 def test_the_speed_benchmark_reports_an_algorithm_that_refuses(monkeypatch, capsys):

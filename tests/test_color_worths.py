@@ -7,13 +7,14 @@ from pathlib import Path
 import pytest
 from truth import partitions, priced_cost, worth_case
 
-import ccc_core as ccc
-from ccc_core.analysis import editing
-from ccc_core.analysis.inspection import alternatives
-from ccc_core.analysis.ties import ties_of
-from ccc_core.running import Settings
-from ccc_core.viz import picture_of, story
-from ccc_core.viz.looks import VIEWS, Looks
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_explorer.analysis import editing
+from ccc_explorer.analysis.connections import connections_of
+from ccc_explorer.analysis.inspection import alternatives
+from ccc_explorer.pictures import story
+from ccc_explorer.pictures.looks import VIEWS, Looks
+from ccc_explorer.pictures.overview import picture_of
 from pages.state import records
 from pages.state.links import link_of, session_of_link
 from pages.state.recipes import Recipe, as_python
@@ -88,7 +89,7 @@ def test_pairs_without_strength_neither_tie_clusters_nor_pull_the_layout(view):
         ccc.Clustering.from_labels(graph, [0, 0, 1, 1], prices=AGAINST)
         for graph in (SIGNED, ccc.ColoredGraph.from_edges(FRIENDS))
     )
-    assert ties_of(signed).counts.tolist() == [1]
+    assert connections_of(signed).counts.tolist() == [1]
     one, other = (picture_of(result, {}, Looks(view)) for result in (signed, friendly))
     places = [[(node["x"], node["y"]) for node in own["panels"][0]["nodes"]] for own in (one, other)]
     assert (places[0], one["edges"]) == (places[1], other["edges"])
@@ -118,22 +119,22 @@ def test_a_sweep_keeps_the_worths():
 def test_a_link_a_script_and_a_workspace_carry_worths():
     user = session_of_link({"graph": "aucs", **AT_WORK.texts}, "cluster")
     assert session_of_link(link_of(user, "cluster"), "cluster").settings == AT_WORK
-    desk, scope = user.desks[user.title], {}
-    result, lines = AT_WORK.run(desk.graph), Recipe.of_sample("aucs").script(AT_WORK)
+    open_graph, scope = user.open_graphs[user.title], {}
+    result, lines = AT_WORK.run(open_graph.graph), Recipe.of_sample("aucs").script(AT_WORK)
     for script in (lines, [*lines[:-1], as_python(result)]):
         exec("\n".join(script), scope)
         assert scope["result"].priced == result.priced
-    open_workspace(other := Session(), "w", workspace_of(desk, AT_WORK, result, "t").to_json().encode())
-    assert other.desks["t"].stage.restored[other.settings].priced == result.priced
+    open_workspace(other := Session(), "w", workspace_of(open_graph, AT_WORK, result, "t").to_json().encode())
+    assert other.open_graphs["t"].stage.restored[other.settings].priced == result.priced
 
 
 def test_the_browsers_store_keeps_edits_apart_by_their_worths():
-    desk = Session().open_sample("aucs")
+    open_graph = Session().open_sample("aucs")
     for settings in (AT_WORK, Settings("pivot", prices=ccc.Prices(0.5, colors={}))):
-        desk.stage.edits[settings] = [("Moved", settings.run(desk.graph))]
-    back = records.desk_of(desk.identity, records.record_of(desk)).stage.edits
+        open_graph.stage.edits[settings] = [("Moved", settings.run(open_graph.graph))]
+    back = records.open_graph_of(open_graph.identity, records.record_of(open_graph)).stage.edits
     assert {settings: edits[0][1].priced for settings, edits in back.items()} == {
-        settings: edits[0][1].priced for settings, edits in desk.stage.edits.items()
+        settings: edits[0][1].priced for settings, edits in open_graph.stage.edits.items()
     }
 
 
@@ -147,9 +148,9 @@ def test_worths_do_not_follow_the_user_to_a_graph_without_those_colors():
     user = session_of_link({"graph": "aucs", **AT_WORK.texts}, "compare")
     user.entries = [AT_WORK]
     user.prepare("keep_colors", ["work", "lunch"])
-    assert user.settings.suited_to(user.desks[user.title].graph).prices.colors == {"lunch": 0.3}
+    assert user.settings.suited_to(user.open_graphs[user.title].graph).prices.colors == {"lunch": 0.3}
     user.open_sample("florentine")
-    assert user.settings.suited_to(user.desks[user.title].graph).prices == ccc.Prices(0.5)
+    assert user.settings.suited_to(user.open_graphs[user.title].graph).prices == ccc.Prices(0.5)
     assert "lunch" not in str(link_of(user, "compare"))
 
 

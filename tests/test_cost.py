@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from truth import counted_cost, random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.adjacency import adjacency
 from ccc_core.cost import MODELS
 from ccc_core.search import heat_bath, polish

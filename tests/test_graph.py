@@ -1,6 +1,6 @@
 from truth import pair_colors
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 from_edges = ccc.ColoredGraph.from_edges
 

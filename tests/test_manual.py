@@ -8,12 +8,12 @@ from pathlib import Path
 
 import pytest
 
-import ccc_core as ccc
-from ccc_core.cli import main
+import ccc_explorer as ccc
+from ccc_explorer.cli import main
 
 ROOT = Path(__file__).parents[1]
 MODULES = {
-    ".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in ROOT.glob("ccc_core/**/*.py")
+    ".".join(path.relative_to(ROOT).with_suffix("").parts): path for path in ROOT.glob("ccc_*/**/*.py")
 }
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -53,9 +53,12 @@ def test_the_manual_names_every_algorithm_and_public_name():
     assert [name for name in ccc.__all__ if name not in interface] == []
 
 
-def test_the_map_of_the_code_names_every_module():
+def test_the_map_of_the_code_has_every_folder_and_no_file_that_is_gone():
     text = (ROOT / "docs/code.md").read_text("utf-8")
-    files = [*MODULES.values(), *ROOT.glob("pages/*/*.py")]
-    assert [
-        path.stem for path in files if path.stem[0] != "_" and not re.search(rf"\b{path.stem}\b", text)
-    ] == []
+    tops = ("ccc_core", "ccc_explorer", "pages")
+    folders = [path.parent.name for top in tops for path in (ROOT / top).rglob("__init__.py")]
+    assert [folder for folder in folders if f"{folder}/" not in text] == []
+    files = [path.as_posix() for top in (*tops, "tests", "viewer/src") for path in (ROOT / top).rglob("*.*")]
+    files += [path.as_posix() for path in ROOT.glob("*.py")]
+    named = re.findall(r"`([\w/]+\.(?:py|js|ts))`", text)
+    assert [name for name in named if not any(file.endswith(f"/{name}") for file in files)] == []

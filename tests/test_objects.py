@@ -8,7 +8,7 @@ import pyarrow as pa
 import pytest
 from truth import pair_colors
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core import Clustering, ColoredGraph
 
 TIES = {"work": "01 02 12 23", "kin": "34 35 45 01", "club": "56 67 57 70"}

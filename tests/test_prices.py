@@ -5,13 +5,13 @@ import numpy as np
 import pytest
 from truth import partitions, priced_case, priced_cost, random_graph
 
-import ccc_core as ccc
-from ccc_core.analysis.inspection import alternatives
-from ccc_core.analysis.portraits import named
-from ccc_core.analysis.resolution import is_crumbled
-from ccc_core.analysis.scores import adjusted_rand_index
-from ccc_core.cli import main
+import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
+from ccc_explorer.analysis.cluster_profiles import named
+from ccc_explorer.analysis.inspection import alternatives
+from ccc_explorer.analysis.resolution import is_crumbled
+from ccc_explorer.analysis.scores import adjusted_rand_index
+from ccc_explorer.cli import main
 from pages.state.links import session_of_link
 from pages.state.recipes import Recipe
 

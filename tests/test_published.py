@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from benchmarks import pace, tables
 
 

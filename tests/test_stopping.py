@@ -7,9 +7,9 @@ from functools import partial
 import highspy
 import pytest
 
-import ccc_core as ccc
-from ccc_core.export.web_page import headline
-from ccc_core.viz.story import story
+import ccc_explorer as ccc
+from ccc_explorer.export.web_page import headline
+from ccc_explorer.pictures.story import story
 
 
 @pytest.mark.parametrize("name", ccc.ALGORITHMS)

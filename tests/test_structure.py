@@ -10,30 +10,30 @@ from pathlib import Path
 import pytest
 
 import ccc_core
+import ccc_explorer
 
 ROOT = Path(__file__).parents[1]
 PATHS = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
-    for top in ("ccc_core", "pages")
+    for top in ("ccc_core", "ccc_explorer", "pages")
     for path in (ROOT / top).rglob("*.py")
 }
 TREES = {name: ast.parse(path.read_text("utf-8")) for name, path in PATHS.items()}
 # A part may import only itself and what stands before it.
 FLOW = {
     "ccc_core": "support identity conversion graph labeling adjacency cost clustering trace "
-    "io datasets proof algorithms search fit running analysis viz export",
-    "pages": "state widgets panels lessons",
+    "proof algorithms search fit running",
+    "ccc_explorer": "locations files datasets analysis studies pictures export",
+    "pages": "charts state widgets panels lessons",
 }
+FORWARDING = ("ccc_core", "ccc_core.__main__")  # they keep what the core offered in a release
 NAMED_TUPLE_METHODS = {"_replace", "_fields", "_make", "_asdict"}
 
 
 def imports(name):
     """(module, imported name) for every import, also those inside functions."""
     package = PATHS[name].relative_to(ROOT).parts[:-1]
-    # A notebook asks the model for its picture, which is the one import against the flow.
-    views = (one for one in ast.walk(TREES[name]) if getattr(one, "name", "") == "_repr_html_")
-    exempt = {node for view in views for node in ast.walk(view)}
-    for node in (node for node in ast.walk(TREES[name]) if node not in exempt):
+    for node in ast.walk(TREES[name]):
         if isinstance(node, ast.Import):
             yield from ((alias.name, None) for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -44,7 +44,7 @@ def imports(name):
 
 def needs(name):
     targets = {f"{module}.{one}" if f"{module}.{one}" in PATHS else module for module, one in imports(name)}
-    return targets & set(PATHS)
+    return set() if name in FORWARDING else targets & set(PATHS)
 
 
 def level(name):
@@ -62,8 +62,13 @@ def test_data_flows_one_way():
     assert [(name, target) for name in PATHS for target in needs(name) if level(target) > level(name)] == []
 
 
-def test_the_core_never_imports_streamlit():
+def test_only_the_pages_import_streamlit():
     users = {name for name in PATHS for module, _ in imports(name) if module.startswith("streamlit")}
+    assert {name.split(".")[0] for name in users} == {"pages"}
+
+
+def test_only_the_pages_import_plotly():
+    users = {name for name in PATHS for module, _ in imports(name) if module.startswith("plotly")}
     assert {name.split(".")[0] for name in users} == {"pages"}
 
 
@@ -82,40 +87,40 @@ def test_an_underscore_means_private(top):
     assert reached == []
 
 
-def test_the_pages_use_just_what_the_cores_folders_list():
-    used = {
-        (module, one)
-        for name in PATHS
-        for module, one in imports(name)
-        if name.startswith("pages") and module.startswith("ccc_core.") and module != "ccc_core.cost"
-    }
-    folders = [
-        name for name, path in PATHS.items() if name.startswith("ccc_core.") and path.stem == "__init__"
-    ]
-    listed = {
-        (name, one) for name in folders for one in getattr(importlib.import_module(name), "__all__", ())
-    }
-    assert used == listed
+def test_each_module_says_what_it_is_for():
+    assert [name for name, tree in TREES.items() if not ast.get_docstring(tree)] == []
 
 
-def test_a_script_that_only_clusters_loads_the_core_alone():
-    script = (
-        "import sys, ccc_core as ccc\n"
-        "ccc.cluster(ccc.ColoredGraph.from_edges([('a', 'b', 'red')])).cost\n"
-        "ccc.cluster(ccc.generate('anava', n=9, k=2), 'pivot')\n"
-        "print(*sys.modules)"
+def loaded_by(script):
+    code = f"import sys\n{script}\nprint(*sys.modules)"
+    return set(subprocess.check_output([sys.executable, "-c", code], text=True, cwd=ROOT).split())
+
+
+def test_the_core_clusters_with_no_other_part_of_the_project():
+    loaded = loaded_by(
+        "import ccc_core as ccc; ccc.cluster(ccc.ColoredGraph.from_edges([(1, 2, 'red')])).cost"
     )
-    loaded = subprocess.check_output([sys.executable, "-c", script], text=True, cwd=ROOT).split()
-    unwanted = [f"ccc_core.{part}" for part in ("io", "analysis", "viz", "export", "cli")]
-    assert set(loaded).isdisjoint([*unwanted, "plotly", "pyvis", "networkx", "highspy"])
+    assert loaded.isdisjoint(["ccc_explorer", "plotly", "pyvis", "networkx", "highspy"])
 
 
-def test_editors_see_the_public_names_where_they_are_loaded_from():
-    seen = {one: module for module, one in imports("ccc_core") if module.startswith("ccc_core.")}
-    assert sorted(seen) == sorted(ccc_core.__all__)
-    assert set(seen) <= set(dir(ccc_core))
+def test_a_script_that_only_clusters_loads_no_reader_picture_or_export():
+    loaded = loaded_by("import ccc_explorer as ccc; ccc.cluster(ccc.generate('anava', n=9, k=2), 'pivot')")
+    assert loaded.isdisjoint(f"ccc_explorer.{part}" for part in ("files", "analysis", "pictures", "export"))
+
+
+@pytest.mark.parametrize("package", [ccc_core, ccc_explorer])
+def test_editors_see_the_public_names_where_they_are_loaded_from(package):
+    seen = {one: module for module, one in imports(package.__name__) if one in package.__all__}
+    assert sorted(seen) == sorted(package.__all__)
+    assert set(seen) <= set(dir(package))
     for name, module in seen.items():
-        assert getattr(ccc_core, name) is getattr(importlib.import_module(module), name)
+        assert getattr(package, name) is getattr(importlib.import_module(module), name)
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_core_forwards_what_it_offered_in_a_release():
+    assert all(getattr(ccc_core, name) is getattr(ccc_explorer, name) for name in ccc_core.__all__)
+    assert "<iframe" in ccc_core.sample("two_triangles")._repr_html_()
 
 
 def test_each_page_begins_by_entering():

@@ -31,8 +31,8 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
         texts = {path.stem: path.read_text("utf-8") for path in folder.glob("sample_data/licenses/*")}
         assert set(texts) == {*packages, "umls-semantic-network"}
         assert all(re.search("Permission is hereby granted|Apache License", texts[name]) for name in packages)
-    scripts = [path.relative_to(ROOT) for path in ROOT.glob("ccc_core/viz/js/**/*.js")]
-    assert scripts and all((tmp_path / script).is_file() for script in scripts)
+    scripts = [path.relative_to(ROOT) for path in ROOT.glob("viewer/src/**/*.js")]
+    assert scripts and all((tmp_path / "ccc_app" / script).is_file() for script in scripts)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache
 from itertools import combinations
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 ROUNDS = int(os.environ.get("ROUNDS", 1))  # the longest random tests try that many times as much
 

@@ -1,5 +1,1 @@
 """Prices fitted to a graph."""
-
-from .candidates import ladder
-
-__all__ = ["ladder"]

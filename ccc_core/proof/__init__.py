@@ -1,5 +1,1 @@
 """Linear programs and lower bounds."""
-
-from .gaps import gap_in_words, rounded_up
-
-__all__ = ["gap_in_words", "rounded_up"]

@@ -23,7 +23,7 @@ OUT = 1 << 30  # the place of a node that is no part of the search
 WORK_PER_CALL = 20_000_000
 
 
-class Terms(NamedTuple):
+class Goal(NamedTuple):
     """What to look for."""
 
     shares: Floats
@@ -77,7 +77,7 @@ def select(values: Floats, size: int, rank: int) -> float:
 
 @lean
 def tabulate(
-    graph: Gains, terms: Terms, search: Search, members: int, size: int
+    graph: Gains, terms: Goal, search: Search, members: int, size: int
 ) -> tuple[float, int, int, int]:
     """Fill the table. Returns the members' excess, how few and how many may join them, and the work done."""
     nodes, places, table, pulls, tops, _, _ = search
@@ -180,7 +180,7 @@ def keep(finds: Finds, nodes: Ints, size: int, excess: float, shares: Floats) ->
 
 @lean
 def explore(
-    graph: Gains, terms: Terms, search: Search, size: int, finds: Finds, sizes: Ints
+    graph: Gains, terms: Goal, search: Search, size: int, finds: Finds, sizes: Ints
 ) -> tuple[float, float]:
     """Branch on the first candidate: in, then out. `sizes` waits for the outs, by the number of members.
 
@@ -210,7 +210,7 @@ def explore(
 
 
 @lean
-def peel(graph: Gains, terms: Terms, lives: Ints, reach: Floats, waiting: Ints) -> None:
+def peel(graph: Gains, terms: Goal, lives: Ints, reach: Floats, waiting: Ints) -> None:
     """Take the roots out in their order, each with all that then cannot gain what they need.
 
     lives: gets the last root that a node can share a cluster with.
@@ -250,7 +250,7 @@ def gather(graph: Gains, root: int, lives: Ints, search: Search, met: Ints) -> i
 
 
 @Kernel
-def search_roots(graph: Gains, terms: Terms, search: Search, reach: Floats, finds: Finds, roots: int) -> int:
+def search_roots(graph: Gains, terms: Goal, search: Search, reach: Floats, finds: Finds, roots: int) -> int:
     """Work down from the last of the first `roots` nodes for a while, and raise each one's share as needed.
 
     Returns how many are left.

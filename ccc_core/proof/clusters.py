@@ -20,8 +20,8 @@ from ..cost import PAPERS, at_both_ends
 from ..support.arrays import Floats, Ints
 from ..support.monitor import Monitor, stop_flag
 from ..support.wording import lower_figure, upper_figure
+from .cluster_search import NEAR_PER_ROOT, NOISE, Goal, new_finds, new_search, reach_of, search_roots
 from .gains import Gains, cut_costs, gains_of
-from .pricing import NEAR_PER_ROOT, NOISE, Terms, new_finds, new_search, reach_of, search_roots
 from .solver import Kind, Packed, pack
 
 Columns = dict[tuple[int, ...], float]  # what each cluster saves, by its members
@@ -179,7 +179,7 @@ class ClusterProgram:
                 if self.out_of_time(spare):
                     return columns, shares + np.inf
                 allowed = float(min(budget, (self.seconds_left() - spare) * WORK_PER_SECOND))
-                terms = Terms(own, slack, allowed, stop_flag(self.monitor))
+                terms = Goal(own, slack, allowed, stop_flag(self.monitor))
                 roots = search_some(gains, terms, search, reach_of(gains), finds, roots)
             shares[gains.nodes] = own
             given_up[gains.nodes] |= finds.given_up

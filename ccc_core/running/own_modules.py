@@ -16,10 +16,11 @@ from pathlib import Path
 from types import ModuleType
 
 _PACKAGE = Path(__file__).resolve().parents[1]
+_BESIDE = ("ccc_explorer", "pages")  # the folders of this project's other code
 _SITES = [Path(folder).resolve() for folder in (*site.getsitepackages(), site.getusersitepackages())]
 _INSTALLED = [
     _PACKAGE,
-    _PACKAGE.with_name("pages"),
+    *map(_PACKAGE.with_name, _BESIDE),
     Path(sysconfig.get_path("stdlib")).resolve(),
     *(folder for folder in _SITES if folder.name.endswith("-packages")),  # Windows lists its prefix too
 ]

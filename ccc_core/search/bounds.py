@@ -9,8 +9,8 @@ import numpy as np
 from ..algorithms.entry import Run
 from ..cost import PAPERS, SINGLE_SATISFY, Prices, check_model
 from ..graph import AnyGraph, ColoredGraph, as_graph
+from ..proof.cluster_search import search_roots
 from ..proof.clusters import INTERPRETED_EDGES
-from ..proof.pricing import search_roots
 from ..proof.stars import packing_bound, rebalance
 from ..proof.triplets import secondary_degrees
 from ..proof.whole_stars import greedy_bound

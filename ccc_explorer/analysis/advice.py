@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from typing import Literal, NamedTuple
 
-from ..adjacency import degrees_of
-from ..clustering import Clustering, plain_notes
-from ..cost import AUTO, SINGLE_SATISFY
-from ..fit.fitting import NO_STRUCTURE
-from ..fit.similarities import TOO_DENSE, least_weight
-from ..running.settings import Settings
+from ccc_core.adjacency import degrees_of
+from ccc_core.clustering import Clustering, plain_notes
+from ccc_core.cost import AUTO, SINGLE_SATISFY
+from ccc_core.fit.fitting import NO_STRUCTURE
+from ccc_core.fit.similarities import TOO_DENSE, least_weight
+from ccc_core.running.settings import Settings
+
 from .resolution import is_crumbled, yardsticks
 from .trust import LARGEST_SHARE
 

@@ -12,14 +12,15 @@ import numpy as np
 import pandas as pd
 from scipy.special import gammaincc, gammaln
 
-from ..adjacency import degrees_of
-from ..clustering import COLOR_JOINER, Clustering, bill_of
-from ..cost import at_both_ends
-from ..graph import ColoredGraph
-from ..support.arrays import Floats, Ints
-from ..support.derived import computed_once
-from ..support.wording import figures
-from .outline import coordinate_columns, numbers_in
+from ccc_core.adjacency import degrees_of
+from ccc_core.clustering import COLOR_JOINER, Clustering, bill_of
+from ccc_core.cost import at_both_ends
+from ccc_core.graph import ColoredGraph
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.derived import computed_once
+from ccc_core.support.wording import figures
+
+from .graph_facts import coordinate_columns, numbers_in
 from .scores import overlaps
 
 SURPRISE = 0.01  # the chance that anything at all sets a random cluster apart

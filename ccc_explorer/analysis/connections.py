@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..clustering import Clustering, bill_of
-from ..cost import color_worths
-from ..graph import ColoredGraph, entry_edges, subgraph
-from ..support.arrays import Ints
-from ..support.derived import computed_once
+from ccc_core.clustering import Clustering, bill_of
+from ccc_core.cost import color_worths
+from ccc_core.graph import ColoredGraph, entry_edges, subgraph
+from ccc_core.support.arrays import Ints
+from ccc_core.support.derived import computed_once
 
 
-class Ties(NamedTuple):
+class Connections(NamedTuple):
     """An entry per pair of clusters that edges join, the strongest first."""
 
     ones: Ints  # the lower label
@@ -37,7 +37,7 @@ def tie_graph(result: Clustering) -> ColoredGraph:
 
 
 @computed_once
-def ties_of(result: Clustering) -> Ties:
+def connections_of(result: Clustering) -> Connections:
     u, v = result.labels[result.graph.sources], result.labels[result.graph.targets]
     cut = np.flatnonzero((u != v) & bill_of(result).ties)
     keys = np.minimum(u, v)[cut] * result.n_clusters + np.maximum(u, v)[cut]
@@ -45,7 +45,7 @@ def ties_of(result: Clustering) -> Ties:
     pairs, starts, counts = np.unique(keys[order], return_index=True, return_counts=True)
     ranked = np.argsort(-counts, kind="stable")
     ones, others = np.divmod(pairs[ranked], max(result.n_clusters, 1))
-    return Ties(ones, others, counts[ranked], starts[ranked], cut[order])
+    return Connections(ones, others, counts[ranked], starts[ranked], cut[order])
 
 
 def commonest(values: Ints) -> list[tuple[int, int]]:

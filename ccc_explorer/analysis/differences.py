@@ -8,9 +8,9 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from ..clustering import Clustering, bill_of
-from ..support.arrays import Floats, Ints
-from ..support.wording import count, figure, listing
+from ccc_core.clustering import Clustering, bill_of
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.wording import count, figure, listing
 
 _WORDS = ("cut edges", "missing edges", "wrong colors")
 

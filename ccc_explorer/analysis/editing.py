@@ -10,13 +10,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..algorithms.entry import Run
-from ..clustering import Clustering, bill_of, clustering_of
-from ..cost import PAPERS, Prices
-from ..graph import ColoredGraph
-from ..search.polish import polished
-from ..support.arrays import Ints
-from ..support.errors import InputError
+from ccc_core.algorithms.entry import Run
+from ccc_core.clustering import Clustering, bill_of, clustering_of
+from ccc_core.cost import PAPERS, Prices
+from ccc_core.graph import ColoredGraph
+from ccc_core.search.polish import polished
+from ccc_core.support.arrays import Ints
+from ccc_core.support.errors import InputError
 
 ALONE = -1
 

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..clustering import COLOR_JOINER, Clustering, bill_of
-from .portraits import cluster_names, leading_first, traits
-from .ties import ties_of
+from ccc_core.clustering import COLOR_JOINER, Clustering, bill_of
+
+from .cluster_profiles import cluster_names, leading_first, traits
+from .connections import connections_of
 from .trust import Trust
 
 LEADERS, TRAITS, NEIGHBORS = 5, 2, 2
@@ -30,7 +31,7 @@ class Finding(NamedTuple):
 
 
 def _neighbors(result: Clustering) -> dict[int, list[tuple[int, int]]]:
-    ties, closest = ties_of(result), defaultdict[int, list[tuple[int, int]]](list)
+    ties, closest = connections_of(result), defaultdict[int, list[tuple[int, int]]](list)
     among = result.sizes[ties.others] > 1
     for one, other, number in np.column_stack(ties[:3])[among].tolist():
         for label, neighbor in ((one, other), (other, one)):

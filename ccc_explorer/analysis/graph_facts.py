@@ -5,11 +5,12 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ..adjacency import degrees_of, plain_matrix
-from ..graph import ColoredGraph
-from ..support.arrays import Floats
-from ..support.derived import computed_once
-from ..support.numerals import read_numbers
+from ccc_core.adjacency import degrees_of, plain_matrix
+from ccc_core.graph import ColoredGraph
+from ccc_core.support.arrays import Floats
+from ccc_core.support.derived import computed_once
+
+from ..files.numerals import read_numbers
 
 WEDGES = 200_000
 _AXES = (

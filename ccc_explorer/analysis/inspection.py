@@ -7,15 +7,16 @@ import unicodedata
 import numpy as np
 import pandas as pd
 
-from ..adjacency import color_sets, degrees_of, plain_matrix
-from ..clustering import COLOR_JOINER, Clustering, bill_of, check_result
-from ..cost import PAPERS
-from ..graph import ColoredGraph, entry_ends, node_positions, subgraph
-from ..support.arrays import Ints
-from ..support.derived import computed_once
-from ..support.errors import InputError
+from ccc_core.adjacency import color_sets, degrees_of, plain_matrix
+from ccc_core.clustering import COLOR_JOINER, Clustering, bill_of, check_result
+from ccc_core.cost import PAPERS
+from ccc_core.graph import ColoredGraph, entry_ends, node_positions, subgraph
+from ccc_core.support.arrays import Ints
+from ccc_core.support.derived import computed_once
+from ccc_core.support.errors import InputError
+
 from . import editing
-from .ties import tie_graph
+from .connections import tie_graph
 
 MAX_LISTED = 5_000_000
 MAX_ALTERNATIVES = 30

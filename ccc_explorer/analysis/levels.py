@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..clustering import Clustering
-from ..fit.fitting import CONVINCING
+from ccc_core.clustering import Clustering
+from ccc_core.fit.fitting import CONVINCING
 
 GOOD = 0.5  # of the nats that the best level saves
 APART = 1.4  # the ratio of two numbers of clusters from which they are two levels

@@ -8,13 +8,14 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
-from ..adjacency import degrees_of
-from ..clustering import Clustering, clustering_of
-from ..cost import PAPERS, Prices
-from ..fit.candidates import ladder
-from ..fit.fitting import Trial, try_prices
-from ..graph import ColoredGraph
-from ..support.monitor import Monitor
+from ccc_core.adjacency import degrees_of
+from ccc_core.clustering import Clustering, clustering_of
+from ccc_core.cost import PAPERS, Prices
+from ccc_core.fit.candidates import ladder
+from ccc_core.fit.fitting import Trial, try_prices
+from ccc_core.graph import ColoredGraph
+from ccc_core.support.monitor import Monitor
+
 from .scores import adjusted_rand_index
 
 STABLE = 0.9  # the adjusted Rand index between neighboring prices

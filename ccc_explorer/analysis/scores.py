@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..clustering import Clustering, check_result
-from ..support.arrays import Ints
-from ..support.errors import InputError
+from ccc_core.clustering import Clustering, check_result
+from ccc_core.support.arrays import Ints
+from ccc_core.support.errors import InputError
 
 
 class Overlaps(NamedTuple):

@@ -10,14 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..clustering import Clustering, bill_of
-from ..cost import HAMMING, Prices, are_ties, at_both_ends, edge_prices
-from ..graph import ColoredGraph, entry_edges, subgraph
-from ..running.registry import ALGORITHMS
-from ..running.settings import Settings
-from ..support.arrays import Floats, Ints
-from ..support.derived import computed_once
-from ..support.monitor import Monitor, Quiet
+from ccc_core.clustering import Clustering, bill_of
+from ccc_core.cost import HAMMING, Prices, are_ties, at_both_ends, edge_prices
+from ccc_core.graph import ColoredGraph, entry_edges, subgraph
+from ccc_core.running.registry import ALGORITHMS
+from ccc_core.running.settings import Settings
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.derived import computed_once
+from ccc_core.support.monitor import Monitor, Quiet
+
 from .scores import overlaps
 
 RERUNS, FEWEST_RERUNS, WITHHELD = 20, 5, 0.2

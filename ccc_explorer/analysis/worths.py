@@ -6,12 +6,12 @@ import re
 
 import numpy as np
 
-from ..clustering import Clustering
-from ..cost import color_worths
-from ..graph import ColoredGraph, entry_ends
-from ..support.arrays import Floats, Ints
-from ..support.derived import computed_once
-from ..support.wording import listing, shortened
+from ccc_core.clustering import Clustering
+from ccc_core.cost import color_worths
+from ccc_core.graph import ColoredGraph, entry_ends
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.derived import computed_once
+from ccc_core.support.wording import listing, shortened
 
 CLEARLY = 1.5  # times its rate between clusters: a color this common inside tells them apart
 LITTLE = 0.1  # of the whole hold, for all the colors together that are said to add little

@@ -31,10 +31,11 @@ def _show_plainly(message: Warning | str, *_: object, **__: object) -> None:
 
 def _run(words: list[str]) -> int:
     # The imports take a second, so they are made here, where Ctrl-C is caught.
-    from ..analysis.comparison import LEFT_OUT
-    from ..fit.fitting import NO_STRUCTURE
-    from ..fit.similarities import TOO_DENSE
-    from ..support.errors import InputError
+    from ccc_core.fit.fitting import NO_STRUCTURE
+    from ccc_core.fit.similarities import TOO_DENSE
+    from ccc_core.support.errors import InputError
+
+    from ..studies.comparison import LEFT_OUT
     from .arguments import parse
 
     for note in (NO_STRUCTURE, TOO_DENSE, LEFT_OUT):  # the commands print these themselves

@@ -8,18 +8,19 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NoReturn
 
-from ..analysis.hard_graphs import COLORS, NODES, SECONDS
-from ..analysis.presets import PRESETS
-from ..cost import AUTO, MODELS, PRICES, SINGLE_SATISFY, WORTH
+from ccc_core.cost import AUTO, MODELS, PRICES, SINGLE_SATISFY, WORTH
+from ccc_core.running.own_file import load_algorithms
+from ccc_core.running.registry import ALGORITHMS, DEFAULT
+from ccc_core.support.errors import InputError
+from ccc_core.support.monitor import Monitor
+
 from ..datasets.generators import GENERATORS
 from ..datasets.prepare import RULES, SPELLED
 from ..export.method import version
 from ..export.saving import FORMATS, check_writable
-from ..io.options import LAYOUTS
-from ..running.own_file import load_algorithms
-from ..running.registry import ALGORITHMS, DEFAULT
-from ..support.errors import InputError
-from ..support.monitor import Monitor
+from ..files.options import LAYOUTS
+from ..studies.hard_graphs import COLORS, NODES, SECONDS
+from ..studies.presets import PRESETS
 from . import commands
 
 Parser = argparse.ArgumentParser

@@ -18,25 +18,25 @@ from typing import Any, TypeVar
 import pandas as pd
 from tqdm import tqdm
 
-import ccc_core as ccc
+import ccc_explorer as ccc
+from ccc_core.clustering import caveats
+from ccc_core.cost import PAPERS, PRICES, WORTH, Prices
+from ccc_core.fit.fitting import fit
+from ccc_core.proof.gaps import gap_in_words
+from ccc_core.running.settings import Settings, assignments, worths_text
+from ccc_core.support.parameters import parse_all
+from ccc_core.support.wording import figure, listing, lower_figure, ungrouped, upper_figure
 
 from ..analysis.advice import advice_on, notes_beside
-from ..analysis.batches import named_settings
-from ..analysis.outline import graph_figures
-from ..analysis.sweeps import find_variable, summary
+from ..analysis.graph_facts import graph_figures
 from ..analysis.worths import what_holds
-from ..clustering import caveats
-from ..cost import PAPERS, PRICES, WORTH, Prices
 from ..datasets.generators import GENERATORS
-from ..datasets.samples import APP_FOLDER
 from ..export.saving import check_report_path, checked_suffix, save_report, write_file
 from ..export.tables import clustering_rows, csv_bytes, node_rows, xlsx_bytes
-from ..fit.fitting import fit
-from ..io.options import DOUBT
-from ..proof.gaps import gap_in_words
-from ..running.settings import Settings, assignments, worths_text
-from ..support.parameters import parse_all
-from ..support.wording import figure, listing, lower_figure, ungrouped, upper_figure
+from ..files.options import DOUBT
+from ..locations import APP_FOLDER
+from ..studies.batches import named_settings
+from ..studies.sweeps import find_variable, summary
 from .reading import read_named_files
 from .resuming import earlier_runs, note_runs
 

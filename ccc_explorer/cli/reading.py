@@ -10,9 +10,10 @@ from argparse import Namespace
 from functools import partial
 from typing import Any
 
-from ..graph import ColoredGraph
-from ..io.options import Options, Unsure
-from ..io.reading import read_files
+from ccc_core.graph import ColoredGraph
+
+from ..files.options import Options, Unsure
+from ..files.reading import read_files
 
 _AS_GIVEN = "source target header encoding sheet layout color_separator blank decimal"
 IS_WINDOWS = os.name == "nt"

@@ -11,8 +11,9 @@ from pathlib import Path
 
 import pandas as pd
 
+from ccc_core.support.errors import InputError
+
 from ..export.saving import write_file
-from ..support.errors import InputError
 
 _WITHOUT_BEARING = {
     "words",

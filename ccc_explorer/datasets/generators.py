@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..graph import MAX_COLORS, MAX_NODES, ColoredGraph, check_size, graph_from_indices
-from ..support.arrays import Ints
-from ..support.errors import InputError
-from ..support.parameters import SEED, Parameter, resolve
-from ..support.wording import listing
+from ccc_core.graph import MAX_COLORS, MAX_NODES, ColoredGraph, check_size, graph_from_indices
+from ccc_core.support.arrays import Ints
+from ccc_core.support.errors import InputError
+from ccc_core.support.parameters import SEED, Parameter, resolve
+from ccc_core.support.wording import listing
 
 
 def _sample(total: int, probability: float, rng: np.random.Generator) -> Ints:

@@ -7,9 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..adjacency import degrees_of, parts_of, plain_matrix
-from ..conversion import MAX_WEIGHT
-from ..graph import (
+from ccc_core.adjacency import degrees_of, parts_of, plain_matrix
+from ccc_core.conversion import MAX_WEIGHT
+from ccc_core.graph import (
     AnyGraph,
     ColoredGraph,
     as_graph,
@@ -20,11 +20,11 @@ from ..graph import (
     subgraph,
     with_objects_of,
 )
-from ..identity import is_collection
-from ..support.arrays import Ints
-from ..support.errors import InputError
-from ..support.parameters import SEED, Parameter
-from ..support.wording import count, listing, look_alikes, setting_figure, spellings
+from ccc_core.identity import is_collection
+from ccc_core.support.arrays import Ints
+from ccc_core.support.errors import InputError
+from ccc_core.support.parameters import SEED, Parameter
+from ccc_core.support.wording import count, listing, look_alikes, setting_figure, spellings
 
 RULES = {"first": "the first listed", "most": "the most often listed", "random": "a random one"}
 RULE = Parameter("rule", "Color to keep", str, "first", "For a pair with several.", choices=tuple(RULES))

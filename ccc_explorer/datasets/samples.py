@@ -1,4 +1,4 @@
-"""The sample graphs, and where the app's files lie."""
+"""The sample graphs."""
 
 from __future__ import annotations
 
@@ -8,13 +8,11 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ..graph import ColoredGraph
-from ..support.errors import InputError
-from ..support.wording import listing
+from ccc_core.graph import ColoredGraph
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import listing
 
-_ROOT = Path(__file__).resolve().parents[2]
-APP_FOLDER = _ROOT / "ccc_app" if (_ROOT / "ccc_app").is_dir() else _ROOT  # installed, or a checkout
-_FOLDER = APP_FOLDER / "sample_data"
+from ..locations import SAMPLE_FOLDER
 
 
 class Sample(NamedTuple):
@@ -27,12 +25,12 @@ class Sample(NamedTuple):
 
 SAMPLES = {
     name: Sample(**fields)
-    for name, fields in tomllib.loads((_FOLDER / "samples.toml").read_text("utf-8")).items()
+    for name, fields in tomllib.loads((SAMPLE_FOLDER / "samples.toml").read_text("utf-8")).items()
 }
 
 
 def thumbnail_of(name: str) -> Path:
-    return _FOLDER / "thumbnails" / f"{name}.png"
+    return SAMPLE_FOLDER / "thumbnails" / f"{name}.png"
 
 
 @cache
@@ -44,7 +42,9 @@ def sample(name: str) -> ColoredGraph:
     """
     if name not in SAMPLES:
         raise InputError(f"There is no sample {name!r}. Pick one of {listing(SAMPLES, 20)}.")
-    nodes = _FOLDER / f"{name}.nodes.csv"
-    from ..io.reading import read_graph  # only now, so that generating a graph loads no reader
+    nodes = SAMPLE_FOLDER / f"{name}.nodes.csv"
+    from ..files.reading import read_graph  # only now, so that generating a graph loads no reader
 
-    return replace(read_graph(_FOLDER / f"{name}.csv", nodes=nodes if nodes.exists() else None), notes=())
+    return replace(
+        read_graph(SAMPLE_FOLDER / f"{name}.csv", nodes=nodes if nodes.exists() else None), notes=()
+    )

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from ccc_core.clustering import Clustering, bill_of
+
 from ..analysis.inspection import MAX_LISTED, disagreements
-from ..clustering import Clustering, bill_of
 from .tables import MAX_SHEET_ROWS, check_sheet_rows, xlsx_bytes
 
 # A sheet takes seconds per 10,000 rows. Up to this many missing pairs are listed whatever the graph's size.

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from html import escape
 
+from ccc_core.clustering import Clustering
+from ccc_core.support.wording import count, shortened
+
+from ..analysis.cluster_profiles import short_names
 from ..analysis.findings import Finding, findings
-from ..analysis.portraits import short_names
 from ..analysis.trust import Trust
-from ..clustering import Clustering
-from ..support.wording import count, shortened
 
 DOUBTFUL, LONGEST = 5, 80  # members named in a cell, and letters of a name
 TABLE_STYLE = """

@@ -5,12 +5,13 @@ from __future__ import annotations
 from importlib import metadata
 from typing import Any
 
-from ..algorithms.entry import BONCHI
+from ccc_core.algorithms.entry import BONCHI
+from ccc_core.clustering import Clustering, in_brief, plain_notes
+from ccc_core.cost import HAMMING, MODELS, PAPERS, PRICES, color_worths
+from ccc_core.running.registry import ALGORITHMS
+from ccc_core.support.wording import count, figure, listing, lower_figure, setting_figure
+
 from ..analysis.trust import Trust, trust_in_words
-from ..clustering import Clustering, in_brief, plain_notes
-from ..cost import HAMMING, MODELS, PAPERS, PRICES, color_worths
-from ..running.registry import ALGORITHMS
-from ..support.wording import count, figure, listing, lower_figure, setting_figure
 
 LISTED_WORTHS = 50
 

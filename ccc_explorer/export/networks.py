@@ -16,14 +16,15 @@ import numpy as np
 import pandas as pd
 from PIL import ImageColor
 
-from ..analysis.portraits import cluster_names
-from ..clustering import COLOR_JOINER, Clustering, bill_of
-from ..cost import PAPERS
-from ..graph import entry_edges, is_from_python
-from ..viz import layout
-from ..viz.looks import Looks, node_hues, node_labels, node_sizes, settled
-from ..viz.network import fits, positions
-from ..viz.palette import RARE, palette_of
+from ccc_core.clustering import COLOR_JOINER, Clustering, bill_of
+from ccc_core.cost import PAPERS
+from ccc_core.graph import entry_edges, is_from_python
+
+from ..analysis.cluster_profiles import cluster_names
+from ..pictures import layout
+from ..pictures.looks import Looks, node_hues, node_labels, node_sizes, settled
+from ..pictures.network import fits, positions
+from ..pictures.palette import RARE, palette_of
 from .xml_text import check_xml
 
 _DRAWING = {"x": "float", "y": "float", "size": "float", "r": "int", "g": "int", "b": "int"}  # with the types

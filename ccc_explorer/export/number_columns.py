@@ -7,8 +7,8 @@ import re
 import numpy as np
 import pandas as pd
 
-from ..io.table import MISSING
-from ..support.numerals import read_numbers, unclear_numbers
+from ..files.numerals import read_numbers, unclear_numbers
+from ..files.table import MISSING
 from .tables import SHEET_DIGITS
 
 # These read as numbers, but name something: 007, the telephone +4512345678, the room 12E3.

@@ -5,23 +5,23 @@ from __future__ import annotations
 from dataclasses import astuple
 from functools import cache
 from html import escape
-from importlib.resources import files
 
 import numpy as np
 
-from ..analysis.portraits import short_names
+from ccc_core.clustering import Clustering, caveats, in_brief
+from ccc_core.cost import PAPERS, color_worths
+from ccc_core.support.monitor import Monitor
+from ccc_core.support.wording import count, figure
+
+from ..analysis.cluster_profiles import short_names
+from ..analysis.connections import bridges_of, colors_on, connections_of
 from ..analysis.resolution import yardsticks
-from ..analysis.ties import bridges_of, colors_on, ties_of
 from ..analysis.trust import reruns_of, trust_in
 from ..analysis.worths import what_holds
-from ..clustering import Clustering, caveats, in_brief
-from ..cost import PAPERS, color_worths
-from ..support.monitor import Monitor
-from ..support.wording import count, figure
-from ..viz.bundle import after_vis, bundle, viewer_style
-from ..viz.looks import Looks
-from ..viz.overview import picture_of, with_marks
-from ..viz.palette import Palette, palette_of
+from ..pictures.bundle import after_vis, bundle, viewer_file, viewer_style
+from ..pictures.looks import Looks
+from ..pictures.overview import picture_of, with_marks
+from ..pictures.palette import Palette, palette_of
 from .findings_table import TABLE_STYLE, as_text, findings_html, table_html
 from .method import method_in_words, references
 from .web_page import page_head, script_data
@@ -87,11 +87,11 @@ Leading members have most ties in it.
 
 @cache
 def _figure_script() -> str:
-    return after_vis(bundle("export/figure.js", lambda name: (files("ccc_core") / name).read_text("utf-8")))
+    return after_vis(bundle("report.js", viewer_file))
 
 
 def _ties(result: Clustering) -> str:
-    graph, ties, worths = result.graph, ties_of(result), color_worths(result.graph, result.prices)
+    graph, ties, worths = result.graph, connections_of(result), color_worths(result.graph, result.prices)
     among, rows = np.flatnonzero(result.sizes[ties.others] > 1), []
     for tie in among[:MAX_TIES].tolist():
         edges, ends = ties.edges_of(tie), (ties.ones[tie], ties.others[tie])

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import os
 import uuid
 import warnings
@@ -10,19 +9,19 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from ..clustering import Clustering, check_result
-from ..graph import ColoredGraph
-from ..io.workspace import Workspace
-from ..support.errors import InputError
-from ..support.folders import check_takes_files
-from ..support.monitor import Monitor
-from ..support.wording import listing
-from ..viz.looks import Looks
+from ccc_core.clustering import Clustering, check_result
+from ccc_core.support.errors import InputError
+from ccc_core.support.folders import check_takes_files
+from ccc_core.support.monitor import Monitor
+from ccc_core.support.wording import listing
+
+from ..files.workspace import Workspace
+from ..pictures.looks import Looks
 from .disagreement_files import unlisted_note
 from .networks import gexf_bytes, graphml_bytes
 from .report import report_bytes
 from .tables import clustering_rows, csv_bytes
-from .web_page import graph_html, result_html
+from .web_page import result_html
 from .workbook import workbook_bytes
 
 
@@ -37,12 +36,6 @@ FORMATS: dict[str, Callable[[Clustering], bytes]] = {
     **DRAWINGS,
     ".json": lambda result: Workspace(result.graph, results={"Result": result}).to_json().encode(),
 }
-
-
-def notebook_view(shown: Clustering | ColoredGraph) -> str:
-    page = html.escape(result_html(shown) if isinstance(shown, Clustering) else graph_html(shown))
-    style = "width:100%;height:620px;border:0"
-    return f'<iframe srcdoc="{page}" sandbox="allow-scripts allow-downloads" style="{style}"></iframe>'
 
 
 def save(result: Clustering, path: str | os.PathLike[str], *, report: bool = False) -> None:

@@ -14,12 +14,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..analysis.portraits import cluster_names
-from ..clustering import Clustering
-from ..graph import ColoredGraph
-from ..identity import is_missing
-from ..io.grids import FORMULA
-from ..support.errors import InputError
+from ccc_core.clustering import Clustering
+from ccc_core.graph import ColoredGraph
+from ccc_core.identity import is_missing
+from ccc_core.support.errors import InputError
+
+from ..analysis.cluster_profiles import cluster_names
+from ..files.formats.delimited import FORMULA
 from .xml_text import character_refusal, fits_xml
 
 MAX_SHEET_ROWS, MAX_CELL_LENGTH = 1_048_575, 32_767

@@ -6,17 +6,18 @@ import html
 import json
 from dataclasses import asdict
 
-from ..clustering import Clustering
-from ..cost import PAPERS, prices_in_words
-from ..graph import ColoredGraph
-from ..running.registry import ALGORITHMS
-from ..support.wording import count, figure
-from ..viz.bundle import viewer_script, viewer_style
-from ..viz.looks import Looks
-from ..viz.network import Picture
-from ..viz.overview import picture_of, preview
-from ..viz.palette import palette_of
-from ..viz.story import MAX_DECISIONS, can_animate, decisions, story
+from ccc_core.clustering import Clustering
+from ccc_core.cost import PAPERS, prices_in_words
+from ccc_core.graph import ColoredGraph
+from ccc_core.running.registry import ALGORITHMS
+from ccc_core.support.wording import count, figure
+
+from ..pictures.bundle import viewer_script, viewer_style
+from ..pictures.looks import Looks
+from ..pictures.network import Picture
+from ..pictures.overview import picture_of, preview
+from ..pictures.palette import palette_of
+from ..pictures.story import MAX_DECISIONS, can_animate, decisions, story
 
 
 def script_data(picture: Picture) -> str:

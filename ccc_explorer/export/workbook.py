@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import pandas as pd
 
+from ccc_core.clustering import Clustering
+from ccc_core.graph import ColoredGraph, is_from_python
+from ccc_core.support.monitor import Monitor
+from ccc_core.support.wording import count
+
 from ..analysis.findings import findings
 from ..analysis.inspection import disagreements, with_names
 from ..analysis.trust import Trust, is_quick, known_reruns, reruns_of, trust_in
-from ..clustering import Clustering
-from ..graph import ColoredGraph, is_from_python
-from ..support.monitor import Monitor
-from ..support.wording import count
 from .disagreement_files import unlisted_note
 from .method import method_in_words, settings_of
 from .number_columns import notation_note, numbers_by_text

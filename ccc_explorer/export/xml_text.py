@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import re
 
-from ..clustering import Clustering
-from ..support.errors import InputError
+from ccc_core.clustering import Clustering
+from ccc_core.support.errors import InputError
 
 _FORBIDDEN = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 

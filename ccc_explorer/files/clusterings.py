@@ -5,13 +5,14 @@ from __future__ import annotations
 import warnings
 from dataclasses import replace
 
-from ..clustering import COLOR_JOINER, Clustering
-from ..cost import SINGLE_SATISFY
-from ..graph import AnyGraph, ColoredGraph, as_graph, node_positions
-from ..support.errors import InputError
-from ..support.wording import count, listing
+from ccc_core.clustering import COLOR_JOINER, Clustering
+from ccc_core.cost import SINGLE_SATISFY
+from ccc_core.graph import AnyGraph, ColoredGraph, as_graph, node_positions
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import count, listing
+
 from . import vocabulary
-from .formats import read_node_table
+from .formats.detection import read_node_table
 from .source import File, load
 
 CLUSTER_NAMES = (

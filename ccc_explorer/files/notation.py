@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection
 from typing import NamedTuple
 
-from ..support.numerals import COMMA, POINT, read_numbers, unclear_numbers
+from .numerals import COMMA, POINT, read_numbers, unclear_numbers
 
 
 class Guess(NamedTuple):

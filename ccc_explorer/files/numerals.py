@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterable
 
 import numpy as np
 
-from .arrays import Floats
+from ccc_core.support.arrays import Floats
 
 POINT, COMMA = ".", ","
 _SPACERS = " '’\u00a0\u202f"  # these set off thousands in any notation

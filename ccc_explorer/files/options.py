@@ -6,9 +6,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict, dataclass
 from typing import Any, Literal, NamedTuple
 
-from ..graph import ColoredGraph
-from ..support.errors import InputError
-from ..support.wording import count, listing
+from ccc_core.graph import ColoredGraph
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import count, listing
+
 from .table import Table
 
 Column = str | int

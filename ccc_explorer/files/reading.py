@@ -11,18 +11,19 @@ from functools import partial
 from pathlib import PurePath
 from typing import Any, Literal, NamedTuple
 
-from ..graph import ColoredGraph
-from ..support.errors import InputError
-from ..support.wording import listing
+from ccc_core.graph import ColoredGraph
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import listing
+
 from . import vocabulary
-from .account import confirmation
-from .build import build_graph, truth_column
-from .doubts import doubts_about
-from .formats import NODE_SHEETS, read_node_table, read_tables
-from .headers import node_table
-from .judge import Reading
-from .memberships import joined
+from .formats.detection import NODE_SHEETS, read_node_table, read_tables
 from .options import DOUBT, MEMBERSHIPS, Color, Column, Doubts, Options, Unsure
+from .readings.account import confirmation
+from .readings.build import build_graph, truth_column
+from .readings.doubts import doubts_about
+from .readings.headers import node_table
+from .readings.judge import Reading
+from .readings.memberships import joined
 from .roles import Source, cast, keyed
 from .source import Content, File, check_expansion, load, unzipped, within_memory
 from .table import Table

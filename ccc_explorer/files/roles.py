@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..support.errors import InputError
+from ccc_core.support.errors import InputError
+
 from . import vocabulary
-from .columns import is_key, overlap
-from .judge import Reading, judged
 from .options import Options, Unsure
+from .readings.columns import is_key, overlap
+from .readings.judge import Reading, judged
 from .table import Table, Tables
 
 

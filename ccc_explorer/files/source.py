@@ -17,8 +17,8 @@ from pathlib import Path, PurePosixPath
 from typing import IO, NamedTuple
 from xml.etree.ElementTree import ParseError
 
-from ..support.errors import InputError
-from ..support.wording import listing
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import listing
 
 MAX_BYTES = 500_000_000
 MAX_STRUCTURED_BYTES = 200_000_000  # XML, JSON, GML and xlsx take some ten times their size in memory

@@ -11,12 +11,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..graph import check_size
-from ..support.arrays import Floats, Ints
-from ..support.errors import InputError
-from ..support.numerals import POINT, read_numbers
-from ..support.wording import count, listing
+from ccc_core.graph import check_size
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import count, listing
+
 from .notation import Guess, Notation
+from .numerals import POINT, read_numbers
 from .source import check_expansion
 
 MAX_CELLS = 200_000_000

@@ -7,11 +7,12 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..adjacency import degrees_of
-from ..graph import ColoredGraph
-from ..support.errors import InputError
-from .build import build_graph
-from .columns import Columns, Part
+from ccc_core.adjacency import degrees_of
+from ccc_core.graph import ColoredGraph
+from ccc_core.support.errors import InputError
+
+from .readings.build import build_graph
+from .readings.columns import Columns, Part
 from .table import Table, Tables
 
 

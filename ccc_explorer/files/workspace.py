@@ -13,13 +13,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..clustering import Clustering
-from ..conversion import are_weights
-from ..cost import Prices
-from ..graph import ColoredGraph, entry_edges, graph_from_indices
-from ..support.derived import computed_once
-from ..support.errors import InputError
-from .json_formats import parse_json
+from ccc_core.clustering import Clustering
+from ccc_core.conversion import are_weights
+from ccc_core.cost import Prices
+from ccc_core.graph import ColoredGraph, entry_edges, graph_from_indices
+from ccc_core.support.derived import computed_once
+from ccc_core.support.errors import InputError
+
+from .formats.json_formats import parse_json
 from .source import File, decode, load, within_memory
 
 FORMAT, VERSION = "ccc-workspace", 3

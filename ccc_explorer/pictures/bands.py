@@ -7,12 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from ..analysis.portraits import short_names
-from ..analysis.ties import bridges_of, colors_on, ties_of
-from ..clustering import Clustering
-from ..cost import color_worths
-from ..support.arrays import Ints
-from ..support.wording import count, listing
+from ccc_core.clustering import Clustering
+from ccc_core.cost import color_worths
+from ccc_core.support.arrays import Ints
+from ccc_core.support.wording import count, listing
+
+from ..analysis.cluster_profiles import short_names
+from ..analysis.connections import bridges_of, colors_on, connections_of
 from .names import isolated, with_leaders_isolated
 
 MAX_BANDS, STRIPES, LISTED_BRIDGES, LISTED_EDGES = 120, 4, 8, 100
@@ -22,7 +23,7 @@ SetOf = Callable[[Sequence[str]], int]
 
 
 def bands_among_nodes(result: Clustering, sets: SetOf) -> list[dict[str, Any]]:
-    ties = ties_of(result)
+    ties = connections_of(result)
     is_crowded = ties.counts.sum() > max(MANY_CUT, result.graph.n_nodes / 2)
     # In a small graph each edge is worth seeing, unless they run in bundles.
     if is_crowded and result.graph.n_edges <= FEW_EDGES:
@@ -37,7 +38,7 @@ def bands(result: Clustering, candidates: Ints, sets: SetOf) -> list[dict[str, A
 
 
 def _band(result: Clustering, tie: int, sets: SetOf, attracts: Ints) -> dict[str, Any]:
-    graph, ties = result.graph, ties_of(result)
+    graph, ties = result.graph, connections_of(result)
 
     def name(node: int) -> str:
         """A node's, to stand in a line of others."""

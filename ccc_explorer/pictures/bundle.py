@@ -8,6 +8,8 @@ from collections.abc import Callable
 from functools import cache
 from importlib.resources import files
 
+from ..locations import VIEWER_FOLDER
+
 _IMPORT = re.compile(r'^import \{([\w\s,]*)\} from "(\.\.?/[\w./-]+\.js)";$', re.MULTILINE)
 _EXPORT = re.compile(r"^export (?=(?:function|async function|class|const) (\w+))", re.MULTILINE)
 _COMMENT_LINE = re.compile(r"\s*(//|/\*|\*)")
@@ -60,8 +62,9 @@ def _refuse_other_forms(path: str, body: str) -> None:
             raise BundleError(f"{path}: cannot join `{line.strip()}`. Only {_SUPPORTED} are supported.")
 
 
-def _read(name: str) -> str:
-    return (files(__package__) / "js" / name).read_text("utf-8")
+def viewer_file(name: str) -> str:
+    """The text of a script or a style sheet in `viewer/src`."""
+    return (VIEWER_FOLDER / name).read_text("utf-8")
 
 
 def after_vis(code: str) -> str:
@@ -73,15 +76,15 @@ def after_vis(code: str) -> str:
 @cache
 def viewer_script() -> str:
     """It defines `cccShow`."""
-    return after_vis(bundle("main.js", _read))
+    return after_vis(bundle("main.js", viewer_file))
 
 
 @cache
 def viewer_style() -> str:
-    return "".join(map(_read, ("viewer.css", "player/player.css", "ui/card.css", "screens.css")))
+    return "".join(map(viewer_file, ("viewer.css", "player/player.css", "ui/card.css", "screens.css")))
 
 
 @cache
 def component_script() -> str:
     """The module through which Streamlit hands pictures to `cccShow`."""
-    return _read("streamlit.js")
+    return viewer_file("streamlit.js")

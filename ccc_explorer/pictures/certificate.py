@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..clustering import Clustering
-from ..proof.clusters import savings_of
-from ..support.arrays import Floats
-from ..support.wording import figure
+from ccc_core.clustering import Clustering
+from ccc_core.proof.clusters import savings_of
+from ccc_core.support.arrays import Floats
+from ccc_core.support.wording import figure
+
 from .network import Picture
 
 VISIBLE = 0.005  # figures have two decimals

@@ -8,11 +8,13 @@ from typing import Any
 
 import numpy as np
 
+from ccc_core.clustering import Clustering
+from ccc_core.cost import HAMMING
+
+from ..analysis.connections import tie_graph
 from ..analysis.scores import adjusted_rand_index
-from ..analysis.ties import tie_graph
-from ..clustering import Clustering
-from ..cost import HAMMING
 from . import layout
+from .bands import bands_among_nodes
 from .discs import Points
 from .looks import AS_PUBLISHED, Looks, edge_palette, node_sizes, settled
 from .network import (
@@ -29,7 +31,6 @@ from .network import (
 )
 from .overview import clusters_legend, clusters_panel, looks_of_clusters
 from .palette import Palette
-from .ties import bands_among_nodes
 
 ASPECTS = {1: 1.9, 2: 1.05, 3: 1.4, 4: 2.1}  # by the number of panels; three are tall, and get theirs turned
 ALIKE = 0.4  # the adjusted Rand index from which a panel can follow the first

@@ -9,11 +9,11 @@ from itertools import combinations
 
 import numpy as np
 
-from ..adjacency import color_sets
-from ..algorithms.entry import Grounds
-from ..graph import ColoredGraph
-from ..support.arrays import Ints
-from ..trace import Event, Step
+from ccc_core.adjacency import color_sets
+from ccc_core.algorithms.entry import Grounds
+from ccc_core.graph import ColoredGraph
+from ccc_core.support.arrays import Ints
+from ccc_core.trace import Event, Step
 
 MOST_DRAWN = 60  # more would hide the picture
 Pair = tuple[int, int]

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.spatial import KDTree
 
-from ..support.arrays import Floats, Ints
+from ccc_core.support.arrays import Floats, Ints
 
 Points = NDArray[Any]
 BATCH = 600  # members of groups that are handled at once

@@ -13,11 +13,12 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import KDTree
 
-from ..adjacency import plain_matrix
-from ..analysis.outline import coordinate_columns, numbers_in
-from ..graph import ColoredGraph
-from ..support.arrays import Floats, Ints
-from ..support.derived import computed_once
+from ccc_core.adjacency import plain_matrix
+from ccc_core.graph import ColoredGraph
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.derived import computed_once
+
+from ..analysis.graph_facts import coordinate_columns, numbers_in
 from . import discs
 from .discs import Points, largest_by, means_by, rows_of, scatter, separated, sums_by
 from .stress import embedded

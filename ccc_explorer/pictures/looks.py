@@ -8,15 +8,16 @@ from typing import Any
 
 import numpy as np
 
-from ..adjacency import degrees_of
-from ..analysis.outline import coordinate_columns, numbers_in
-from ..analysis.portraits import short_names
-from ..analysis.ties import commonest, ties_of
-from ..clustering import Clustering
-from ..graph import ColoredGraph
-from ..support.arrays import Floats, Ints
-from ..support.derived import computed_once
-from ..support.wording import figures
+from ccc_core.adjacency import degrees_of
+from ccc_core.clustering import Clustering
+from ccc_core.graph import ColoredGraph
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.derived import computed_once
+from ccc_core.support.wording import figures
+
+from ..analysis.cluster_profiles import short_names
+from ..analysis.connections import commonest, connections_of
+from ..analysis.graph_facts import coordinate_columns, numbers_in
 from .layout import NODE_SIZE
 from .palette import ALL_HUES, HUES, RAMP, RARE, Palette, in_grays, natural_order
 
@@ -201,7 +202,7 @@ def _attribute_hues(graph: ColoredGraph, choice: str) -> tuple[list[str], Legend
 
 def cluster_hues(result: Clustering, origin: Clustering | None = None) -> list[str]:
     """By label. Once the hues are used up, a cluster takes the one that it has the fewest edges to."""
-    shared, ties, names = int((result.sizes > 1).sum()), ties_of(result), list(HUES.values())
+    shared, ties, names = int((result.sizes > 1).sum()), connections_of(result), list(HUES.values())
     chosen = np.full(result.n_clusters, -1)
     if origin is not None:
         earlier, taken = cluster_hues(origin), set()

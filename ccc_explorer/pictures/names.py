@@ -1,4 +1,4 @@
-"""Users' names inside the words of a picture. `js/model/names.js` does the same for what the viewer words."""
+"""Users' names inside the words of a picture. The viewer's `model/names.js` does the same."""
 
 from __future__ import annotations
 
@@ -6,9 +6,10 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from ..analysis.portraits import leading_first
-from ..clustering import Clustering
-from ..support.wording import shortened
+from ccc_core.clustering import Clustering
+from ccc_core.support.wording import shortened
+
+from ..analysis.cluster_profiles import leading_first
 
 # The blocks of the right-to-left scripts, and the marks that turn the direction.
 _RIGHT_TO_LEFT = re.compile(

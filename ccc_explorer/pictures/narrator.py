@@ -8,13 +8,14 @@ from typing import Any
 
 import numpy as np
 
-from ..adjacency import color_sets
-from ..algorithms.entry import Line
-from ..clustering import COLOR_JOINER, Clustering, bill_of, in_brief
-from ..support.wording import count, figure, lower_figure
-from ..trace import Event, Replay, Step, listing_of
+from ccc_core.adjacency import color_sets
+from ccc_core.algorithms.entry import Line
+from ccc_core.clustering import COLOR_JOINER, Clustering, bill_of, in_brief
+from ccc_core.support.wording import count, figure, lower_figure
+from ccc_core.trace import Event, Replay, Step, listing_of
+
 from . import layout
-from .evidence import Witness
+from .decisive_pairs import Witness
 from .names import isolated
 from .network import ColorSets
 

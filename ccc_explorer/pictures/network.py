@@ -10,16 +10,18 @@ from typing import Any
 
 import numpy as np
 
-from ..adjacency import color_sets, degrees_of
-from ..analysis.outline import coordinate_columns
-from ..analysis.portraits import cluster_names, color_words, leading_first, short_names, traits
-from ..analysis.ties import tie_graph
-from ..clustering import Clustering, bill_of
-from ..cost import HAMMING, edge_prices
-from ..graph import ColoredGraph, subgraph
-from ..support.arrays import Ints
-from ..support.wording import count, figure, listing
+from ccc_core.adjacency import color_sets, degrees_of
+from ccc_core.clustering import Clustering, bill_of
+from ccc_core.cost import HAMMING, edge_prices
+from ccc_core.graph import ColoredGraph, subgraph
+from ccc_core.support.arrays import Ints
+from ccc_core.support.wording import count, figure, listing
+
+from ..analysis.cluster_profiles import cluster_names, color_words, leading_first, short_names, traits
+from ..analysis.connections import tie_graph
+from ..analysis.graph_facts import coordinate_columns
 from . import layout
+from .bands import bands_among_nodes
 from .discs import Points
 from .looks import (
     AS_PUBLISHED,
@@ -34,9 +36,8 @@ from .looks import (
 )
 from .names import isolated, with_leaders_isolated
 from .palette import HUES, RARE, Palette, natural_order
-from .ties import bands_among_nodes
 
-Picture = dict[str, Any]  # js/picture.d.ts describes it
+Picture = dict[str, Any]  # viewer/src/picture.d.ts describes it
 Panel = dict[str, Any]
 Items = list[dict[str, Any]]
 MAX_NODES, MAX_EDGES = 5_000, 50_000

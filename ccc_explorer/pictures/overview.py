@@ -8,14 +8,16 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import breadth_first_order
 
-from ..adjacency import degrees_of, plain_matrix
-from ..analysis.portraits import short_names
-from ..analysis.ties import tie_graph, ties_of
-from ..clustering import Clustering
-from ..graph import ColoredGraph, subgraph
-from ..support.arrays import Floats, Ints
-from ..support.wording import count
+from ccc_core.adjacency import degrees_of, plain_matrix
+from ccc_core.clustering import Clustering
+from ccc_core.graph import ColoredGraph, subgraph
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.wording import count
+
+from ..analysis.cluster_profiles import short_names
+from ..analysis.connections import connections_of, tie_graph
 from . import layout
+from .bands import bands
 from .discs import Points
 from .looks import Looks, cluster_hues, edge_palette, settled
 from .names import isolated, with_leaders_isolated
@@ -34,7 +36,6 @@ from .network import (
     result_picture,
 )
 from .palette import Palette
-from .ties import bands
 
 MAX_DISCS, MAX_BLOCKS, GRID = 300, 2_000, 200
 PART_NODES, PART_EDGES, NEIGHBORS = 300, 6_000, 40
@@ -138,7 +139,7 @@ def _as_nodes(result: Clustering, points: Points, sizes: Floats, sets: ColorSets
 
 def clusters_panel(result: Clustering, looks: Looks, sets: ColorSets) -> tuple[Panel, str]:
     """A disc per cluster and bands between them; and what that leaves out."""
-    ties, shared = ties_of(result), int((result.sizes > 1).sum())
+    ties, shared = connections_of(result), int((result.sizes > 1).sum())
     shown = min(shared, MAX_DISCS)
     among = np.flatnonzero(ties.others < shown)
     radii = 70 * np.sqrt(result.sizes[:shown] / result.sizes[0]).clip(0.16)

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-import plotly.graph_objects as go
+from PIL import ImageColor
 
-from ..graph import ColoredGraph
+from ccc_core.graph import ColoredGraph
 
 # Okabe and Ito's color-blind-safe hues. Their yellow and black vanish on a theme, so two are Tol's.
 HUES = {
@@ -50,11 +50,8 @@ Palette = dict[str, str]  # the colors left out share RARE
 
 
 def _own_hue(name: str) -> str | None:
-    if not re.fullmatch(r"[A-Za-z]{3,20}|#[0-9A-Fa-f]{3}|#[0-9A-Fa-f]{6}", name):
-        return None
-    try:
-        go.scatter.Marker(color=name)  # plotly knows the CSS names
-    except ValueError:
+    """The hue that a name such as "red" or "#1f77b4" stands for in CSS, or None."""
+    if name.lower() not in ImageColor.colormap and not re.fullmatch(r"#([0-9A-Fa-f]{3}){1,2}", name):
         return None
     return _LEGIBLE.get(name.lower(), name.lower())
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from ..clustering import Clustering, bill_of
-from ..cost import edge_prices, node_masses
+from ccc_core.clustering import Clustering, bill_of
+from ccc_core.cost import edge_prices, node_masses
+
 from .network import Picture
 
 
-def with_hands(picture: Picture, result: Clustering, is_edited: bool) -> Picture:
+def with_regrouping(picture: Picture, result: Clustering, is_edited: bool) -> Picture:
     """Only a whole network gets them: a part does not hold all that a move would change."""
     graph, prices = result.graph, result.prices
     nodes = picture["panels"][0]["nodes"]

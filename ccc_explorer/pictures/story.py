@@ -6,16 +6,17 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ..algorithms.entry import Algorithm, Line
-from ..analysis.ties import tie_graph
-from ..clustering import Clustering, bill_of
-from ..cost import HAMMING
-from ..graph import ColoredGraph
-from ..running.registry import ALGORITHMS, DEFAULT
-from ..search.polish import POLISH_LINE
-from ..support.errors import InputError
-from ..support.wording import count
-from ..trace import Listing, Step, listing_of
+from ccc_core.algorithms.entry import Algorithm, Line
+from ccc_core.clustering import Clustering, bill_of
+from ccc_core.cost import HAMMING
+from ccc_core.graph import ColoredGraph
+from ccc_core.running.registry import ALGORITHMS, DEFAULT
+from ccc_core.search.polish import POLISH_LINE
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import count
+from ccc_core.trace import Listing, Step, listing_of
+
+from ..analysis.connections import tie_graph
 from . import layout
 from .narrator import MILESTONES, PIVOTS, SILENT, Frame, Narrator
 from .network import ColorSets, Picture, assemble, cluster_tags, edge_items, foes_in, node_items

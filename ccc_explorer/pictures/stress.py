@@ -6,7 +6,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import dijkstra
 
-from ..support.arrays import Floats, Ints
+from ccc_core.support.arrays import Floats, Ints
+
 from .discs import Points, scatter, sums_by
 
 MAX_PAIRS, MIN_PIVOTS = 160_000, 40

@@ -11,21 +11,22 @@ from dataclasses import dataclass, field, replace
 from itertools import islice, product
 from typing import Any
 
-from ..clustering import Clustering
-from ..cost import PAPERS, Prices, prices_in_words
+from ccc_core.clustering import Clustering
+from ccc_core.cost import PAPERS, Prices, prices_in_words
+from ccc_core.graph import ColoredGraph
+from ccc_core.running.own import MistakeError
+from ccc_core.running.registry import ALGORITHMS
+from ccc_core.running.settings import AlgorithmChoice, Settings, worths_text
+from ccc_core.support.errors import InputError
+from ccc_core.support.kernels import always_compile
+from ccc_core.support.monitor import Monitor
+from ccc_core.support.parameters import Parameter
+
+from ..analysis.editing import rescored
+from ..analysis.resolution import yardsticks
+from ..analysis.scores import f_measure
 from ..datasets.generators import expected_edges, generate
-from ..graph import ColoredGraph
-from ..running.own import MistakeError
-from ..running.registry import ALGORITHMS
-from ..running.sending import packed, unpacked
-from ..running.settings import AlgorithmChoice, Settings, worths_text
-from ..support.errors import InputError
-from ..support.kernels import always_compile
-from ..support.monitor import Monitor
-from ..support.parameters import Parameter
-from .editing import rescored
-from .resolution import yardsticks
-from .scores import f_measure
+from .sending import packed, unpacked
 
 Row = dict[str, Any]
 Submit = Callable[["Batch", list[Row]], Future[list[Row]]]

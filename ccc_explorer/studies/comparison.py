@@ -9,15 +9,16 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from ..clustering import Clustering, check_result
-from ..cost import PAPERS, SINGLE_SATISFY, Prices
-from ..graph import AnyGraph, ColoredGraph, as_graph, find_node, own_nodes
-from ..running.settings import Settings
-from ..support.arrays import Floats, Ints
-from ..support.errors import InputError
-from ..support.monitor import Monitor
+from ccc_core.clustering import Clustering, check_result
+from ccc_core.cost import PAPERS, SINGLE_SATISFY, Prices
+from ccc_core.graph import AnyGraph, ColoredGraph, as_graph, find_node, own_nodes
+from ccc_core.running.settings import Settings
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.errors import InputError
+from ccc_core.support.monitor import Monitor
+
+from ..analysis.scores import adjusted_rand_index
 from .batches import COLUMNS, SEEDS, Batch, Entries, Row, named_settings, run_batches
-from .scores import adjusted_rand_index
 
 SIGNIFICANCE = 0.01
 LEFT_OUT = "Runs that failed are left out."

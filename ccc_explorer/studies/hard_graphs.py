@@ -16,13 +16,13 @@ from statistics import fmean
 
 import numpy as np
 
-from ..graph import ColoredGraph, graph_from_indices
-from ..running.settings import AlgorithmChoice, Settings
-from ..support.arrays import Floats, Ints
-from ..support.errors import InputError
-from ..support.kernels import working_clock
-from ..support.monitor import Monitor, Quiet
-from ..support.parameters import SEED, Parameter
+from ccc_core.graph import ColoredGraph, graph_from_indices
+from ccc_core.running.settings import AlgorithmChoice, Settings
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.errors import InputError
+from ccc_core.support.kernels import working_clock
+from ccc_core.support.monitor import Monitor, Quiet
+from ccc_core.support.parameters import SEED, Parameter
 
 COLOR_NAMES = ("blue", "orange", "green", "violet", "red", "brown")
 NODES = Parameter("n", "Nodes", int, 7, "The most nodes that the graph may have.", 3, 10)

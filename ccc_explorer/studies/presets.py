@@ -8,10 +8,11 @@ from typing import Any, NamedTuple
 
 import pandas as pd
 
-from ..cost import SINGLE_SATISFY
-from ..support.errors import InputError
-from ..support.monitor import Monitor
-from ..support.wording import listing
+from ccc_core.cost import SINGLE_SATISFY
+from ccc_core.support.errors import InputError
+from ccc_core.support.monitor import Monitor
+from ccc_core.support.wording import listing
+
 from .batches import Batch, Entries, named_settings
 from .comparison import run_study
 from .sweeps import sweep_batches

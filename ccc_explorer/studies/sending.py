@@ -9,9 +9,9 @@ import sys
 import threading
 from typing import Any
 
-from .annotations import with_text_annotations
-from .own import MistakeError, in_words
-from .own_modules import own_modules
+from ccc_core.running.annotations import with_text_annotations
+from ccc_core.running.own import MistakeError, in_words
+from ccc_core.running.own_modules import own_modules
 
 _lock = threading.Lock()  # cloudpickle's list of modules is shared by the whole process
 

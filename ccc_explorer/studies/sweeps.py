@@ -8,14 +8,15 @@ from typing import Any
 
 import pandas as pd
 
-from ..cost import MISSING, PAPERS, PRICES, SINGLE_SATISFY, WRONG_COLOR, Prices
+from ccc_core.cost import MISSING, PAPERS, PRICES, SINGLE_SATISFY, WRONG_COLOR, Prices
+from ccc_core.graph import AnyGraph, ColoredGraph, as_graph
+from ccc_core.running.settings import Settings
+from ccc_core.support.errors import InputError
+from ccc_core.support.monitor import Monitor
+from ccc_core.support.parameters import Parameter
+from ccc_core.support.wording import listing
+
 from ..datasets.generators import find_generator
-from ..graph import AnyGraph, ColoredGraph, as_graph
-from ..running.settings import Settings
-from ..support.errors import InputError
-from ..support.monitor import Monitor
-from ..support.parameters import Parameter
-from ..support.wording import listing
 from .batches import SEEDS, Batch, Entries, Row, named_settings
 from .comparison import run_study
 

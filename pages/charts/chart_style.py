@@ -8,7 +8,7 @@ from typing import Any
 
 import plotly.graph_objects as go
 
-from ..support.wording import shortened
+from ccc_core.support.wording import shortened
 
 TONE, PALE = "#64748B", "#A8B3C2"  # both read on a light and on a dark page
 LINE_HUES = (

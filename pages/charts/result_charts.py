@@ -9,16 +9,17 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from ..analysis.scores import overlaps
-from ..clustering import Clustering
-from ..cost import HAMMING, PAPERS
-from ..graph import ColoredGraph, pair_weights
-from ..support.arrays import Ints
-from ..support.wording import figure, figures, setting_figure
+from ccc_core.clustering import Clustering
+from ccc_core.cost import HAMMING, PAPERS
+from ccc_core.graph import ColoredGraph, pair_weights
+from ccc_core.support.arrays import Ints
+from ccc_core.support.wording import figure, figures, setting_figure
+from ccc_explorer.analysis.scores import overlaps
+from ccc_explorer.pictures.names import shortened_apart
+from ccc_explorer.pictures.network import describe_cluster
+from ccc_explorer.pictures.palette import RARE, Palette
+
 from .chart_style import PALE, PARTS, TONE, as_text, new_figure
-from .names import shortened_apart
-from .network import describe_cluster
-from .palette import RARE, Palette
 
 CHARTED_COLORS, CHARTED_CLUSTERS = 12, 25
 

@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from ..support.arrays import Floats, Ints
-from ..support.wording import lower_figure, setting_figure
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.wording import lower_figure, setting_figure
+
 from .chart_style import PALE, PARTS, TONE, as_text, hue_of, new_figure, part_marker
 
 _SYMBOLS = (

@@ -11,7 +11,8 @@ import pandas as pd
 import plotly.graph_objects as go
 from scipy.optimize import isotonic_regression
 
-from ..support.arrays import Floats
+from ccc_core.support.arrays import Floats
+
 from .chart_style import as_text, hue_of
 
 MEASURES = {"cost": "Cost", "f_measure": "F-measure", "clusters": "Clusters", "seconds": "Seconds"}

@@ -8,11 +8,11 @@ from html import escape
 import numpy as np
 from scipy.sparse.csgraph import breadth_first_order
 
-from ..adjacency import degrees_of, plain_matrix
-from ..graph import ColoredGraph, subgraph
-from . import layout
-from .names import isolated, shortened_apart
-from .palette import palette_of
+from ccc_core.adjacency import degrees_of, plain_matrix
+from ccc_core.graph import ColoredGraph, subgraph
+from ccc_explorer.pictures import layout
+from ccc_explorer.pictures.names import isolated, shortened_apart
+from ccc_explorer.pictures.palette import palette_of
 
 WIDTH, HEIGHT, MARGIN = 250, 170, 28
 MOST_NODES, MOST_EDGES, MOST_LABELS, LETTERS = 60, 500, 12, 12

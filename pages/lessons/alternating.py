@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.running import Settings
-from ccc_core.viz import palette_of, result_picture
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_explorer.pictures.network import result_picture
+from ccc_explorer.pictures.palette import palette_of
 
 from .examples import SEVEN, drawn, graph_of, in_place, ring
 from .pattern import Taught, together

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.viz import graph_picture, palette_of
+import ccc_explorer as ccc
+from ccc_explorer.pictures.network import graph_picture
+from ccc_explorer.pictures.palette import palette_of
 
 from . import facts
 from .shared import draw, pick_nodes, ringed, text_and_picture

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import combinations
 
-from ccc_core.running import Settings
+from ccc_core.running.settings import Settings
 
 from .examples import SEVEN, drawn, ring
 from .pattern import Taught, together

@@ -6,7 +6,7 @@ from statistics import mean
 
 import streamlit as st
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 from . import facts
 from .by_hand import HOW, ByHand

@@ -6,9 +6,11 @@ from typing import Any
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import editing
-from ccc_core.viz import palette_of, result_picture, with_hands
+import ccc_explorer as ccc
+from ccc_explorer.analysis import editing
+from ccc_explorer.pictures.network import result_picture
+from ccc_explorer.pictures.palette import palette_of
+from ccc_explorer.pictures.regrouping import with_regrouping
 
 from ..widgets.basics import drop_last
 from .shared import draw
@@ -43,4 +45,4 @@ class ByHand:
     def draw(self) -> None:
         graph = self.result.graph
         picture = result_picture(self.result, palette_of(graph), origin=graph)
-        draw(with_hands(picture, self.result, len(self.steps) > 1), on_pick=self._picked)
+        draw(with_regrouping(picture, self.result, len(self.steps) > 1), on_pick=self._picked)

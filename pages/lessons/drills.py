@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-import ccc_core as ccc
-from ccc_core.algorithms import Event, Replay, Step
+import ccc_explorer as ccc
 from ccc_core.cost import SINGLE_SATISFY
-from ccc_core.support import figure, listing
+from ccc_core.support.wording import figure, listing
+from ccc_core.trace import Event, Replay, Step
 
 from .questions import DASH
 

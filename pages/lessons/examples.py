@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 
 from ccc_core import ColoredGraph
-from ccc_core.viz import Picture
+from ccc_explorer.pictures.network import Picture
 
 from ..state.drawings import HEIGHT, PENS, WIDTH, stage_of_drawing, text_of
 

@@ -9,9 +9,10 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-import ccc_core as ccc
-from ccc_core.support import Parameter
-from ccc_core.viz import Picture, graph_picture, palette_of, result_picture
+import ccc_explorer as ccc
+from ccc_core.support.parameters import Parameter
+from ccc_explorer.pictures.network import Picture, graph_picture, result_picture
+from ccc_explorer.pictures.palette import palette_of
 
 from ..state.current import session, write_link
 from ..widgets.basics import bound, parameter_input, plain

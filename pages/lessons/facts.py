@@ -7,11 +7,11 @@ from functools import lru_cache
 from itertools import combinations
 from typing import Any
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core import Clustering, ColoredGraph, cluster
-from ccc_core.running import Settings
-from ccc_core.support import count
-from ccc_core.viz import story
+from ccc_core.running.settings import Settings
+from ccc_core.support.wording import count
+from ccc_explorer.pictures import story
 
 
 @lru_cache(128)

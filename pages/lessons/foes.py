@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.running import Settings
-from ccc_core.support import count, listing
-from ccc_core.viz import palette_of, result_picture
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_core.support.wording import count, listing
+from ccc_explorer.pictures.network import result_picture
+from ccc_explorer.pictures.palette import palette_of
 
 from ..widgets import waiting
 from .shared import draw, text_and_picture

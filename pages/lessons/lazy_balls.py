@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import pairwise
 
-from ccc_core.running import Settings
+from ccc_core.running.settings import Settings
 
 from .balls import DRAWING
 from .examples import drawn, ring

@@ -6,9 +6,10 @@ from typing import Any
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.support import lower_figure, upper_figure
-from ccc_core.viz import graph_picture, palette_of
+import ccc_explorer as ccc
+from ccc_core.support.wording import lower_figure, upper_figure
+from ccc_explorer.pictures.network import graph_picture
+from ccc_explorer.pictures.palette import palette_of
 
 from . import facts
 from .examples import drawn, graph_of, in_place, star

@@ -9,10 +9,12 @@ from typing import Any
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.running import Settings
-from ccc_core.support import listing
-from ccc_core.viz import graph_picture, palette_of, result_picture, story
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_core.support.wording import listing
+from ccc_explorer.pictures import story
+from ccc_explorer.pictures.network import graph_picture, result_picture
+from ccc_explorer.pictures.palette import palette_of
 
 from ..widgets import viewer
 from ..widgets.sketchpad import sketchpad

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-import ccc_core as ccc
-from ccc_core.support import listing
-from ccc_core.viz import story
+import ccc_explorer as ccc
+from ccc_core.support.wording import listing
+from ccc_explorer.pictures import story
 
 from . import facts
 

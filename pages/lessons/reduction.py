@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.running import Settings
-from ccc_core.viz import graph_picture, palette_of, result_picture
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_explorer.pictures.network import graph_picture, result_picture
+from ccc_explorer.pictures.palette import palette_of
 
 from . import facts, pivot
 from .examples import drawn, graph_of, in_place

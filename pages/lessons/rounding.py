@@ -7,9 +7,10 @@ from statistics import mean
 
 import streamlit as st
 
-from ccc_core.running import Settings
-from ccc_core.support import count, lower_figure
-from ccc_core.viz import palette_of, story
+from ccc_core.running.settings import Settings
+from ccc_core.support.wording import count, lower_figure
+from ccc_explorer.pictures import story
+from ccc_explorer.pictures.palette import palette_of
 
 from ..widgets import viewer
 from . import facts, linear_program, pattern

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import streamlit as st
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.cost import HAMMING
 
-from ..state.desk import Stage
+from ..state.open_graph import Stage
 from ..state.recipes import Recipe
 from .shared import draw_pair, player_link, text_and_picture
 

@@ -9,11 +9,14 @@ from typing import Any, NamedTuple
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-import ccc_core as ccc
-from ccc_core.viz import AS_PUBLISHED, Picture, palette_of, side_by_side
+import ccc_explorer as ccc
+from ccc_explorer.pictures.comparison import side_by_side
+from ccc_explorer.pictures.looks import AS_PUBLISHED
+from ccc_explorer.pictures.network import Picture
+from ccc_explorer.pictures.palette import palette_of
 
 from ..state.current import session
-from ..state.desk import Stage
+from ..state.open_graph import Stage
 from ..widgets import viewer
 from ..widgets.navigation import go_to
 

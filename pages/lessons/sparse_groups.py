@@ -6,10 +6,12 @@ from dataclasses import replace
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.running import Settings
-from ccc_core.support import count, setting_figure
-from ccc_core.viz import AS_PUBLISHED, palette_of, result_picture
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_core.support.wording import count, setting_figure
+from ccc_explorer.pictures.looks import AS_PUBLISHED
+from ccc_explorer.pictures.network import result_picture
+from ccc_explorer.pictures.palette import palette_of
 
 from ..widgets import waiting
 from .shared import draw, text_and_picture

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.viz import cost_bars
+import ccc_explorer as ccc
 
+from ..charts.result_charts import cost_bars
 from . import facts
 from .by_hand import HOW, ByHand
 from .shared import text_and_picture

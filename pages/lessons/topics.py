@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 from . import drills
 from .drills import EPSILON, Drill, names_of

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ccc_core.running import Settings
+from ccc_core.running.settings import Settings
 
 from .examples import EIGHT, drawn, ring
 from .pattern import Taught, together

@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from ccc_core.running import Settings
-from ccc_core.viz import palette_of, side_by_side
+from ccc_core.running.settings import Settings
+from ccc_explorer.pictures.comparison import side_by_side
+from ccc_explorer.pictures.palette import palette_of
 
 from . import facts
 from .examples import graph_of, in_place

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import streamlit as st
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 from . import facts
 from .shared import draw_pair, text_and_picture

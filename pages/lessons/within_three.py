@@ -6,9 +6,11 @@ from statistics import mean
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.viz import palette_of, result_picture, study_charts
+import ccc_explorer as ccc
+from ccc_explorer.pictures.network import result_picture
+from ccc_explorer.pictures.palette import palette_of
 
+from ..charts import study_charts
 from ..widgets.basics import chart
 from . import facts
 from .examples import SEVEN, drawn, graph_of, in_place

@@ -6,16 +6,19 @@ from dataclasses import replace
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import Advice, advice_on, editing, notes_beside, scan, what_holds, yardsticks
+import ccc_explorer as ccc
 from ccc_core.cost import AUTO
-from ccc_core.running import Settings
-from ccc_core.support import count, figure
-from ccc_core.viz import cost_bars, scan_chart
+from ccc_core.running.settings import Settings
+from ccc_core.support.wording import count, figure
+from ccc_explorer.analysis import editing
+from ccc_explorer.analysis.advice import Advice, advice_on, notes_beside
+from ccc_explorer.analysis.resolution import scan, yardsticks
+from ccc_explorer.analysis.worths import what_holds
 
+from ..charts.result_charts import cost_bars, scan_chart
 from ..state import jobs
 from ..state.current import session
-from ..state.desk import Stage
+from ..state.open_graph import Stage
 from ..widgets import waiting
 from ..widgets.basics import clickable_chart, drop_last, guarded, plain
 from ..widgets.costs import set_price

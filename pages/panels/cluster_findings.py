@@ -4,20 +4,24 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
-from pathlib import Path
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import other_levels, scan, trust
+import ccc_explorer as ccc
 from ccc_core.cost import PAPERS, SINGLE_SATISFY
-from ccc_core.export import TABLE_STYLE, cluster_rows, findings_html, report_bytes
-from ccc_core.running import Settings
-from ccc_core.support import count, setting_figure
+from ccc_core.running.settings import Settings
+from ccc_core.support.wording import count, setting_figure
+from ccc_explorer.analysis import trust
+from ccc_explorer.analysis.levels import other_levels
+from ccc_explorer.analysis.resolution import scan
+from ccc_explorer.export.findings_table import TABLE_STYLE, findings_html
+from ccc_explorer.export.report import report_bytes
+from ccc_explorer.export.workbook import cluster_rows
+from ccc_explorer.pictures.bundle import viewer_file
 
 from ..state import jobs
 from ..state.current import session
-from ..state.desk import Desk
+from ..state.open_graph import OpenGraph
 from ..widgets import waiting
 from ..widgets.basics import csv_download, guarded
 from .cluster_inspector import Inspector
@@ -25,13 +29,13 @@ from .cluster_trust import awaits_sight, test_if_free, trust_row
 
 LISTED, MAX_ROWS = 20, 1_000
 # The table is plain HTML: a dataframe neither wraps its cells nor loads fast enough for each new picture.
-_SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
+_SCRIPT = viewer_file("app/findings.js")
 _STYLE = """.findings { overflow-x: auto; font-size: 14px; color: var(--st-text-color); }
 a { cursor: pointer; } a:hover { text-decoration: underline; }
 .selected { background: color-mix(in srgb, var(--st-primary-color) 14%, transparent); }"""
 
 
-def findings(desk: Desk, settings: Settings, inspector: Inspector) -> None:
+def findings(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
     result = inspector.result
     shared = int((result.sizes > 1).sum())
     with st.container(gap="xsmall"):
@@ -41,7 +45,7 @@ def findings(desk: Desk, settings: Settings, inspector: Inspector) -> None:
             _levels(result)
     _table(inspector, measured, MAX_ROWS if st.session_state.get("all-clusters") else LISTED)
     with st.container(horizontal=True, vertical_alignment="center"):
-        report_button(desk, result)
+        report_button(open_graph, result)
         csv_download("Table as CSV", "clusters", partial(cluster_rows, result, measured), "All clusters.")
         if shared > LISTED:
             words = f"all {shared:,}" if shared <= MAX_ROWS else f"the {MAX_ROWS:,} largest of {shared:,}"
@@ -67,7 +71,7 @@ def _table(inspector: Inspector, measured: trust.Trust | None, most: int) -> Non
     component(key="findings", data=data, on_pick_change=picked, on_sight_change=seen)
 
 
-def report_button(desk: Desk, result: ccc.Clustering) -> None:
+def report_button(open_graph: OpenGraph, result: ccc.Clustering) -> None:
     """It is made at the click, where nobody could stop it, so a large graph must be tested first."""
     is_ready = trust.is_quick(result.graph) or trust.known_reruns(result) is not None
     help = "One offline page to print: the figure, the clusters, their ties, the cost and the method."
@@ -75,7 +79,7 @@ def report_button(desk: Desk, result: ccc.Clustering) -> None:
         help += " First press *Test the clusters*, under *What did I find?*"
     st.download_button(
         "Report",
-        partial(report_bytes, result, session().title, desk.looks, desk.hues),
+        partial(report_bytes, result, session().title, open_graph.looks, open_graph.hues),
         "report.html",
         "text/html",
         help=help,

@@ -10,14 +10,15 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import cluster_names, editing, inspection, named
+import ccc_explorer as ccc
 from ccc_core.cost import HAMMING
-from ccc_core.support import count, listing
-from ccc_core.viz import describe_cluster, fits
+from ccc_core.support.wording import count, listing
+from ccc_explorer.analysis import editing, inspection
+from ccc_explorer.analysis.cluster_profiles import cluster_names, named
+from ccc_explorer.pictures.network import describe_cluster, fits
 
 from ..state.current import current
-from ..state.desk import MAX_EDITS
+from ..state.open_graph import MAX_EDITS
 from ..widgets.basics import bound, drop_last, guarded
 
 MAX_OPTIONS = 2_000

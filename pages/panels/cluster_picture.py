@@ -7,12 +7,15 @@ from functools import partial
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import inspection
-from ccc_core.viz import choices, fits, picture_of, with_hands, with_marks
+import ccc_explorer as ccc
+from ccc_explorer.analysis import inspection
+from ccc_explorer.pictures.looks import choices
+from ccc_explorer.pictures.network import fits
+from ccc_explorer.pictures.overview import picture_of, with_marks
+from ccc_explorer.pictures.regrouping import with_regrouping
 
 from ..state.current import session
-from ..state.desk import Desk, Stage
+from ..state.open_graph import OpenGraph, Stage
 from ..state.recipes import Recipe
 from ..widgets import pickers, viewer
 from ..widgets.basics import bound, guarded, plain
@@ -27,16 +30,16 @@ _VIEW_HELP = (
 _LOOKS = {"color": "Color by", "size": "Size by", "label": "Label by", "shape": "Shape by"}
 
 
-def title_row(desk: Desk, inspector: Inspector) -> None:
-    offered, looks = choices(desk.graph), desk.looks.on(desk.graph)
+def title_row(open_graph: OpenGraph, inspector: Inspector) -> None:
+    offered, looks = choices(open_graph.graph), open_graph.looks.on(open_graph.graph)
 
     def choose(name: str, value: str) -> None:
-        desk.looks = replace(looks, **{name: value})
+        open_graph.looks = replace(looks, **{name: value})
 
     views, view = list(offered["view"]), looks.view
     if inspector.opened is not None:
         views.remove("clusters")
-    elif not fits(desk.graph):
+    elif not fits(open_graph.graph):
         views = ["clusters", "matrix"]
     with st.container(
         horizontal=True, vertical_alignment="center", wrap=False, gap="xsmall", key="title-row"
@@ -85,20 +88,20 @@ def _opened_buttons(inspector: Inspector, cluster: int) -> None:
     st.space("stretch")
 
 
-def picture(desk: Desk, inspector: Inspector, shown: ccc.Clustering) -> None:
+def picture(open_graph: OpenGraph, inspector: Inspector, shown: ccc.Clustering) -> None:
     """`shown` is the inspector's result, or that before its polish."""
     focus = inspector.focus
     cluster, opened = (
         None if node is None else int(shown.labels[node]) for node in (focus.anchor, focus.opened)
     )
     origin = inspector.computed if inspector.edits else None
-    drawn = picture_of(shown, desk.hues, desk.looks, opened, inspector.node, origin)
+    drawn = picture_of(shown, open_graph.hues, open_graph.looks, opened, inspector.node, origin)
     if (marked := ringed(shown)) is not None:
         drawn = with_marks(drawn, marked, "doubtful member")
     if shown is inspector.result:
-        drawn = with_hands(drawn, shown, bool(inspector.edits))
+        drawn = with_regrouping(drawn, shown, bool(inspector.edits))
     viewer.show(
-        with_proof(drawn, desk.stage, shown),
+        with_proof(drawn, open_graph.stage, shown),
         "picture",
         inspector.picked,
         selected={

@@ -6,17 +6,18 @@ from dataclasses import replace
 
 import streamlit as st
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.cost import PAPERS, prices_in_words
-from ccc_core.proof import gap_in_words, rounded_up
-from ccc_core.running import Settings
-from ccc_core.search import solve_cluster_lp
-from ccc_core.support import figure, lower_figure, upper_figure
-from ccc_core.viz import Picture, fits, with_shares
+from ccc_core.proof.gaps import gap_in_words, rounded_up
+from ccc_core.running.settings import Settings
+from ccc_core.search.cluster_lp import solve_cluster_lp
+from ccc_core.support.wording import figure, lower_figure, upper_figure
+from ccc_explorer.pictures.certificate import with_shares
+from ccc_explorer.pictures.network import Picture, fits
 
 from ..state import jobs, results
 from ..state.current import session
-from ..state.desk import Stage
+from ..state.open_graph import Stage
 from ..widgets import waiting
 
 PROOF_SECONDS = 60

@@ -7,17 +7,20 @@ from typing import Any
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import editing, names_by_members
+import ccc_explorer as ccc
 from ccc_core.cost import PAPERS
-from ccc_core.export import DRAWINGS, FORMATS, csv_bytes, disagreements_xlsx, unlisted_note
-from ccc_core.io import clustering_with_notes
-from ccc_core.running import Settings
-from ccc_core.support import figure
+from ccc_core.running.settings import Settings
+from ccc_core.support.wording import figure
+from ccc_explorer.analysis import editing
+from ccc_explorer.analysis.cluster_profiles import names_by_members
+from ccc_explorer.export.disagreement_files import disagreements_xlsx, unlisted_note
+from ccc_explorer.export.saving import DRAWINGS, FORMATS
+from ccc_explorer.export.tables import csv_bytes
+from ccc_explorer.files.clusterings import clustering_with_notes
 
 from ..state import jobs
 from ..state.current import session
-from ..state.desk import Desk
+from ..state.open_graph import OpenGraph
 from ..state.recipes import as_python
 from ..state.workspaces import workspace_of
 from ..widgets import waiting
@@ -38,7 +41,7 @@ _DRAWN_EXPORTS = {
 }
 
 
-def cluster_tabs(desk: Desk, settings: Settings, inspector: Inspector) -> None:
+def cluster_tabs(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
     tabs = {
         "What did I find?": findings,
         "Export": _export,
@@ -49,15 +52,16 @@ def cluster_tabs(desk: Desk, settings: Settings, inspector: Inspector) -> None:
     ):
         if tab.open:
             with tab:
-                fill(desk, settings, inspector)
+                fill(open_graph, settings, inspector)
 
 
-def _export(desk: Desk, settings: Settings, inspector: Inspector) -> None:
+def _export(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
     result = inspector.result
     left, right = st.columns(2)
     with left:
         drawn = {
-            words: (name, partial(make, looks=desk.looks)) for words, (name, make) in _DRAWN_EXPORTS.items()
+            words: (name, partial(make, looks=open_graph.looks))
+            for words, (name, make) in _DRAWN_EXPORTS.items()
         }
         files: dict[str, Any] = _EXPORTS | drawn
         choice = st.selectbox("File", list(files), help="GraphML and GEXF open in Gephi and Cytoscape.")
@@ -71,7 +75,7 @@ def _export(desk: Desk, settings: Settings, inspector: Inspector) -> None:
                 len(inspector.edits) and inspector.edits[-1],
                 str(result.names),
                 choice,
-                desk.looks,
+                open_graph.looks,
             ),
             lambda job: make(result),
             "quick",
@@ -83,10 +87,10 @@ def _export(desk: Desk, settings: Settings, inspector: Inspector) -> None:
         else:
             waiting.progress(job, "export", stoppable=False)
         st.caption("For PNG and SVG, press Figure, under the picture.")
-        report_button(desk, result)
+        report_button(open_graph, result)
         st.download_button(
             "Save the workspace",
-            workspace_of(desk, settings, inspector.computed, session().title).to_json,
+            workspace_of(open_graph, settings, inspector.computed, session().title).to_json,
             "workspace.json",
             help="The graph, the settings, and all kept and edited results in one file. Open it on the Graph "
             "page.",
@@ -97,7 +101,7 @@ def _export(desk: Desk, settings: Settings, inspector: Inspector) -> None:
             "Copy as Python",
             help="A script that gives this very result. The copy button is at its top right.",
         )
-        lines = desk.stage.recipe.script(settings)
+        lines = open_graph.stage.recipe.script(settings)
         if inspector.edits or result.stopped:
             lines[-1] = as_python(result)
         if (
@@ -111,7 +115,7 @@ def _export(desk: Desk, settings: Settings, inspector: Inspector) -> None:
             st.download_button("Download the script", script, "result.py", help="It is too long to show.")
         else:
             st.code(script, wrap_lines=True)
-        if desk.stage.recipe.link:
+        if open_graph.stage.recipe.link:
             st.caption(
                 "The address in your browser's bar restores this graph, algorithm, parameters and seed."
             )
@@ -121,12 +125,12 @@ def _at_cost_of(result: ccc.Clustering, shown: ccc.Clustering) -> ccc.Clustering
     return editing.rescored(result, shown.model, shown.prices)
 
 
-def _keep(desk: Desk, settings: Settings, inspector: Inspector) -> None:
+def _keep(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
     def load(file: Any) -> None:
         if file:
-            loaded, notes = clustering_with_notes(file, desk.graph, settings.model)
-            desk.keep(file.name, loaded)
-            desk.stage.names |= names_by_members(loaded)
+            loaded, notes = clustering_with_notes(file, open_graph.graph, settings.model)
+            open_graph.keep(file.name, loaded)
+            open_graph.stage.names |= names_by_members(loaded)
             inspector.edit(f"Loaded {file.name}", partial(_at_cost_of, loaded))
             session().messages += notes
 
@@ -143,10 +147,10 @@ def _keep(desk: Desk, settings: Settings, inspector: Inspector) -> None:
             "Keep",
             help="Add it to the list.",
             on_click=guarded(
-                lambda: desk.keep(st.session_state[key].strip() or suggestion, inspector.result)
+                lambda: open_graph.keep(st.session_state[key].strip() or suggestion, inspector.result)
             ),
         )
-    for name, kept in desk.stage.kept.items():
+    for name, kept in open_graph.stage.kept.items():
         line, step = f"{plain(name)}: cost {figure(kept.priced.total)}", f"Showed {name}"
         if kept.prices != PAPERS:
             line += " at its own prices"
@@ -162,7 +166,10 @@ def _keep(desk: Desk, settings: Settings, inspector: Inspector) -> None:
                 guarded(inspector.edit, step, partial(_at_cost_of, kept)),
             )
             st.button(
-                "Remove", f"remove-{name}", "Take it off the list.", guarded(desk.stage.kept.pop, name, None)
+                "Remove",
+                f"remove-{name}",
+                "Take it off the list.",
+                guarded(open_graph.stage.kept.pop, name, None),
             )
     reacting(
         right.file_uploader,

@@ -7,10 +7,11 @@ from functools import partial
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import trust
-from ccc_core.running import Settings
-from ccc_core.support import Ints, count, listing
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_core.support.arrays import Ints
+from ccc_core.support.wording import count, listing
+from ccc_explorer.analysis import trust
 
 from ..state import jobs
 from ..state.warmup import await_warm_up

@@ -5,12 +5,12 @@ from __future__ import annotations
 import streamlit as st
 
 from ..state.current import current, session
-from ..state.session import FIRST_SIGHT
+from ..state.session import OPENING
 
 
 def welcome() -> None:
     user = session()
-    if user.is_welcomed or current().stage.recipe.link.get("graph") != FIRST_SIGHT[0]:
+    if user.is_welcomed or current().stage.recipe.link.get("graph") != OPENING[0]:
         return
     with st.container(gap="xsmall", key="welcome"):
         st.markdown(

@@ -8,12 +8,15 @@ from typing import Any
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import hard_graphs
-from ccc_core.running import Settings
-from ccc_core.support import Parameter, count
-from ccc_core.viz import palette_of, side_by_side, study_charts
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_core.support.parameters import Parameter
+from ccc_core.support.wording import count
+from ccc_explorer.pictures.comparison import side_by_side
+from ccc_explorer.pictures.palette import palette_of
+from ccc_explorer.studies import hard_graphs
 
+from ..charts import study_charts
 from ..state import jobs
 from ..state.current import redraw, session, write_link
 from ..state.drawings import PENS, ring_text, stage_of_drawing

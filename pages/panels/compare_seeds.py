@@ -8,14 +8,15 @@ from typing import Any
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.analysis import SEEDS, Row, comparison_batches, label_agreement, tidy
-from ccc_core.running import Settings
-from ccc_core.support import ungrouped, upper_figure
-from ccc_core.viz import study_charts as charts
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_core.support.wording import ungrouped, upper_figure
+from ccc_explorer.studies.batches import SEEDS, Row
+from ccc_explorer.studies.comparison import comparison_batches, label_agreement, tidy
 
+from ..charts import study_charts as charts
 from ..state import jobs, results
-from ..state.desk import Desk
+from ..state.open_graph import OpenGraph
 from ..widgets import pickers, studies, waiting
 from ..widgets.basics import chart, clickable_chart, csv_download
 
@@ -45,9 +46,9 @@ _COLUMNS: dict[str, Any] = {
 
 
 def many_seeds(
-    desk: Desk, cost: Settings, entries: list[Settings], open_run: Callable[[Settings], None]
+    open_graph: OpenGraph, cost: Settings, entries: list[Settings], open_run: Callable[[Settings], None]
 ) -> None:
-    graph = desk.graph
+    graph = open_graph.graph
     entries = [entry.suited_to(graph) for entry in entries]
     every = [*(Settings(name).suited_to(graph) for name in ccc.ALGORITHMS), *entries]
     known = {settings.label: replace(settings, seed=0).at_cost_of(cost) for settings in every}
@@ -91,9 +92,9 @@ def many_seeds(
         st.caption("Press Run to compare the algorithms over these seeds.")
         return
     solver = results.solver_for(cost)
-    if job.done(0.5) and (looking := results.look_for_bound(desk.stage, solver)):
+    if job.done(0.5) and (looking := results.look_for_bound(open_graph.stage, solver)):
         waiting.await_bound(looking)
-    bound = desk.stage.bounds.get(solver)
+    bound = open_graph.stage.bounds.get(solver)
     studies.follow(
         job,
         "seeds",

@@ -8,12 +8,13 @@ from typing import Any
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
-import ccc_core as ccc
-from ccc_core.analysis import GRAPHS, Batch, suggested_values, sweep_batches, variables
-from ccc_core.running import Settings
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_explorer.studies.batches import Batch
+from ccc_explorer.studies.sweeps import GRAPHS, suggested_values, sweep_batches, variables
 
 from ..state.current import current, session
-from ..state.desk import check_generated
+from ..state.open_graph import check_generated
 from ..widgets import pickers
 from ..widgets.basics import parameter_input, plain
 from ..widgets.costs import cost_picker

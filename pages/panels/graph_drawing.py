@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import streamlit as st
 
-from ccc_core.viz import Picture, result_picture
+from ccc_explorer.pictures.network import Picture, result_picture
 
 from ..state.current import current, session
-from ..state.desk import Desk
 from ..state.drawings import BLANK, DRAWING, stage_of_drawing
-from ..state.session import FIRST_SIGHT
+from ..state.open_graph import OpenGraph
+from ..state.session import OPENING
 from ..widgets import waiting
 from ..widgets.basics import guarded
 from ..widgets.sketchpad import empty_picture, sketchpad
@@ -34,7 +34,7 @@ def _undo() -> None:
         session().open_drawn(stage_of_drawing(earlier.pop()))
 
 
-def drawing(desk: Desk) -> None:
+def drawing(open_graph: OpenGraph) -> None:
     st.caption(
         "Click to add a node. Drag from a node to pull an edge. To recolor an edge, pick a color and click "
         "it. The address bar holds your drawing."
@@ -46,10 +46,10 @@ def drawing(desk: Desk) -> None:
     sketchpad(drawing_in_use(), "sketch", _change)
 
 
-def drawn_clustering(desk: Desk) -> Picture:
+def drawn_clustering(open_graph: OpenGraph) -> Picture:
     if drawing_in_use() == BLANK:
         st.markdown("**Its clusters will appear here**")
         return empty_picture()
-    result = waiting.clustering(desk.graph, FIRST_SIGHT[1], "cluster")
+    result = waiting.clustering(open_graph.graph, OPENING[1], "cluster")
     st.markdown(f"**Its clusters, at a cost of {result.cost.total}**")
-    return result_picture(result, desk.hues, origin=desk.graph)
+    return result_picture(result, open_graph.hues, origin=open_graph.graph)

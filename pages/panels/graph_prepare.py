@@ -5,12 +5,13 @@ from __future__ import annotations
 import streamlit as st
 
 from ccc_core import ColoredGraph
-from ccc_core.datasets import prepare
-from ccc_core.support import computed_once, look_alikes, spellings
-from ccc_core.viz import weight_chart
+from ccc_core.support.derived import computed_once
+from ccc_core.support.wording import look_alikes, spellings
+from ccc_explorer.datasets import prepare
 
+from ..charts.result_charts import weight_chart
 from ..state.current import session
-from ..state.desk import Desk
+from ..state.open_graph import OpenGraph
 from ..widgets.basics import chart, guarded, plain
 
 
@@ -20,8 +21,8 @@ def _look_alikes(graph: ColoredGraph) -> dict[str, list[list[str]]]:
     return {what: groups for what in texts if (groups := look_alikes(texts[what]))}
 
 
-def preparation(desk: Desk) -> None:
-    graph = desk.graph
+def preparation(open_graph: OpenGraph) -> None:
+    graph = open_graph.graph
 
     def row() -> st.delta_generator.DeltaGenerator:
         return st.container(horizontal=True, vertical_alignment="bottom", wrap=False)
@@ -90,8 +91,8 @@ def preparation(desk: Desk) -> None:
         help="Remove all that is not connected to it.",
         on_click=guarded(session().prepare, "largest_component"),
     )
-    if len(desk.stages) > 1:
-        for stage in desk.stages[1:]:
+    if len(open_graph.stages) > 1:
+        for stage in open_graph.stages[1:]:
             st.text(stage.graph.notes[-1])
         st.button(
             "Undo the last step",
@@ -99,9 +100,11 @@ def preparation(desk: Desk) -> None:
             on_click=session().undo_step,
             type="primary",
         )
-    for place, stage in enumerate(desk.undone):
+    for place, stage in enumerate(open_graph.undone):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             steps = " ".join(stage.graph.notes[-len(stage.recipe.steps) :])
             st.markdown(f"**Undone, with your work on it:** {plain(steps)}", width="stretch")
             help = "Prepare the graph that way again."
-            st.button("Redo", f"redo-{place}", help, guarded(desk.take_steps, stage.recipe.listed_steps))
+            st.button(
+                "Redo", f"redo-{place}", help, guarded(open_graph.take_steps, stage.recipe.listed_steps)
+            )

@@ -7,21 +7,12 @@ from typing import Any
 
 import streamlit as st
 
-from ccc_core.io import (
-    DOUBT,
-    EDGES,
-    MEMBERSHIPS,
-    NOMINATIONS,
-    Doubts,
-    Options,
-    Reading,
-    Table,
-    Unsure,
-    as_list,
-    reference,
-)
-from ccc_core.viz import sketch
+from ccc_explorer.files.options import DOUBT, EDGES, MEMBERSHIPS, NOMINATIONS, Doubts, Options, Unsure
+from ccc_explorer.files.readings.columns import as_list, reference
+from ccc_explorer.files.readings.judge import Reading
+from ccc_explorer.files.table import Table
 
+from ..charts.thumbnail import sketch
 from ..widgets.basics import bound, plain
 
 Choose = Callable[[dict[str, Any]], None]  # takes the arguments of `read_graph`

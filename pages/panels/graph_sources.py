@@ -8,23 +8,23 @@ from typing import Any
 import pandas as pd
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.datasets import thumbnail_of
-from ccc_core.io import graph_from_rows, rows_of
-from ccc_core.support import SEED
-from ccc_core.viz import palette_of
+import ccc_explorer as ccc
+from ccc_core.support.parameters import SEED
+from ccc_explorer.datasets.samples import thumbnail_of
+from ccc_explorer.files.typed import graph_from_rows, rows_of
+from ccc_explorer.pictures.palette import palette_of
 
 from ..state.current import session
-from ..state.desk import Desk, Stage, check_generated
 from ..state.links import generator_arguments
+from ..state.open_graph import OpenGraph, Stage, check_generated
 from ..state.recipes import Recipe
 from ..widgets.basics import guarded, parameter_input, plain, reacting
 
 MAX_EDITABLE, MAX_LIVE_EDGES = 2_000, 300_000
 
 
-def gallery(desk: Desk) -> None:
-    current = desk.stage.recipe.link.get("graph")
+def gallery(open_graph: OpenGraph) -> None:
+    current = open_graph.stage.recipe.link.get("graph")
     with st.container(horizontal=True, gap="xsmall", key="gallery"):
         for name, sample in ccc.SAMPLES.items():
             with st.container(border=True, gap=None):
@@ -39,8 +39,8 @@ def gallery(desk: Desk) -> None:
                 )
 
 
-def generators(desk: Desk) -> None:
-    link, drafts = desk.stage.recipe.link, st.session_state.setdefault("generator-drafts", {})
+def generators(open_graph: OpenGraph) -> None:
+    link, drafts = open_graph.stage.recipe.link, st.session_state.setdefault("generator-drafts", {})
     in_use = link["graph"] if link.get("graph") in ccc.GENERATORS else None
     names = list(ccc.GENERATORS)
 
@@ -85,8 +85,8 @@ def generators(desk: Desk) -> None:
     st.caption(f"Up to {MAX_LIVE_EDGES:,} edges, the picture follows each change.")
 
 
-def editor(desk: Desk) -> None:
-    graph = desk.graph
+def editor(open_graph: OpenGraph) -> None:
+    graph = open_graph.graph
     small = len(graph.color_ids) + graph.n_nodes <= MAX_EDITABLE
     fresh = st.toggle(
         "Start from nothing",
@@ -112,8 +112,12 @@ def editor(desk: Desk) -> None:
 
     def use() -> None:
         typed = graph_from_rows(rows, None if fresh else graph)
-        title = "Typed graph" if fresh else f"{desk.stage.recipe.title.removesuffix(', edited')}, edited"
-        session().open(Stage(typed, Recipe.of_edges(title, typed))).palette = palette_of(typed, desk.hues)
+        title = (
+            "Typed graph" if fresh else f"{open_graph.stage.recipe.title.removesuffix(', edited')}, edited"
+        )
+        session().open(Stage(typed, Recipe.of_edges(title, typed))).palette = palette_of(
+            typed, open_graph.hues
+        )
 
     st.button(
         "Use this graph",

@@ -7,27 +7,16 @@ from typing import Any
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.io import (
-    LAYOUTS,
-    MEMBERSHIPS,
-    Content,
-    Doubts,
-    Options,
-    Understood,
-    Unsure,
-    graph_of,
-    is_workspace,
-    load,
-    open_files,
-    pairs_to_come,
-    read_nodes,
-    understand,
-)
-from ccc_core.support import count, listing
+import ccc_explorer as ccc
+from ccc_core.support.wording import count, listing
+from ccc_explorer.files.options import LAYOUTS, MEMBERSHIPS, Doubts, Options, Unsure
+from ccc_explorer.files.reading import Understood, graph_of, open_files, read_nodes, understand
+from ccc_explorer.files.readings.memberships import pairs_to_come
+from ccc_explorer.files.source import Content, load
+from ccc_explorer.files.workspace import is_workspace
 
 from ..state.current import session
-from ..state.desk import MAX_GENERATED_EDGES, Desk, Stage
+from ..state.open_graph import MAX_GENERATED_EDGES, OpenGraph, Stage
 from ..state.recipes import Recipe, call
 from ..state.workspaces import open_workspace
 from ..widgets.basics import bound, guarded, plain, reacting
@@ -39,7 +28,7 @@ _DECIMALS = {".": "point: 1,200 is 1200", ",": "comma: 1,200 is 1.2"}
 _SEPARATORS = {",": "comma", ";": "semicolon", "\t": "tab", "|": "bar", " ": "spaces"}
 
 
-def upload(desk: Desk) -> ccc.ColoredGraph | None:
+def upload(open_graph: OpenGraph) -> ccc.ColoredGraph | None:
     """Draw the pane. Returns the graph whose reading it shows, if there is one."""
     files = _held_upload(
         "A graph in one or more files, or a saved workspace",

@@ -7,10 +7,11 @@ from typing import Any, NoReturn
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.running import Settings
-from ccc_core.support import figure
-from ccc_core.viz import Picture, story
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_core.support.wording import figure
+from ccc_explorer.pictures import story
+from ccc_explorer.pictures.network import Picture
 
 from ..state.current import session
 from ..state.pivots import is_in

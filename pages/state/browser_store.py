@@ -16,11 +16,11 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from ccc_core.running import Settings
+from ccc_core.running.settings import Settings
 
-from .desk import Desk, Shelved
 from .links import LETTERS, entry_of, entry_text, open_link
-from .records import Parts, Record, desk_of, is_too_large, record_of, shelved_of
+from .open_graph import OpenGraph, Shelved
+from .records import Parts, Record, is_too_large, open_graph_of, record_of, shelved_of
 from .session import Choice, Session
 
 _DAMAGE = (KeyError, TypeError, ValueError, AttributeError, IndexError, OverflowError, RecursionError)
@@ -38,7 +38,7 @@ class Transfer:
 
 
 @dataclass
-class Keeping:
+class BrowserStore:
     wipes: bool = False
     token: str = field(default_factory=lambda: uuid.uuid4().hex)
     inbox: deque[Mapping[str, Any]] = field(default_factory=deque)  # the browser's answers
@@ -47,9 +47,9 @@ class Keeping:
     _is_listed: bool = False
     _last_shown: str | None = None  # the identity that this tab had on show before
     _looked_up: set[str] = field(default_factory=set)
-    _twin: Desk | None = None  # gives way to the wanted desk
+    _twin: OpenGraph | None = None  # gives way to the wanted open graph
     _sent: set[str] = field(default_factory=set)  # digests
-    _opened: dict[str, str] = field(default_factory=dict)  # the revision that each desk was opened from
+    _opened: dict[str, str] = field(default_factory=dict)  # the revision that each open graph was opened from
     _editions: dict[str, tuple[int, str]] = field(default_factory=dict)  # a count of changes, and the body
     # A click starts a second run of the page while the first is still at work.
     _lock: threading.Lock = field(default_factory=threading.Lock)
@@ -70,7 +70,7 @@ class Keeping:
             user.shelf = [shelved_of(identity, body) for identity, body in answer["listing"]]
             self._is_listed = True
             self._go_back(user, answer["place"] if isinstance(answer["place"], dict) else {})
-        for title, one in (user.desks | user.shelved).items():
+        for title, one in (user.open_graphs | user.shelved).items():
             if one.identity in answer.get("gone", ()):
                 user.forget(one.identity)
                 user.messages.append(f"{title} was closed in another tab.")
@@ -90,8 +90,8 @@ class Keeping:
         self.transfer = None
         try:
             record = Record(**json.loads("".join(transfer.slices)))
-            desk = desk_of(wanted.identity, record)
-            rewritten = record_of(desk) or record
+            open_graph = open_graph_of(wanted.identity, record)
+            rewritten = record_of(open_graph) or record
         except Exception:  # whatever it is, the record stays in the store and the app goes on
             user.wanted = None
             user.messages.append(
@@ -100,16 +100,16 @@ class Keeping:
             )
             return
         self._sent.update(record.parts)
-        self._editions[desk.identity] = 0, rewritten.body
-        self._opened[desk.identity] = transfer.revision
-        self._looked_up.add(desk.identity)
-        shown = user.desks[user.title]
+        self._editions[open_graph.identity] = 0, rewritten.body
+        self._opened[open_graph.identity] = transfer.revision
+        self._looked_up.add(open_graph.identity)
+        shown = user.open_graphs[user.title]
         is_spare = (shown is self._twin and not shown.has_work) or (
-            shown.is_sample and not shown.needs_keeping
+            shown.is_sample and not shown.needs_storing
         )
         if shown is self._twin and shown.looks.texts:  # as its link asked for
-            desk.looks = shown.looks
-        user.unshelve(desk, shown if is_spare else None)
+            open_graph.looks = shown.looks
+        user.unshelve(open_graph, shown if is_spare else None)
 
     def _go_back(self, user: Session, place: Mapping[str, Any]) -> None:
         """To where the user was, unless a link says otherwise. A damaged part of the place is left out."""
@@ -137,17 +137,17 @@ class Keeping:
         with self._lock:
             self._look_for_twin(user)
             parts: Parts = {}
-            desks = {}
-            for desk in list(user.desks.values()):
-                is_giving_way = user.wanted and desk is self._twin
-                if desk.needs_keeping and not is_giving_way and (record := record_of(desk)):
-                    desk.is_own = True
+            open_graphs = {}
+            for open_graph in list(user.open_graphs.values()):
+                is_giving_way = user.wanted and open_graph is self._twin
+                if open_graph.needs_storing and not is_giving_way and (record := record_of(open_graph)):
+                    open_graph.is_own = True
                     parts |= record.parts
-                    desks[desk.identity] = {
+                    open_graphs[open_graph.identity] = {
                         "body": record.body,
                         "parts": list(record.parts),
-                        "edition": self._edition(desk.identity, record.body),
-                        "opened": self._opened.get(desk.identity),
+                        "edition": self._edition(open_graph.identity, record.body),
+                        "opened": self._opened.get(open_graph.identity),
                     }
             new = {digest: text for digest, text in parts.items() if digest not in self._sent}
             self._sent = set(parts)
@@ -155,10 +155,10 @@ class Keeping:
                 "token": self.token,
                 "wipes": self.wipes,
                 "isListed": self._is_listed,
-                "isWhole": not any(map(is_too_large, user.desks.values())),
+                "isWhole": not any(map(is_too_large, user.open_graphs.values())),
                 "failure": self.failure,
                 "wanted": user.wanted and self._request(user.wanted),
-                "desks": desks,
+                "desks": open_graphs,
                 "parts": new,
                 "closed": sorted(user.closed),
                 "place": None if user.wanted else _place_of(user),
@@ -176,29 +176,34 @@ class Keeping:
 
     def _look_for_twin(self, user: Session) -> None:
         """A graph that is opened again, by link, list or file, comes back with the work that it had."""
-        desk = user.desks[user.title]
-        if not self._is_listed or user.wanted or desk.identity in self._looked_up:
+        open_graph = user.open_graphs[user.title]
+        if not self._is_listed or user.wanted or open_graph.identity in self._looked_up:
             return
-        self._looked_up.add(desk.identity)
-        if not user.shelf or desk.has_work or desk.stage.restored or not (record := record_of(desk)):
+        self._looked_up.add(open_graph.identity)
+        if (
+            not user.shelf
+            or open_graph.has_work
+            or open_graph.stage.restored
+            or not (record := record_of(open_graph))
+        ):
             return
-        origin = shelved_of(desk.identity, json.loads(record.body)).origin
+        origin = shelved_of(open_graph.identity, json.loads(record.body)).origin
         twins = [one for one in user.shelf if one.origin == origin]
         if twins:
             own = [one for one in twins if one.identity == self._last_shown]
-            user.wanted, self._twin = (own or twins)[-1], desk
+            user.wanted, self._twin = (own or twins)[-1], open_graph
 
 
 def _place_of(user: Session) -> dict[str, Any]:
     place: dict[str, Any] = {"welcomed": user.is_welcomed, "solved": sorted(user.solved)}
     title, settings, rival, _ = user.before_demo or user.choice
     is_suggested = title == user.suggested_title and settings is user.suggested_settings
-    found = user.desks.get(title) or user.shelved.get(title)
-    if not found or (is_suggested and isinstance(found, Desk) and not found.needs_keeping):
+    found = user.open_graphs.get(title) or user.shelved.get(title)
+    if not found or (is_suggested and isinstance(found, OpenGraph) and not found.needs_storing):
         return place
     return place | {
         "desk": found.identity,
-        "link": found.query if isinstance(found, Desk) else {},
+        "link": found.query if isinstance(found, OpenGraph) else {},
         "settings": settings.text,
         "suggested": settings is user.suggested_settings,
         "entries": list(map(entry_text, user.entries)),

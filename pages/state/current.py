@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import streamlit as st
 
-from .desk import Desk
-from .keeping import Keeping
+from .browser_store import BrowserStore
 from .links import link_of, session_of_link
+from .open_graph import OpenGraph
 from .session import Session
 
 
@@ -14,21 +14,21 @@ def session() -> Session:
     return st.session_state.session
 
 
-def keeping() -> Keeping:
-    return st.session_state.setdefault("keeping", Keeping())
+def browser_store() -> BrowserStore:
+    return st.session_state.setdefault("keeping", BrowserStore())
 
 
 def turn_to_page(page: str) -> None:
     st.session_state.page = page
     if "session" not in st.session_state:
         st.session_state.session = session_of_link(st.query_params.to_dict(), page)
-    keeping().catch_up(session(), on_steps=page == "steps")
+    browser_store().catch_up(session(), on_steps=page == "steps")
     if not session().wanted:
         write_link()
 
 
-def current() -> Desk:
-    return session().desks[session().title]
+def current() -> OpenGraph:
+    return session().open_graphs[session().title]
 
 
 def redraw() -> None:

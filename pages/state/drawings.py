@@ -10,9 +10,9 @@ from typing import Any
 
 import pandas as pd
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
-from .desk import Stage
+from .open_graph import Stage
 from .recipes import Recipe
 
 DRAWN, DRAWING = "drawn", "graph.drawing"  # in a link

@@ -7,18 +7,18 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core import GENERATORS, InputError, generate
 from ccc_core.cost import PRICES, WORTH
-from ccc_core.running import Settings
-from ccc_core.support import SEED, Parameter
-from ccc_core.viz import Looks
+from ccc_core.running.settings import Settings
+from ccc_core.support.parameters import SEED, Parameter
+from ccc_explorer.pictures.looks import Looks
 
-from .desk import LOOK, Stage, check_generated, prepared
 from .drawings import DRAWING, DRAWN, stage_of_drawing
+from .open_graph import LOOK, Stage, check_generated, prepared
 from .pivots import PIVOTS, take_pivots, text_of_pivots
 from .recipes import Recipe
-from .session import FIRST_SIGHT, Choice, Entry, Session
+from .session import OPENING, Choice, Entry, Session
 
 LETTERS = "ABCD"  # of the entries of a comparison
 STUDY = ("lesson", "set", "level")
@@ -85,8 +85,8 @@ def session_of_link(query: dict[str, str], page: str) -> Session:
     new.hard_graph = {name: text for name, text in query.items() if name.startswith("hard.")}
     if set(query) - {"step", *STUDY}:
         new.suggested_settings, new.is_linked = None, True
-    if not new.desks and not new.suggested_settings:
-        new.open_sample(FIRST_SIGHT[0])
+    if not new.open_graphs and not new.suggested_settings:
+        new.open_sample(OPENING[0])
     if page == "steps" and DEMO.items() <= query.items():
         new.before_demo = Choice(new.title, Settings())
     new.suggest(on_steps=page == "steps")
@@ -114,17 +114,17 @@ def link_of(user: Session, page: str) -> dict[str, str]:
     """Empty for a user's own graph, and for what a page shows by itself."""
     if page == "learn":
         return user.study
-    desk = user.desks[user.title]
-    query = desk.query
+    open_graph = user.open_graphs[user.title]
+    query = open_graph.query
     is_driving = page == "steps" and user.is_driving
     if not query or not (
-        user.has_chosen or is_driving or desk.looks.texts or (page == "compare" and user.entries)
+        user.has_chosen or is_driving or open_graph.looks.texts or (page == "compare" and user.entries)
     ):
         return {}
 
     def own(settings: Settings) -> Settings:
         """A link must not name the colors of another graph."""
-        return replace(settings, prices=settings.suited_to(desk.graph).prices)
+        return replace(settings, prices=settings.suited_to(open_graph.graph).prices)
 
     query |= {name: text for name, text in own(user.settings).texts.items() if name != "first_colors"}
     if page == "compare":

@@ -8,11 +8,12 @@ from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-import ccc_core as ccc
-from ccc_core.analysis import heir_of, names_by_members
-from ccc_core.datasets import generators, prepare
-from ccc_core.running import Settings
-from ccc_core.viz import Looks, Palette, palette_of
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_explorer.analysis.cluster_profiles import heir_of, names_by_members
+from ccc_explorer.datasets import generators, prepare
+from ccc_explorer.pictures.looks import Looks
+from ccc_explorer.pictures.palette import Palette, palette_of
 
 from .recipes import Recipe
 
@@ -57,7 +58,7 @@ class Stage:
 
 
 @dataclass(eq=False)
-class Desk:
+class OpenGraph:
     stages: list[Stage]  # the last one is in use; the others are there for undo
     identity: str = field(default_factory=lambda: uuid.uuid4().hex)  # in the browser's store
     is_own: bool = False  # drawn here, or stored once: it is kept even if a link could make it again
@@ -105,7 +106,7 @@ class Desk:
         return query and query | {LOOK + name: text for name, text in self.looks.texts.items()}
 
     @property
-    def needs_keeping(self) -> bool:
+    def needs_storing(self) -> bool:
         return self.is_own or not self.is_untouched
 
     def take_steps(self, steps: Sequence[Sequence[Any]]) -> None:
@@ -128,7 +129,7 @@ class Desk:
 
 
 class Shelved(NamedTuple):
-    """A desk that the browser keeps, and that the server has not asked for yet."""
+    """An open graph that the browser keeps, and that the server has not asked for yet."""
 
     identity: str
     title: str

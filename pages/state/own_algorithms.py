@@ -8,7 +8,9 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ccc_core import InputError
-from ccc_core.running import Settings, helper_files, load_algorithms
+from ccc_core.running.own_file import load_algorithms
+from ccc_core.running.own_modules import helper_files
+from ccc_core.running.settings import Settings
 
 from .session import Session
 

@@ -5,7 +5,8 @@ from __future__ import annotations
 import re
 
 from ccc_core import ColoredGraph
-from ccc_core.viz import drawable_part, story
+from ccc_explorer.pictures import story
+from ccc_explorer.pictures.overview import drawable_part
 
 from .session import Pivot, Session
 
@@ -19,7 +20,7 @@ def text_of_pivots(pivots: list[Pivot]) -> str:
 
 def take_pivots(user: Session, text: str) -> None:
     """Let the user go on from a link's pivots, or say that they do not fit."""
-    graph, form = user.desks[user.title].graph, _FORMS.get(user.settings.entry.pivot or "")
+    graph, form = user.open_graphs[user.title].graph, _FORMS.get(user.settings.entry.pivot or "")
     if not story.can_animate(graph):
         graph = drawable_part(graph)[0]
     parts = [] if text == NONE_YET else text.split("_")

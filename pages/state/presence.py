@@ -67,7 +67,7 @@ def dismiss_absent(is_connected: Callable[[str], bool], now: float, grace: float
             _visitors[name] = user, now
         elif now - seen > grace:
             jobs.stop_all(user)
-            user.desks.clear()
+            user.open_graphs.clear()
             user.scratch.clear()
             del _visitors[name]
             left += 1

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from ccc_core import GENERATORS, SAMPLES, Clustering, ColoredGraph, Prices
-from ccc_core.export import csv_bytes, node_rows
-from ccc_core.running import Settings
-from ccc_core.support import KeepsDerived
+from ccc_core.running.settings import Settings
+from ccc_core.support.derived import KeepsDerived
+from ccc_explorer.export.tables import csv_bytes, node_rows
 
 PrepareStep = tuple[str, tuple[Any, ...]]  # a name in prepare.STEPS, and its arguments after the graph
 
@@ -71,7 +71,7 @@ class Recipe(KeepsDerived):
         steps += [f"graph = replace(graph, truth_attribute={name!r})" for name in self.truth]
         return [
             *["from dataclasses import replace"] * len(self.truth),
-            "import ccc_core as ccc",
+            "import ccc_explorer as ccc",
             *(_import_of(value) for value in settings.arguments.values() if callable(value)),
             "",
             f"graph = {self.code}",

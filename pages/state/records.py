@@ -1,4 +1,4 @@
-"""A desk as a record in the browser's store, and back.
+"""An open graph as a record in the browser's store, and back.
 
 A record's body is small, and refers to the graph and the results by digest. Those large parts never change,
 so each is sent once. Nothing in what comes back is trusted.
@@ -14,13 +14,13 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from ccc_core import Clustering, ColoredGraph, InputError
-from ccc_core.io import graph_from_json, graph_to_json, result_from_json, result_to_json
-from ccc_core.running import Settings
-from ccc_core.support import computed_once
-from ccc_core.viz import Looks
+from ccc_core.running.settings import Settings
+from ccc_core.support.derived import computed_once
+from ccc_explorer.files.workspace import graph_from_json, graph_to_json, result_from_json, result_to_json
+from ccc_explorer.pictures.looks import Looks
 
-from .desk import Desk, Shelved, Stage, prepared, unused
 from .links import stages_of_link
+from .open_graph import OpenGraph, Shelved, Stage, prepared, unused
 from .recipes import Recipe
 from .workspaces import unproved
 
@@ -59,16 +59,16 @@ def _packed_result(result: Clustering) -> Parts:
     return _packed(result_to_json(result))
 
 
-def is_too_large(desk: Desk) -> bool:
+def is_too_large(open_graph: OpenGraph) -> bool:
     """Whether some of it cannot be kept. What a link holds always can."""
-    graph = desk.stages[0].graph
+    graph = open_graph.stages[0].graph
     is_large = graph.n_nodes + len(graph.color_ids) > MAX_KEPT_SIZE
-    return is_large and (desk.has_work or not desk.stage.recipe.link)
+    return is_large and (open_graph.has_work or not open_graph.stage.recipe.link)
 
 
-def record_of(desk: Desk) -> Record | None:
+def record_of(open_graph: OpenGraph) -> Record | None:
     """None for a graph that is too large, and that no link can make again."""
-    first, is_whole = desk.stages[0], not is_too_large(desk)
+    first, is_whole = open_graph.stages[0], not is_too_large(open_graph)
     if not (is_whole or first.recipe.link):
         return None
     parts: Parts = {}
@@ -85,11 +85,13 @@ def record_of(desk: Desk) -> Record | None:
         "version": VERSION,
         "title": first.recipe.title,
         "source": source,
-        "steps": desk.stage.recipe.listed_steps,
-        "truths": [stage.recipe.truth for stage in desk.stages],
-        "looks": desk.looks.texts,
-        "work": [work_on(stage) for stage in desk.stages],
-        "undone": [[stage.recipe.listed_steps, stage.recipe.truth, work_on(stage)] for stage in desk.undone],
+        "steps": open_graph.stage.recipe.listed_steps,
+        "truths": [stage.recipe.truth for stage in open_graph.stages],
+        "looks": open_graph.looks.texts,
+        "work": [work_on(stage) for stage in open_graph.stages],
+        "undone": [
+            [stage.recipe.listed_steps, stage.recipe.truth, work_on(stage)] for stage in open_graph.undone
+        ],
     }
     return Record(json.dumps(body), parts)
 
@@ -118,7 +120,7 @@ def shelved_of(identity: str, body: Any) -> Shelved:
         return Shelved(identity, "A damaged record", "", False)
 
 
-def desk_of(identity: str, record: Record) -> Desk:
+def open_graph_of(identity: str, record: Record) -> OpenGraph:
     body = json.loads(record.body)
     if body["version"] > VERSION:
         raise ValueError("It is from a newer release.")
@@ -127,16 +129,18 @@ def desk_of(identity: str, record: Record) -> Desk:
     else:
         graph, code = (_unpacked(record.parts[digest]) for digest in source)
         first = Stage(graph_from_json(graph), Recipe(str(body["title"]), str(code)))
-    desk = Desk(prepared(first, body["steps"]), identity, is_own=True, looks=Looks.of(body.get("looks", {})))
-    saved = list(zip(desk.stages, body["truths"], body["work"], strict=True))
+    open_graph = OpenGraph(
+        prepared(first, body["steps"]), identity, is_own=True, looks=Looks.of(body.get("looks", {}))
+    )
+    saved = list(zip(open_graph.stages, body["truths"], body["work"], strict=True))
     for steps, truth, work in body.get("undone", ()):
-        desk.undone.append(prepared(first, steps)[-1])
-        saved.append((desk.undone[-1], truth, work))
+        open_graph.undone.append(prepared(first, steps)[-1])
+        saved.append((open_graph.undone[-1], truth, work))
     for stage, truth, work in saved:
         if truth and truth[0] in (None, *stage.graph.attributes.columns):
             stage.set_truth(truth[0])
         _put_back(stage, work, record.parts)
-    return desk
+    return open_graph
 
 
 def _settings_of(text: str) -> Settings | None:

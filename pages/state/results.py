@@ -7,17 +7,18 @@ import time
 from collections.abc import Hashable
 from typing import Any
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.cost import PAPERS, SINGLE_SATISFY
-from ccc_core.proof import rounded_up
-from ccc_core.running import Settings
-from ccc_core.search import needs_compiler
-from ccc_core.support import compiling_elsewhere
-from ccc_core.viz import palette_of, picture_of
+from ccc_core.proof.gaps import rounded_up
+from ccc_core.running.settings import Settings
+from ccc_core.search.bounds import needs_compiler
+from ccc_core.support.kernels import compiling_elsewhere
+from ccc_explorer.pictures.overview import picture_of
+from ccc_explorer.pictures.palette import palette_of
 
 from . import jobs
-from .desk import Stage
-from .session import FIRST_SIGHT
+from .open_graph import Stage
+from .session import OPENING
 from .warmup import PAINT_SECONDS
 
 QUICK_BOUND_SECONDS = 10
@@ -40,9 +41,9 @@ def shared_clustering(graph: ccc.ColoredGraph, settings: Settings, **options: An
     return _shared.get((graph, settings, *options.items()))
 
 
-def prepare_first_sight() -> None:
+def prepare_opening() -> None:
     """Before the server listens. Drawing it once also imports all that draws."""
-    graph, settings = ccc.sample(FIRST_SIGHT[0]), FIRST_SIGHT[1]
+    graph, settings = ccc.sample(OPENING[0]), OPENING[1]
     _share(graph, (graph, settings), result := settings.run(graph))
     picture_of(result, palette_of(graph))
 

@@ -9,11 +9,11 @@ import json
 from functools import cache
 from pathlib import Path
 
-import ccc_core as ccc
-from ccc_core.datasets import thumbnail_of
-from ccc_core.io import result_from_json, result_to_json
-from ccc_core.running import Settings
-from ccc_core.support import always_compile
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_core.support.kernels import always_compile
+from ccc_explorer.datasets.samples import thumbnail_of
+from ccc_explorer.files.workspace import result_from_json, result_to_json
 
 from .session import opening_settings
 

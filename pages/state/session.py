@@ -6,18 +6,18 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.cost import AUTO, PAPERS
-from ccc_core.running import Settings
+from ccc_core.running.settings import Settings
 
-from .desk import Desk, Shelved, Stage, unused
+from .open_graph import OpenGraph, Shelved, Stage, unused
 from .recipes import Recipe
 
 Entry = Settings | tuple[str, str]  # in a comparison: an algorithm, or ("attribute" or "kept", its name)
 Pivot = tuple[int, ...]  # the position of a node, or of both ends of an edge
 # What a page shows until the user chooses. Fast annealing needs no compiler.
 WITH_FOES = "monastery"
-FIRST_SIGHT = "neighbors", Settings.of({"effort": "fast"})
+OPENING = "neighbors", Settings.of({"effort": "fast"})
 FIRST_STEPS = "florentine", Settings("pivot")
 MAX_OWN_GRAPHS = 12
 
@@ -38,7 +38,7 @@ class Choice(NamedTuple):
 
 @dataclass
 class Session:
-    desks: dict[str, Desk] = field(default_factory=dict)  # by title
+    open_graphs: dict[str, OpenGraph] = field(default_factory=dict)  # by title
     shelf: list[Shelved] = field(default_factory=list)
     wanted: Shelved | None = None  # on its way from the browser
     closed: set[str] = field(default_factory=set)  # identities; only these may leave the browser's store
@@ -72,7 +72,7 @@ class Session:
     @property
     def pivots(self) -> list[Pivot]:
         """Those chosen so far, to be changed in place. Another graph or algorithm starts with none."""
-        owner = self.desks[self.title].graph, self.settings.algorithm
+        owner = self.open_graphs[self.title].graph, self.settings.algorithm
         if self.chosen_pivots[0] != owner:
             self.chosen_pivots = owner, []
         return self.chosen_pivots[1]
@@ -91,7 +91,7 @@ class Session:
         """By titles that no open graph has."""
         titled: dict[str, Shelved] = {}
         for one in self.shelf:
-            titled[unused(one.title, self.desks | titled)] = one
+            titled[unused(one.title, self.open_graphs | titled)] = one
         return titled
 
     def suggest(self, on_steps: bool) -> None:
@@ -100,16 +100,24 @@ class Session:
             self.go_back(self.before_demo)
         if self.before_demo or self.wanted:
             return
-        name, settings = FIRST_STEPS if on_steps else FIRST_SIGHT
-        desk = self.desks.get(self.title)
-        if self.has_chosen or self.rival or (desk and (desk.has_work or len(desk.stages) > 1)):
+        name, settings = FIRST_STEPS if on_steps else OPENING
+        open_graph = self.open_graphs.get(self.title)
+        if (
+            self.has_chosen
+            or self.rival
+            or (open_graph and (open_graph.has_work or len(open_graph.stages) > 1))
+        ):
             self.suggested_title = None
             if not on_steps:
-                settings = opening_settings(desk.stages[0].recipe.link.get("graph") if desk else None)
+                settings = opening_settings(
+                    open_graph.stages[0].recipe.link.get("graph") if open_graph else None
+                )
         else:
             self.open_sample(name)
             self.suggested_title = self.title
-        if self.settings is self.suggested_settings and not (self.rival or (desk and desk.has_work)):
+        if self.settings is self.suggested_settings and not (
+            self.rival or (open_graph and open_graph.has_work)
+        ):
             self.settings = self.suggested_settings = settings
 
     def begin_demo(self, example: str | Stage, algorithm: str) -> None:
@@ -138,34 +146,35 @@ class Session:
     def turn_to(self, title: str) -> None:
         """A graph on the shelf is shown once the browser has sent it."""
         self.wanted = self.shelved.get(title)
-        if title in self.desks:
+        if title in self.open_graphs:
             self.title = title
 
-    def open(self, *stages: Stage) -> Desk:
+    def open(self, *stages: Stage) -> OpenGraph:
         """Add a graph to the list, and turn to it."""
         first, self.wanted = stages[0], None
         is_plain = len(stages) == 1 and not (first.restored or first.has_work or first.recipe.truth)
         namesakes = {
-            title: desk
-            for title, desk in self.desks.items()
-            if desk.stages[0].recipe.title == first.recipe.title
+            title: open_graph
+            for title, open_graph in self.open_graphs.items()
+            if open_graph.stages[0].recipe.title == first.recipe.title
         }
-        for title, desk in namesakes.items():
+        for title, open_graph in namesakes.items():
             if is_plain and (
-                desk.stages[0].graph == first.graph or desk.stage.recipe.link == first.recipe.link != {}
+                open_graph.stages[0].graph == first.graph
+                or open_graph.stage.recipe.link == first.recipe.link != {}
             ):
                 self.title = title
-                return desk
+                return open_graph
         # A generator's next graph takes the place of its last, unless the user has worked on that.
-        spare = next((title for title, desk in namesakes.items() if not desk.needs_keeping), None)
-        return self._add(Desk(list(stages)), spare)
+        spare = next((title for title, open_graph in namesakes.items() if not open_graph.needs_storing), None)
+        return self._add(OpenGraph(list(stages)), spare)
 
-    def open_sample(self, name: str) -> Desk:
+    def open_sample(self, name: str) -> OpenGraph:
         return self.open(Stage(ccc.sample(name), Recipe.of_sample(name)))
 
     def open_instead(self, title: str | None, stage: Stage) -> None:
         """Like `open`, for a better reading of the same file. The old one stays only if it holds work."""
-        if title is not None and (old := self.desks.get(title)):
+        if title is not None and (old := self.open_graphs.get(title)):
             truth = old.graph.truth_attribute
             if truth in stage.graph.attributes.columns and truth != stage.graph.truth_attribute:
                 stage.set_truth(truth)
@@ -175,65 +184,73 @@ class Session:
 
     def open_drawn(self, stage: Stage) -> None:
         """A drawing takes the place of the one that it was changed from, unless that holds work."""
-        desk = self.desks[self.title]
-        if desk.is_untouched and desk.stage.recipe.link["graph"] == stage.recipe.link["graph"]:
-            self._add(Desk([stage], desk.identity, is_own=True), self.title)
+        open_graph = self.open_graphs[self.title]
+        if open_graph.is_untouched and open_graph.stage.recipe.link["graph"] == stage.recipe.link["graph"]:
+            self._add(OpenGraph([stage], open_graph.identity, is_own=True), self.title)
         else:
-            self._add(Desk([stage], is_own=True))
+            self._add(OpenGraph([stage], is_own=True))
 
-    def _add(self, desk: Desk, in_place_of: str | None = None) -> Desk:
-        if not in_place_of and desk.needs_keeping and not desk.is_sample:
+    def _add(self, open_graph: OpenGraph, in_place_of: str | None = None) -> OpenGraph:
+        if not in_place_of and open_graph.needs_storing and not open_graph.is_sample:
             self._check_room()
-        self.title = in_place_of or unused(desk.stage.recipe.title, self.desks | self.shelved)
-        self.desks[self.title] = desk
-        return desk
+        self.title = in_place_of or unused(open_graph.stage.recipe.title, self.open_graphs | self.shelved)
+        self.open_graphs[self.title] = open_graph
+        return open_graph
 
     def _check_room(self) -> None:
-        own = sum(desk.needs_keeping and not desk.is_sample for desk in self.desks.values())
+        own = sum(
+            open_graph.needs_storing and not open_graph.is_sample for open_graph in self.open_graphs.values()
+        )
         if own + sum(not one.is_linked for one in self.shelf) >= MAX_OWN_GRAPHS:
             raise ccc.InputError(
                 f"{MAX_OWN_GRAPHS} graphs of your own are open, which is the most. Close one under "
                 f"Your work, in the sidebar."
             )
 
-    def unshelve(self, desk: Desk, in_place_of: Desk | None) -> None:
-        """Turn to a desk that the browser has sent."""
-        self.desks = {title: other for title, other in self.desks.items() if other is not in_place_of}
-        self.title = next(title for title, one in self.shelved.items() if one.identity == desk.identity)
-        self.desks[self.title] = desk
-        self.shelf, self.wanted = [one for one in self.shelf if one.identity != desk.identity], None
+    def unshelve(self, open_graph: OpenGraph, in_place_of: OpenGraph | None) -> None:
+        """Turn to an open graph that the browser has sent."""
+        self.open_graphs = {
+            title: other for title, other in self.open_graphs.items() if other is not in_place_of
+        }
+        self.title = next(title for title, one in self.shelved.items() if one.identity == open_graph.identity)
+        self.open_graphs[self.title] = open_graph
+        self.shelf, self.wanted = [one for one in self.shelf if one.identity != open_graph.identity], None
 
     def close(self, title: str) -> None:
         """Delete a graph and its work, in the browser too."""
-        if found := self.desks.get(title) or self.shelved.get(title):
+        if found := self.open_graphs.get(title) or self.shelved.get(title):
             self.closed.add(found.identity)
             self.forget(found.identity)
 
     def forget(self, identity: str) -> None:
         """Take it off the list. The browser's store is not touched."""
-        self.desks = {title: desk for title, desk in self.desks.items() if desk.identity != identity}
+        self.open_graphs = {
+            title: open_graph
+            for title, open_graph in self.open_graphs.items()
+            if open_graph.identity != identity
+        }
         self.shelf = [one for one in self.shelf if one.identity != identity]
         if self.wanted not in self.shelf:
             self.wanted = None
-        if self.title not in self.desks:
-            self.title = next(reversed(self.desks), "")
-        if not self.desks:
-            self.open_sample(FIRST_SIGHT[0])
+        if self.title not in self.open_graphs:
+            self.title = next(reversed(self.open_graphs), "")
+        if not self.open_graphs:
+            self.open_sample(OPENING[0])
 
     def prepare(self, step: str, *arguments: Any) -> None:
-        desk = self.desks[self.title]
-        before = desk.stage
-        desk.take_steps([*before.recipe.listed_steps, [step, *arguments]])
+        open_graph = self.open_graphs[self.title]
+        before = open_graph.stage
+        open_graph.take_steps([*before.recipe.listed_steps, [step, *arguments]])
         if before.has_work:
             self.messages.append(
                 "Your kept and edited results belong to the graph before this step. Undo it to see them."
             )
 
     def undo_step(self) -> None:
-        desk = self.desks[self.title]
-        last = desk.stage
-        desk.take_steps(last.recipe.listed_steps[:-1])
-        if last in desk.undone:
+        open_graph = self.open_graphs[self.title]
+        last = open_graph.stage
+        open_graph.take_steps(last.recipe.listed_steps[:-1])
+        if last in open_graph.undone:
             self.messages.append("Your work on the prepared graph is kept. Redo the step to see it.")
 
     def change(self, **changes: Any) -> None:

@@ -8,9 +8,9 @@ import threading
 import time
 from pathlib import Path
 
-import ccc_core as ccc
-from ccc_core.running import warm_up_steps
-from ccc_core.support import always_compile, compiling_elsewhere
+import ccc_explorer as ccc
+from ccc_core.running.warmup import warm_up_steps
+from ccc_core.support.kernels import always_compile, compiling_elsewhere
 
 PAINT_SECONDS = 2  # that a browser on the same cores gets for the first picture
 

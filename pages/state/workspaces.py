@@ -1,23 +1,25 @@
-"""Save a desk as a workspace file, and open one."""
+"""Save an open graph as a workspace file, and open one."""
 
 from __future__ import annotations
 
 from dataclasses import replace
 
-import ccc_core as ccc
-from ccc_core.analysis import named, names_by_members
-from ccc_core.running import Settings
-from ccc_core.viz import Looks
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_explorer.analysis.cluster_profiles import named, names_by_members
+from ccc_explorer.pictures.looks import Looks
 
-from .desk import Desk, Stage, prepared, unused
+from .open_graph import OpenGraph, Stage, prepared, unused
 from .recipes import Recipe, call
 from .session import Session
 
 COMPUTED, EDITED = "Current result", "Current result, edited"
 
 
-def workspace_of(desk: Desk, settings: Settings, computed: ccc.Clustering, title: str) -> ccc.Workspace:
-    stage, saved = desk.stage, {COMPUTED: computed}
+def workspace_of(
+    open_graph: OpenGraph, settings: Settings, computed: ccc.Clustering, title: str
+) -> ccc.Workspace:
+    stage, saved = open_graph.stage, {COMPUTED: computed}
     if own := stage.edits.get(settings):
         saved[EDITED] = own[-1][1]
     for other, edits in stage.edits.items():
@@ -26,9 +28,15 @@ def workspace_of(desk: Desk, settings: Settings, computed: ccc.Clustering, title
     for name, kept in stage.kept.items():
         saved[unused(name, saved | {EDITED: None})] = kept
     saved = {name: named(result, stage.names) for name, result in saved.items()}
-    original = desk.stages[0].graph if stage.recipe.steps else None
+    original = open_graph.stages[0].graph if stage.recipe.steps else None
     return ccc.Workspace(
-        stage.graph, settings.named_arguments, saved, title, original, stage.recipe.steps, desk.looks.texts
+        stage.graph,
+        settings.named_arguments,
+        saved,
+        title,
+        original,
+        stage.recipe.steps,
+        open_graph.looks.texts,
     )
 
 

@@ -13,8 +13,8 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from ccc_core import InputError
-from ccc_core.export import csv_bytes
-from ccc_core.support import Parameter
+from ccc_core.support.parameters import Parameter
+from ccc_explorer.export.tables import csv_bytes
 
 from ..state.current import session
 

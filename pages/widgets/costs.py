@@ -9,8 +9,8 @@ import streamlit as st
 
 from ccc_core import ColoredGraph, Prices
 from ccc_core.cost import AUTO, BY_DEGREE, HAMMING, PAPERS, SINGLE_SATISFY, WEIGHTED, WRONG_COLOR, check_model
-from ccc_core.fit import ladder
-from ccc_core.support import setting_figure
+from ccc_core.fit.candidates import ladder
+from ccc_core.support.wording import setting_figure
 
 from ..state.current import current, session
 from .basics import bound, parameter_input

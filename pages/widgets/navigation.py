@@ -9,15 +9,16 @@ from typing import Any
 import streamlit as st
 
 from ccc_core import InputError
+from ccc_explorer.locations import VIEWER_FOLDER
 
 from ..state import own_algorithms
 from ..state.current import current, session, turn_to_page
-from ..state.desk import Desk
+from ..state.open_graph import OpenGraph
 from ..state.presence import note_presence
 from ..state.warmup import warm_up_in_background
 from . import viewer
 from .basics import plain
-from .keeper import await_wanted, keep_work, warn_if_not_kept
+from .store_panel import await_wanted, keep_work, warn_if_not_kept
 
 _FOLDER = Path(__file__).parents[1]
 TITLES = {
@@ -29,7 +30,7 @@ TITLES = {
     "learn": "Learn",
 }
 _HOME = {"cluster": "home"}  # the first page has no address of its own, which frees /cluster for an alias
-_STYLE = Path(__file__).with_name("style.css")
+_STYLE = VIEWER_FOLDER / "app" / "style.css"
 _LOGO = Path(__file__).with_name("logo.svg")
 _running = threading.local()
 
@@ -103,7 +104,7 @@ def run_page() -> None:
         warm_up.set()  # only now, so that the compiler does not slow the first picture
 
 
-def enter() -> Desk:
+def enter() -> OpenGraph:
     """Each page begins with this. On a cold server a deep link skips app.py, so start over through it."""
     if not getattr(_running, "app", False):
         _navigation()

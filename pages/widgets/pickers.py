@@ -9,15 +9,17 @@ from typing import Any
 
 import streamlit as st
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.cost import PAPERS, SINGLE_SATISFY
-from ccc_core.running import FAMILIES, PLANTED, POLISH, Settings
-from ccc_core.support import SEED, count, listing
+from ccc_core.running.registry import FAMILIES
+from ccc_core.running.settings import PLANTED, POLISH, Settings
+from ccc_core.support.parameters import SEED
+from ccc_core.support.wording import count, listing
 
 from ..state.current import current, session
 from .basics import bound, parameter_input, plain
 from .costs import cost_picker
-from .keeper import your_work
+from .store_panel import your_work
 
 
 def algorithm_list() -> dict[str, str]:
@@ -33,12 +35,15 @@ def graph_picker() -> None:
     user, samples = session(), {sample.title: name for name, sample in ccc.SAMPLES.items()}
 
     def turn_to(title: str) -> None:
-        if title in user.desks or title in user.shelved:
+        if title in user.open_graphs or title in user.shelved:
             user.turn_to(title)
         else:
             user.open_sample(samples[title])
 
-    titles = [*(title for title in reversed(user.shelved | user.desks) if title not in samples), *samples]
+    titles = [
+        *(title for title in reversed(user.shelved | user.open_graphs) if title not in samples),
+        *samples,
+    ]
     bound(
         st.selectbox,
         "Graph",

@@ -7,8 +7,9 @@ from typing import Any
 
 import streamlit as st
 
-import ccc_core as ccc
-from ccc_core.viz import Picture, graph_picture, palette_of
+import ccc_explorer as ccc
+from ccc_explorer.pictures.network import Picture, graph_picture
+from ccc_explorer.pictures.palette import palette_of
 
 from ..state.drawings import HEIGHT, PENS, WIDTH, sketch_of, text_of
 from . import viewer

@@ -2,27 +2,27 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
 import streamlit as st
 
+from ccc_explorer.pictures.bundle import viewer_file
+
 from ..state import jobs
-from ..state.current import current, keeping, session
-from ..state.keeping import Keeping
+from ..state.browser_store import BrowserStore
+from ..state.current import browser_store, current, session
 from ..state.records import MAX_KEPT_SIZE, is_too_large
 from .basics import plain
 
-_SCRIPT = Path(__file__).with_suffix(".js").read_text("utf-8")
+_SCRIPT = viewer_file("app/store.js")
 # The browser knows which of these is true, and shows that one.
 _STATES = {"saved": "Saved", "saving": "Saving…", "unsaved": "Not saved"}
 
 
 def keep_work() -> None:
     def answered() -> None:
-        keeping().inbox.append(st.session_state["keeper"].get("answer") or {})
+        browser_store().inbox.append(st.session_state["keeper"].get("answer") or {})
 
     st.components.v2.component("ccc_keeper", js=_SCRIPT)(
-        key="keeper", data=keeping().message(session()), on_answer_change=answered
+        key="keeper", data=browser_store().message(session()), on_answer_change=answered
     )
 
 
@@ -30,7 +30,7 @@ def warn_if_not_kept() -> None:
     remedy = (
         "so a reload would lose it. To keep it, use Save the workspace, under Export on the Cluster page."
     )
-    if reason := keeping().failure:
+    if reason := browser_store().failure:
         st.warning(f"This browser would not store your work ({plain(reason)}), {remedy}")
     elif is_too_large(current()):
         st.warning(
@@ -41,7 +41,7 @@ def warn_if_not_kept() -> None:
 
 def await_wanted() -> bool:
     """In place of the page, while a kept graph is on its way. Returns whether one is."""
-    user, transfer = session(), keeping().transfer
+    user, transfer = session(), browser_store().transfer
     if user.wanted:
         share = transfer.received / transfer.size if transfer else 0.0
         st.progress(share, f"Opening your work on {plain(user.wanted.title)}")
@@ -52,7 +52,7 @@ def await_wanted() -> bool:
 def _start_afresh() -> None:
     jobs.stop_all(session())
     st.session_state.clear()
-    st.session_state.keeping = Keeping(wipes=True)
+    st.session_state.browser_store = BrowserStore(wipes=True)
     st.query_params.clear()
 
 
@@ -70,7 +70,11 @@ def _deleting() -> None:
         "Your graphs, settings, edits and kept results stay in this browser, and nowhere else. "
         f"A graph is kept if it has up to {MAX_KEPT_SIZE:,} nodes and edges together."
     )
-    titles = [title for title, desk in user.desks.items() if desk.needs_keeping or not desk.is_sample]
+    titles = [
+        title
+        for title, open_graph in user.open_graphs.items()
+        if open_graph.needs_storing or not open_graph.is_sample
+    ]
     titles += user.shelved
     is_unsure = not st.checkbox("I want to delete work", key=f"deleting-{current().identity}-{len(titles)}")
     for title in titles:

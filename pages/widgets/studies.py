@@ -9,7 +9,7 @@ import pandas as pd
 import streamlit as st
 
 from ccc_core import ColoredGraph
-from ccc_core.analysis import Batch, Row, run_batches
+from ccc_explorer.studies.batches import Batch, Row, run_batches
 
 from ..state import jobs
 from ..state.current import session

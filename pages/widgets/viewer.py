@@ -7,7 +7,8 @@ from typing import Any
 
 import streamlit as st
 
-from ccc_core.viz import Picture, component_script, viewer_script, viewer_style
+from ccc_explorer.pictures.bundle import component_script, viewer_script, viewer_style
+from ccc_explorer.pictures.network import Picture
 
 from .basics import guarded
 

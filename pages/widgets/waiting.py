@@ -7,9 +7,9 @@ from typing import Any
 
 import streamlit as st
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.cost import AUTO
-from ccc_core.running import Settings
+from ccc_core.running.settings import Settings
 
 from ..state import jobs, results, sample_results
 from ..state.current import current, redraw

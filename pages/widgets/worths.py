@@ -9,9 +9,9 @@ from functools import partial
 import streamlit as st
 
 from ccc_core import Prices
-from ccc_core.analysis import hostile_colors
 from ccc_core.cost import WORTH
-from ccc_core.support import listing, setting_figure
+from ccc_core.support.wording import listing, setting_figure
+from ccc_explorer.analysis.worths import hostile_colors
 
 from ..state.current import current, session
 from .basics import bound, guarded, plain

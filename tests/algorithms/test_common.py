@@ -5,9 +5,9 @@ from itertools import combinations
 import pytest
 from truth import counted_cost, optimum, random_graph
 
-import ccc_core as ccc
-from ccc_core.viz.palette import palette_of
-from ccc_core.viz.story import pivots_taken, story
+import ccc_explorer as ccc
+from ccc_explorer.pictures.palette import palette_of
+from ccc_explorer.pictures.story import pivots_taken, story
 
 from_edges = ccc.ColoredGraph.from_edges
 GRAPHS = {

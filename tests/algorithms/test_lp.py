@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from truth import random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.algorithms import lp
 
 

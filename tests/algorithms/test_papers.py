@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 from truth import counted_cost, optimum, random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.trace import Replay, Step
-from ccc_core.viz.story import pivots_taken
+from ccc_explorer.pictures.story import pivots_taken
 
 
 @pytest.mark.parametrize("k", [1, 4, 12])

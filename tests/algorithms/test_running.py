@@ -1,7 +1,7 @@
 import pytest
 from truth import counted_cost, random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 
 @pytest.mark.parametrize(

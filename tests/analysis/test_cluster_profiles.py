@@ -4,11 +4,11 @@ import pytest
 from scipy.stats import binom, hypergeom
 from truth import random_graph
 
-import ccc_core as ccc
-from ccc_core.analysis.outline import graph_figures
-from ccc_core.analysis.portraits import cluster_names, named, traits
-from ccc_core.viz.looks import Looks
-from ccc_core.viz.network import result_picture
+import ccc_explorer as ccc
+from ccc_explorer.analysis.cluster_profiles import cluster_names, named, traits
+from ccc_explorer.analysis.graph_facts import graph_figures
+from ccc_explorer.pictures.looks import Looks
+from ccc_explorer.pictures.network import result_picture
 
 
 def test_a_cluster_is_named_by_the_value_that_sets_it_apart_or_by_its_leaders():

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from truth import random_graph
 
-import ccc_core as ccc
-from ccc_core.analysis.differences import difference_in_words, extra_by_region
+import ccc_explorer as ccc
+from ccc_explorer.analysis.differences import difference_in_words, extra_by_region
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from truth import counted_cost, random_graph
 
-import ccc_core as ccc
-from ccc_core.analysis import editing, inspection
+import ccc_explorer as ccc
 from ccc_core.clustering import bill_of
+from ccc_explorer.analysis import editing, inspection
 
 
 @pytest.fixture(params=[(model, seed) for model in ("single_satisfy", "hamming") for seed in range(4)])

@@ -3,9 +3,9 @@ import pandas as pd
 import pytest
 from sklearn.metrics import adjusted_rand_score
 
-import ccc_core as ccc
-from ccc_core.analysis import scores
-from ccc_core.analysis.comparison import holm
+import ccc_explorer as ccc
+from ccc_explorer.analysis import scores
+from ccc_explorer.studies.comparison import holm
 
 
 @pytest.mark.parametrize(

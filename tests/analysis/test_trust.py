@@ -4,10 +4,12 @@ import networkx as nx
 import pandas as pd
 import pytest
 
-import ccc_core as ccc
-from ccc_core.analysis import editing, other_levels, scan
-from ccc_core.analysis.findings import findings
-from ccc_core.analysis.trust import known_reruns, reruns_of, trust_in
+import ccc_explorer as ccc
+from ccc_explorer.analysis import editing
+from ccc_explorer.analysis.findings import findings
+from ccc_explorer.analysis.levels import other_levels
+from ccc_explorer.analysis.resolution import scan
+from ccc_explorer.analysis.trust import known_reruns, reruns_of, trust_in
 
 
 def trust_of(result):

@@ -4,8 +4,8 @@ from itertools import combinations
 
 import pytest
 
-import ccc_core as ccc
-from ccc_core.analysis import hostile_colors, what_holds
+import ccc_explorer as ccc
+from ccc_explorer.analysis.worths import hostile_colors, what_holds
 
 PAIRS = list(combinations(range(12), 2))
 INSIDE = [(u, v) for u, v in PAIRS if u // 4 == v // 4]

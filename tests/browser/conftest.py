@@ -7,11 +7,11 @@ import pytest
 from driving import LISTEN, App
 from playwright.sync_api import Error, expect, sync_playwright
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from benchmarks.serving import free_port, launch_chromium, serve
-from ccc_core.export.web_page import page_html
-from ccc_core.viz.network import result_picture
-from ccc_core.viz.palette import palette_of
+from ccc_explorer.export.web_page import page_html
+from ccc_explorer.pictures.network import result_picture
+from ccc_explorer.pictures.palette import palette_of
 
 expect.set_options(timeout=60_000)
 

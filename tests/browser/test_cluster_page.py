@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 
 from playwright.sync_api import expect
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 
 def test_pick_a_sample_and_an_algorithm_and_come_back_with_no_second_welcome(app, tmp_path):

@@ -1,7 +1,7 @@
 import numpy as np
 from playwright.sync_api import expect
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 
 def cost_after(graph, moved, host):

@@ -7,14 +7,15 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-import ccc_core as ccc
-from ccc_core.export.web_page import page_html
-from ccc_core.viz import palette_of, result_picture
+import ccc_explorer as ccc
+from ccc_explorer.export.web_page import page_html
+from ccc_explorer.pictures.network import result_picture
+from ccc_explorer.pictures.palette import palette_of
 from pages.lessons import questions
 
 pytestmark = pytest.mark.still
 
-AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
+AXE = Path(__file__).parents[2] / "viewer" / "node_modules" / "axe-core" / "axe.min.js"
 AUDIT = """async (part) => {
     const rules = {"label-content-name-mismatch": {enabled: true}};
     const {violations} = await axe.run(part ?? document, {rules, resultTypes: ["violations"]});

@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 from truth import ROUNDS, random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
-from ccc_core.viz.comparison import side_by_side
-from ccc_core.viz.looks import Looks
-from ccc_core.viz.overview import picture_of
-from ccc_core.viz.palette import palette_of
-from ccc_core.viz.story import story
+from ccc_explorer.pictures.comparison import side_by_side
+from ccc_explorer.pictures.looks import Looks
+from ccc_explorer.pictures.overview import picture_of
+from ccc_explorer.pictures.palette import palette_of
+from ccc_explorer.pictures.story import story
 
 pytestmark = pytest.mark.still
 

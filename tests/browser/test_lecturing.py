@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-import ccc_core as ccc
-from ccc_core.viz.palette import palette_of
-from ccc_core.viz.story import story
+import ccc_explorer as ccc
+from ccc_explorer.pictures.palette import palette_of
+from ccc_explorer.pictures.story import story
 
 DRAWING = "steps?graph=drawn&graph.drawing=A20.30_B200.30_C90.200_D400.400_E420.90~AB0.BC0.CD1.DE1"
 DRAWN = np.array([20 + 30j, 200 + 30j, 90 + 200j, 400 + 400j, 420 + 90j])

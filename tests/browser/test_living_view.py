@@ -3,11 +3,11 @@
 import pytest
 from playwright.sync_api import expect
 
-import ccc_core as ccc
-from ccc_core.viz.comparison import side_by_side
-from ccc_core.viz.network import result_picture
-from ccc_core.viz.palette import palette_of
-from ccc_core.viz.story import story
+import ccc_explorer as ccc
+from ccc_explorer.pictures.comparison import side_by_side
+from ccc_explorer.pictures.network import result_picture
+from ccc_explorer.pictures.palette import palette_of
+from ccc_explorer.pictures.story import story
 
 GRAPH = ccc.sample("florentine")
 PALETTE = palette_of(GRAPH)

@@ -3,9 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-import ccc_core as ccc
-from ccc_core.viz.overview import picture_of
-from ccc_core.viz.palette import palette_of
+import ccc_explorer as ccc
+from ccc_explorer.pictures.overview import picture_of
+from ccc_explorer.pictures.palette import palette_of
 
 WORM = "?graph=celegans&effort=fast&missing=0.07&wrong_color=0.5&by_degree=true"
 BAND = """({views: [view]}) => {

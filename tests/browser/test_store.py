@@ -7,11 +7,11 @@ from pathlib import Path
 import pytest
 from truth import ROUNDS
 
-import ccc_core as ccc
-from pages.state import keeping
-from pages.state.desk import Stage
-from pages.state.keeping import Keeping
+import ccc_explorer as ccc
+from pages.state import browser_store as browser_store
+from pages.state.browser_store import BrowserStore
 from pages.state.links import link_of, session_of_link
+from pages.state.open_graph import Stage
 from pages.state.recipes import Recipe
 from pages.state.session import MAX_OWN_GRAPHS
 
@@ -36,15 +36,15 @@ class Tab:
         self.restart()
 
     def restart(self):
-        self.user, self.keeping = session_of_link(self.link, "cluster"), Keeping()
+        self.user, self.browser_store = session_of_link(self.link, "cluster"), BrowserStore()
 
     def redraw(self, loses_message=False, loses_answer=False):
         """Returns whether the browser has answered."""
-        self.keeping.catch_up(self.user, on_steps=False)
+        self.browser_store.catch_up(self.user, on_steps=False)
         self.link = self.link if self.user.wanted else link_of(self.user, "cluster")
-        message = json.loads(json.dumps(self.keeping.message(self.user)))
+        message = json.loads(json.dumps(self.browser_store.message(self.user)))
         answers = [] if loses_message else self.page.evaluate(HEAR, message)
-        self.keeping.inbox.extend(() if loses_answer else answers)
+        self.browser_store.inbox.extend(() if loses_answer else answers)
         return bool(answers)
 
     def settle(self):
@@ -52,7 +52,11 @@ class Tab:
         return self
 
     def work(self):
-        stages = [stage for desk in self.user.desks.values() for stage in (*desk.stages, *desk.undone)]
+        stages = [
+            stage
+            for open_graph in self.user.open_graphs.values()
+            for stage in (*open_graph.stages, *open_graph.undone)
+        ]
         return {title for stage in stages for title in stage.kept}
 
     def open_all(self):
@@ -74,8 +78,8 @@ def upload(user, seed):
     return user.open(Stage(ccc.generate("anava", seed, n=12), Recipe(f"{seed % 2}.csv", "code")))
 
 
-def keep(desk, title):
-    desk.keep(title, ccc.cluster(desk.graph, "pivot"))
+def keep(open_graph, title):
+    open_graph.keep(title, ccc.cluster(open_graph.graph, "pivot"))
 
 
 def fail(*_):
@@ -100,29 +104,31 @@ def test_nothing_is_missing_that_the_user_did_not_close(context, monkeypatch, se
     for number in range(120):
         tab, act = rng.choice(tabs), rng.choice(acts)
         user = tab.user
-        desk = user.desks[user.title]
+        open_graph = user.open_graphs[user.title]
         try:
             if act in ("reload", "restart"):
                 getattr(tab, act)()
             elif act == "err":
                 tab.reload()
                 with monkeypatch.context() as patch:
-                    patch.setattr(keeping, "desk_of", fail)
+                    patch.setattr(browser_store, "desk_of", fail)
                     tab.settle()
             elif act == "open":
                 upload(user, rng.randrange(4)) if rng.random() < 0.6 else user.open_sample("florentine")
             elif act == "turn":
-                user.turn_to(rng.choice([*user.desks, *user.shelved]))
+                user.turn_to(rng.choice([*user.open_graphs, *user.shelved]))
             elif user.wanted:
                 pass  # the page shows a progress bar, and no graph to work on
             elif act == "keep":
-                desk.keep(f"result {number}", ccc.cluster(desk.graph, "pivot", number))
+                open_graph.keep(f"result {number}", ccc.cluster(open_graph.graph, "pivot", number))
             elif act == "prepare":
                 user.prepare("min_degree_core", rng.randint(1, 2))
             elif act == "undo":
                 user.undo_step()
             elif act == "close":
-                closed |= {title for stage in (*desk.stages, *desk.undone) for title in stage.kept}
+                closed |= {
+                    title for stage in (*open_graph.stages, *open_graph.undone) for title in stage.kept
+                }
                 user.close(user.title)
         except ccc.InputError as error:
             assert "most" in str(error)
@@ -139,7 +145,7 @@ def test_a_damaged_record_is_reported_and_stays_until_it_is_closed(context, monk
     tab = Tab(context)
     upload(tab.user, 0)
     tab.settle()
-    monkeypatch.setattr(keeping, "desk_of", fail)
+    monkeypatch.setattr(browser_store, "desk_of", fail)
     for _ in range(2):
         tab.reload()
         tab.settle().user.turn_to("0.csv")
@@ -156,7 +162,7 @@ def test_only_the_graph_on_show_is_sent_until_another_is_opened_again(context):
     tab.settle().reload()
     assert (tab.settle().work(), list(tab.user.shelved)) == ({"on 1"}, ["0.csv"])
     upload(tab.user, 0)
-    assert (tab.settle().work(), list(tab.user.desks)) == ({"on 0", "on 1"}, ["1.csv", "0.csv"])
+    assert (tab.settle().work(), list(tab.user.open_graphs)) == ({"on 0", "on 1"}, ["1.csv", "0.csv"])
 
 
 @pytest.mark.parametrize("place", ["[1]", "{", '{"settings": 1, "desk": [], "link": 2, "solved": 3}'])
@@ -173,13 +179,13 @@ def test_a_damaged_place_loses_nothing(context, place):
 
 def test_work_on_an_undone_step_outlasts_a_reload(context):
     tab = Tab(context)
-    desk = upload(tab.user, 0)
+    open_graph = upload(tab.user, 0)
     tab.user.prepare("min_degree_core", 2)
-    keep(desk, "mine")
+    keep(open_graph, "mine")
     tab.settle().user.undo_step()
     tab.settle().reload()
-    desk = tab.settle().user.desks[tab.user.title]
-    assert (len(desk.stages), list(desk.undone[0].kept)) == (1, ["mine"])
+    open_graph = tab.settle().user.open_graphs[tab.user.title]
+    assert (len(open_graph.stages), list(open_graph.undone[0].kept)) == (1, ["mine"])
 
 
 @pytest.mark.parametrize("link", [{"graph": "two_triangles"}, {}], ids=["a sample", "an upload"])
@@ -189,11 +195,11 @@ def test_two_tabs_on_one_graph_each_reload_into_their_own_work(context, link):
         upload(first.user, 0)
     tabs = {"first": first.settle(), "second": Tab(context, link).settle()}
     for name, tab in tabs.items():
-        keep(tab.user.desks[tab.user.title], name)
+        keep(tab.user.open_graphs[tab.user.title], name)
         tab.settle()
     for name, tab in tabs.items():
         tab.reload()
-        assert list(tab.settle().user.desks[tab.user.title].stage.kept) == [name]
+        assert list(tab.settle().user.open_graphs[tab.user.title].stage.kept) == [name]
 
 
 def test_exercises_solved_in_two_tabs_all_come_back(context):

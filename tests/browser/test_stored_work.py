@@ -8,9 +8,9 @@ import pytest
 from driving import App
 from playwright.sync_api import expect
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from benchmarks.serving import serve
-from pages.state.desk import Stage
+from pages.state.open_graph import Stage
 from pages.state.recipes import Recipe
 from pages.state.records import record_of
 from pages.state.session import Session
@@ -113,13 +113,13 @@ def lose_the_connection(app, seconds):
 
 
 def await_new_session(app):
-    """It has taken the work back once it tells the keeper of a desk that it has opened."""
+    """It has taken the work back once it tells the keeper of an open graph that it has opened."""
     app.page.evaluate(
         """() => new Promise((resolve) => {
             const hear = Object.getPrototypeOf(cccKeeper).hear;
             cccKeeper.hear = (message, ...rest) => {
                 hear.call(cccKeeper, message, ...rest);
-                if (Object.values(message.desks).some((desk) => desk.opened && !desk.edition)) resolve();
+                if (Object.values(message.desks).some((one) => one.opened && !one.edition)) resolve();
             };
             setTimeout(resolve, 60000);
         })"""
@@ -166,16 +166,16 @@ def test_a_store_of_version_1_opens_whole_and_what_is_closed_in_one_tab_is_close
 
 def store_of_long_names(sizes):
     """With a graph of each title and size. The last was on show."""
-    rng, desks, parts = np.random.default_rng(0), [], {}
+    rng, open_graphs, parts = np.random.default_rng(0), [], {}
     for title, nodes in sizes.items():
         edges = [(rng.bytes(330).hex(), rng.bytes(330).hex(), "tie") for _ in range(nodes // 2)]
         record = record_of(Session().open(Stage(ccc.ColoredGraph.from_edges(edges), Recipe(title, "code"))))
-        desks.append(
+        open_graphs.append(
             {"id": title, "body": record.body, "parts": list(record.parts), "revision": "1", "made": 0}
         )
         parts |= record.parts
     place = {"desk": title, "settings": "pivot", "rival": None, "entries": []}
-    return json.dumps({"desks": desks, "parts": parts, "place": json.dumps(place)})
+    return json.dumps({"desks": open_graphs, "parts": parts, "place": json.dumps(place)})
 
 
 def test_a_store_larger_than_a_message_comes_back_despite_a_click_and_takes_more(app):

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 
 def check_that_zoom_pan_and_hover_are_linked(app):

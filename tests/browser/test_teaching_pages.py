@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 LAZY = "steps?graph=lazy_example&algorithm=chromatic_balls"
 

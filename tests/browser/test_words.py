@@ -8,10 +8,10 @@ from xml.etree import ElementTree
 import numpy as np
 import pytest
 
-import ccc_core as ccc
-from ccc_core.viz.looks import Looks
-from ccc_core.viz.overview import picture_of
-from ccc_core.viz.palette import palette_of
+import ccc_explorer as ccc
+from ccc_explorer.pictures.looks import Looks
+from ccc_explorer.pictures.overview import picture_of
+from ccc_explorer.pictures.palette import palette_of
 
 pytestmark = pytest.mark.still
 

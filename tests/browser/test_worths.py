@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 pytestmark = pytest.mark.still
 

@@ -11,8 +11,8 @@ import pandas as pd
 import pytest
 from edge_rows import similarities
 
-import ccc_core as ccc
-from ccc_core.cli import main
+import ccc_explorer as ccc
+from ccc_explorer.cli import main
 
 
 @pytest.fixture
@@ -108,7 +108,7 @@ def test_ctrl_c_stops_all_of_a_command(run, monkeypatch):
     def interrupted(*_):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("ccc_core.cli.commands.wait", interrupted)
+    monkeypatch.setattr("ccc_explorer.cli.commands.wait", interrupted)
     monkeypatch.setattr(ccc, "lower_bound", lambda *_, **__: pytest.fail("It went on to the bound."))
     run("cluster sample:aucs -a pivot --bound")
     assert "No run had ended" in run("compare sample:celegans -a exact", status=130).err

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from truth import pair_colors, random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 from_edges = ccc.ColoredGraph.from_edges
 

@@ -1,7 +1,7 @@
 import pytest
 
-import ccc_core as ccc
-from ccc_core.datasets import thumbnail_of
+import ccc_explorer as ccc
+from ccc_explorer.datasets.samples import thumbnail_of
 
 
 @pytest.mark.parametrize("name", ccc.SAMPLES)

@@ -7,8 +7,8 @@ import networkx as nx
 import pandas as pd
 import pytest
 
-import ccc_core as ccc
-from ccc_core.export.method import version
+import ccc_explorer as ccc
+from ccc_explorer.export.method import version
 
 MARKUP = "<img src=x>&amp;</script>"
 

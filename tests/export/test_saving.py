@@ -7,14 +7,14 @@ import pytest
 from scipy.spatial.distance import pdist
 from truth import pair_colors
 
-import ccc_core as ccc
-from ccc_core.export.networks import gexf_bytes
-from ccc_core.export.tables import csv_bytes
-from ccc_core.io.typed import graph_from_rows, rows_of
-from ccc_core.viz.layout import in_sunflowers
-from ccc_core.viz.looks import Looks
-from ccc_core.viz.network import result_picture
-from ccc_core.viz.palette import palette_of
+import ccc_explorer as ccc
+from ccc_explorer.export.networks import gexf_bytes
+from ccc_explorer.export.tables import csv_bytes
+from ccc_explorer.files.typed import graph_from_rows, rows_of
+from ccc_explorer.pictures.layout import in_sunflowers
+from ccc_explorer.pictures.looks import Looks
+from ccc_explorer.pictures.network import result_picture
+from ccc_explorer.pictures.palette import palette_of
 
 NAMES = [
     "=1+1",

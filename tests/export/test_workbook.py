@@ -7,9 +7,9 @@ import pandas as pd
 import pytest
 from truth import pair_colors
 
-import ccc_core as ccc
-from ccc_core.analysis import inspection
-from ccc_core.export.tables import xlsx_bytes
+import ccc_explorer as ccc
+from ccc_explorer.analysis import inspection
+from ccc_explorer.export.tables import xlsx_bytes
 
 EDGES = b"source,target,color\n1,2,x\n2,3,x\n3,007,x"
 NODES = ["1", "2", "3", "007"]

@@ -8,9 +8,9 @@ from itertools import combinations
 
 import pytest
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from benchmarks.edge_files import cases
-from ccc_core.cli import main, reading
+from ccc_explorer.cli import main, reading
 
 PEOPLE = ["Ada", "Bo", "Cy", "Di", "Eli", "Fay", "Gus", "Hal", "Ivy", "Jo", "Kim", "Lu"]
 PAIRS = random.Random(0).sample(list(combinations(PEOPLE, 2)), 30)

@@ -1,6 +1,6 @@
 import pytest
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 
 def test_a_clustering_made_elsewhere():

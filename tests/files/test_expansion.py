@@ -14,9 +14,10 @@ import pyarrow as pa
 import pytest
 from pyarrow import parquet
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core import graph as limits
-from ccc_core.io import source, xml_formats
+from ccc_explorer.files import source
+from ccc_explorer.files.formats import xml_formats
 
 LONG, MANY = "x" * 100_000, 100_000
 READ = """import os, resource, sys, ccc_core as ccc, pyarrow.parquet

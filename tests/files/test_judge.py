@@ -10,11 +10,11 @@ import pytest
 from edge_rows import NAMES, by_name, by_pair, nodes_of, random_rows
 from truth import pair_colors
 
-import ccc_core as ccc
-from ccc_core.analysis import hostile_colors
-from ccc_core.cli import main
-from ccc_core.export.tables import xlsx_bytes
-from ccc_core.io.options import Unsure
+import ccc_explorer as ccc
+from ccc_explorer.analysis.worths import hostile_colors
+from ccc_explorer.cli import main
+from ccc_explorer.export.tables import xlsx_bytes
+from ccc_explorer.files.options import Unsure
 
 HEADINGS = [
     ("source", "target", "relation", "weight"),

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from ccc_core.support.numerals import read_numbers, unclear_numbers
+from ccc_explorer.files.numerals import read_numbers, unclear_numbers
 
 
 @pytest.mark.parametrize(

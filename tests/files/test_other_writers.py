@@ -8,8 +8,8 @@ import openpyxl
 import pandas as pd
 import pytest
 
-import ccc_core as ccc
-from ccc_core.analysis.outline import numbers_in
+import ccc_explorer as ccc
+from ccc_explorer.analysis.graph_facts import numbers_in
 
 pytestmark = pytest.mark.filterwarnings("error")
 ROWS = [

@@ -11,10 +11,10 @@ import pytest
 from edge_rows import by_name
 from truth import ROUNDS, pair_colors
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core import graph as limits
-from ccc_core.export.tables import xlsx_bytes
-from ccc_core.io import source
+from ccc_explorer.export.tables import xlsx_bytes
+from ccc_explorer.files import source
 
 ROWS = [
     ("Zoé", "007", "work"),

@@ -16,12 +16,12 @@ import pytest
 from edge_rows import COLORS, NAMES, by_name, by_pair, nodes_of, random_rows
 from truth import ROUNDS, pair_colors
 
-import ccc_core as ccc
-from ccc_core.export.tables import xlsx_bytes
-from ccc_core.io.memberships import pairs_to_come
-from ccc_core.io.options import Options, Unsure
-from ccc_core.io.reading import open_files, understand
-from ccc_core.io.source import Content
+import ccc_explorer as ccc
+from ccc_explorer.export.tables import xlsx_bytes
+from ccc_explorer.files.options import Options, Unsure
+from ccc_explorer.files.reading import open_files, understand
+from ccc_explorer.files.readings.memberships import pairs_to_come
+from ccc_explorer.files.source import Content
 
 
 def lines(template, rows, head=""):

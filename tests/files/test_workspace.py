@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from truth import pair_colors
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
 
 

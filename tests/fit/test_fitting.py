@@ -8,10 +8,10 @@ import pandas as pd
 import pytest
 from edge_rows import similarities
 
-import ccc_core as ccc
-from ccc_core.analysis.scores import adjusted_rand_index
+import ccc_explorer as ccc
 from ccc_core.fit.description import nats_saved
 from ccc_core.fit.fitting import NO_STRUCTURE, fit, notes_on
+from ccc_explorer.analysis.scores import adjusted_rand_index
 
 GROUPS = np.repeat(np.arange(4), 30)
 

@@ -9,7 +9,7 @@ import pytest
 import truth
 from streamlit.testing.v1 import AppTest
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from pages.lessons import (
     alternating,
     balls,

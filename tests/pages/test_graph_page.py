@@ -1,4 +1,4 @@
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 
 def test_generate_prepare_and_undo(visitor):

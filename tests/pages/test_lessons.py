@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 from truth import counted_cost, optimum, random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from pages.lessons import facts, questions
 from pages.state.links import session_of_link
 

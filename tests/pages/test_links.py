@@ -44,7 +44,7 @@ def test_the_player_suggests_pivot_until_the_user_chooses():
 @pytest.mark.parametrize("text", ["~", "A0.0~", "A20.30_C480.440_B1.2~AB0.CB3"])
 def test_a_drawing_comes_back_from_its_link(text):
     user = session_of_link({"graph": "drawn", "graph.drawing": text}, "graph")
-    graph = user.desks[user.title].graph
+    graph = user.open_graphs[user.title].graph
     assert (graph.n_nodes, graph.n_edges, user.messages) == (
         text.count("_") + (text != "~"),
         text.count("B") - ("B" in text),

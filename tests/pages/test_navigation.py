@@ -4,9 +4,9 @@ import streamlit as st
 from streamlit.proto.WidgetStates_pb2 import WidgetStates
 from streamlit.runtime import scriptrunner
 
-import ccc_core as ccc
-from ccc_core.running import Settings
-from pages.state.desk import Stage
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from pages.state.open_graph import Stage
 from pages.state.recipes import Recipe
 from pages.state.records import record_of, shelved_of
 from pages.state.session import Choice, Session

@@ -9,7 +9,7 @@ DRAWING = {"graph": "drawn", "graph.drawing": "A20.30_B200.30_C90.200_D400.400~A
 
 def test_the_opening_picture_shows_all_three_costs():
     user = session_of_link({}, "cluster")
-    cost = user.settings.run(user.desks[user.title].graph).cost
+    cost = user.settings.run(user.open_graphs[user.title].graph).cost
     assert min(cost.inter, cost.intra, cost.color) > 0
 
 

@@ -1,8 +1,8 @@
 import pytest
 
-import ccc_core as ccc
-from ccc_core.io import result_to_json
-from ccc_core.running import Settings
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_explorer.files.workspace import result_to_json
 from pages.state.sample_results import shipped
 from pages.state.session import opening_settings
 

@@ -1,9 +1,9 @@
 from types import SimpleNamespace
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
 from pages.state import jobs, results
-from pages.state.desk import Stage
+from pages.state.open_graph import Stage
 from pages.state.recipes import Recipe
 from pages.state.session import Session
 
@@ -24,4 +24,4 @@ def test_reading_a_file_anew_keeps_the_old_reading_only_if_it_holds_work():
     user.open(first).keep("mine", ccc.cluster(first.graph, "pivot"))
     user.open_instead(user.title, second)
     user.open_instead(user.title, third)
-    assert [desk.stage for desk in user.desks.values()] == [first, third]
+    assert [open_graph.stage for open_graph in user.open_graphs.values()] == [first, third]

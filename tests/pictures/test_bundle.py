@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from ccc_core.viz.bundle import BundleError, bundle, viewer_script
+from ccc_explorer.pictures.bundle import BundleError, bundle, viewer_script
 
 
 def joined(**sources):

@@ -6,9 +6,9 @@ import pytest
 from scipy.spatial import KDTree
 from truth import random_graph
 
-import ccc_core as ccc
-from ccc_core.analysis.editing import move
-from ccc_core.viz import layout
+import ccc_explorer as ccc
+from ccc_explorer.analysis.editing import move
+from ccc_explorer.pictures import layout
 
 
 def laid_out(*clusters, between=()):

@@ -2,9 +2,9 @@ import networkx as nx
 import numpy as np
 import pytest
 
-import ccc_core as ccc
-from ccc_core.analysis.editing import move
-from ccc_core.viz.looks import Looks, cluster_hues, node_hues, node_sizes, settled
+import ccc_explorer as ccc
+from ccc_explorer.analysis.editing import move
+from ccc_explorer.pictures.looks import Looks, cluster_hues, node_hues, node_sizes, settled
 
 
 def test_hue_goes_to_the_clusters_where_they_share_a_color_and_size_to_hubs():

@@ -5,8 +5,8 @@ from itertools import combinations
 import numpy as np
 import pytest
 
-import ccc_core as ccc
-from ccc_core.viz.palette import palette_of
+import ccc_explorer as ccc
+from ccc_explorer.pictures.palette import palette_of
 
 # Machado, Oliveira and Fernandes 2009, at full severity, on linear RGB.
 EYES = {

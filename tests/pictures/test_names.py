@@ -7,12 +7,12 @@ from xml.etree import ElementTree
 
 import pytest
 
-import ccc_core as ccc
-from ccc_core.viz.looks import Looks
-from ccc_core.viz.overview import picture_of
-from ccc_core.viz.palette import palette_of
-from ccc_core.viz.sketch import sketch
-from ccc_core.viz.story import story
+import ccc_explorer as ccc
+from ccc_explorer.pictures.looks import Looks
+from ccc_explorer.pictures.overview import picture_of
+from ccc_explorer.pictures.palette import palette_of
+from ccc_explorer.pictures.story import story
+from pages.charts.thumbnail import sketch
 
 RIGHT_TO_LEFT = ["שרה ב.", "שרה", "نور (1)", "דן!"]
 

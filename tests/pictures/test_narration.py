@@ -7,8 +7,8 @@ from itertools import combinations
 import pytest
 from truth import optimum, pair_colors, pair_cost, random_graph
 
-import ccc_core as ccc
-from ccc_core.viz.story import story
+import ccc_explorer as ccc
+from ccc_explorer.pictures.story import story
 
 CLAIMS = {}
 NODE, NUMBER, COLORS = r"(n\d+)", r"(-?[\d.]*\d)", r"(c\d(?: \+ c\d)*|none)"

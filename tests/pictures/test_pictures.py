@@ -4,13 +4,14 @@ import numpy as np
 import pandas as pd
 import pytest
 
-import ccc_core as ccc
-from ccc_core.export.web_page import result_html
-from ccc_core.viz import charts, layout, overview
-from ccc_core.viz.comparison import side_by_side
-from ccc_core.viz.looks import Looks
-from ccc_core.viz.palette import natural_order, palette_of
-from ccc_core.viz.sweep_charts import spread_apart
+import ccc_explorer as ccc
+from ccc_explorer.export.web_page import result_html
+from ccc_explorer.pictures import layout, overview
+from ccc_explorer.pictures.comparison import side_by_side
+from ccc_explorer.pictures.looks import Looks
+from ccc_explorer.pictures.palette import natural_order, palette_of
+from pages.charts import result_charts as charts
+from pages.charts.sweep_charts import spread_apart
 
 
 def test_named_colors_are_drawn_so_and_rare_ones_share_gray():

@@ -6,9 +6,9 @@ import pandas as pd
 import pytest
 from truth import pair_colors, random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.adjacency import plain_matrix
-from ccc_core.viz.story import race, story
+from ccc_explorer.pictures.story import race, story
 
 
 @pytest.mark.parametrize("seed", range(5))

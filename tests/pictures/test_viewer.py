@@ -12,22 +12,23 @@ import numpy as np
 import pytest
 from truth import priced_case, worth_case
 
-import ccc_core as ccc
-from ccc_core.analysis.editing import move
+import ccc_explorer as ccc
 from ccc_core.cost import edge_prices
-from ccc_core.support import figure
-from ccc_core.viz import with_hands, with_shares
-from ccc_core.viz.bundle import bundle
-from ccc_core.viz.comparison import side_by_side
-from ccc_core.viz.looks import Looks
-from ccc_core.viz.network import graph_picture, result_picture
-from ccc_core.viz.overview import block_matrix, picture_of, with_marks
-from ccc_core.viz.palette import palette_of
-from ccc_core.viz.story import race, story
+from ccc_core.support.wording import figure
+from ccc_explorer.analysis.editing import move
+from ccc_explorer.pictures.bundle import bundle
+from ccc_explorer.pictures.certificate import with_shares
+from ccc_explorer.pictures.comparison import side_by_side
+from ccc_explorer.pictures.looks import Looks
+from ccc_explorer.pictures.network import graph_picture, result_picture
+from ccc_explorer.pictures.overview import block_matrix, picture_of, with_marks
+from ccc_explorer.pictures.palette import palette_of
+from ccc_explorer.pictures.regrouping import with_regrouping
+from ccc_explorer.pictures.story import race, story
 
 ROOT = Path(__file__).parents[2]
-SCRIPTS = Path(__file__).parent / "js"
-TYPESCRIPT = ROOT / "node_modules/typescript/bin/tsc"
+SCRIPTS = ROOT / "viewer/tests"
+TYPESCRIPT = ROOT / "viewer/node_modules/typescript/bin/tsc"
 
 
 def require(present, what):
@@ -68,7 +69,7 @@ def pictures_of_every_kind():
     yield graph_picture(graph, palette)
     yield with_marks(picture_of(result, palette), np.arange(graph.n_nodes) % 2, "wanders")
     yield result_picture(result, palette, Looks("matrix"))
-    yield with_hands(
+    yield with_regrouping(
         with_shares(result_picture(result, palette), result, np.ones(graph.n_nodes)), result, False
     )
     yield picture_of(result, palette, Looks("clusters", "cluster"))
@@ -77,7 +78,7 @@ def pictures_of_every_kind():
     yield side_by_side({"A": result, "B": ccc.cluster(graph, "pivot", 1)}, palette, True)
     signed, prices = worth_case(0, 9)
     hostile = ccc.cluster(signed, prices=prices, trace=True)
-    yield with_hands(result_picture(hostile, {}), hostile, False)
+    yield with_regrouping(result_picture(hostile, {}), hostile, False)
     yield story(hostile, {})
     small = ccc.sample("lazy_example")
     yield race(
@@ -96,8 +97,8 @@ def pictures_of_every_kind():
 
 def type_check(pictures, folder):
     """As literals, so that a field that the types do not know is an error too."""
-    require(TYPESCRIPT.exists(), "TypeScript. Get it with: npm install")
-    shutil.copy(ROOT / "ccc_core/viz/js/picture.d.ts", folder)
+    require(TYPESCRIPT.exists(), "TypeScript. Get it with: make quick")
+    shutil.copy(ROOT / "viewer/src/picture.d.ts", folder)
     lines = ['import type { Picture } from "./picture.js";']
     lines += [f"const picture{place}: Picture = {json.dumps(one)};" for place, one in enumerate(pictures)]
     (folder / "pictures.ts").write_text("\n".join(lines), "utf-8")
@@ -191,7 +192,7 @@ def test_the_browser_prices_a_move_as_python_does(case, tmp_path):
             int(rng.integers(-1, result.n_clusters)),
         )
         after = move(result, moved, target)
-        cases.append((with_hands(result_picture(result, {}), result, False), moved, target))
+        cases.append((with_regrouping(result_picture(result, {}), result, False), moved, target))
         changes.append(after.priced.total - result.priced.total)
     (tmp_path / "moves.json").write_text(json.dumps(cases))
     told = json.loads(output_of(SCRIPTS / "moves.js", tmp_path / "moves.json"))
@@ -204,7 +205,7 @@ def test_the_browser_prices_a_move_as_python_does(case, tmp_path):
 def test_the_viewer_writes_a_cost_as_python_does():
     values = [0, -1e-12, 0.125, 1.005, 2.675, -3.333, 12.796, 1200, 54_512.345, 1e9]
     script = (
-        'import { figure } from "./ccc_core/viz/js/ui/figures.js";'
+        'import { figure } from "./viewer/src/ui/figures.js";'
         f"console.log(JSON.stringify({values}.map(figure)));"
     )
     assert json.loads(output_of("--input-type=module", "-e", script)) == list(map(figure, values))

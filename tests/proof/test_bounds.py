@@ -4,13 +4,13 @@ import re
 import pytest
 from truth import optimum, varied_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.proof.gaps import gap_in_words
 from ccc_core.proof.stars import packing_bound
 from ccc_core.proof.triplets import secondary_degrees
 from ccc_core.proof.whole_stars import greedy_bound
-from ccc_core.viz.story import story
-from ccc_core.viz.study_charts import distribution_chart
+from ccc_explorer.pictures.story import story
+from pages.charts.study_charts import distribution_chart
 
 
 @pytest.mark.parametrize("seed", range(84))

@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 from truth import optimum, pair_colors, varied_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -8,14 +8,17 @@ import networkx as nx
 import pytest
 from truth import counted_cost, random_graph
 
-import ccc_core as ccc
-from ccc_core.cli import main
-from ccc_core.running import Settings, load_algorithms, own
+import ccc_explorer as ccc
+from ccc_core.running import own
+from ccc_core.running.own_file import load_algorithms
 from ccc_core.running.registry import set_own_algorithms
-from ccc_core.viz import palette_of, story
-from pages.state.desk import Desk, Stage
+from ccc_core.running.settings import Settings
+from ccc_explorer.cli import main
+from ccc_explorer.pictures import story
+from ccc_explorer.pictures.palette import palette_of
+from pages.state.open_graph import OpenGraph, Stage
 from pages.state.recipes import Recipe
-from pages.state.records import desk_of, record_of
+from pages.state.records import open_graph_of, record_of
 
 EXAMPLE = Path(__file__).parents[2] / "examples/my_algorithms.py"
 GRAPH = ccc.sample("florentine")
@@ -160,11 +163,11 @@ def test_a_saved_file_replaces_its_functions_and_a_broken_one_does_not(tmp_path)
 
 def test_work_in_the_browsers_store_opens_without_the_file():
     load_algorithms(EXAMPLE)
-    desk, settings = Desk([Stage(GRAPH, Recipe.of_sample("florentine"))]), Settings("my_pivot")
-    desk.stage.edits[settings] = [("Moved", edited := settings.run(GRAPH))]
-    record = record_of(desk)
+    open_graph, settings = OpenGraph([Stage(GRAPH, Recipe.of_sample("florentine"))]), Settings("my_pivot")
+    open_graph.stage.edits[settings] = [("Moved", edited := settings.run(GRAPH))]
+    record = record_of(open_graph)
     set_own_algorithms([])
-    (kept,) = desk_of("x", record).stage.kept.values()
+    (kept,) = open_graph_of("x", record).stage.kept.values()
     assert kept.labels.tolist() == edited.labels.tolist()
 
 

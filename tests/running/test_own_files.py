@@ -5,8 +5,9 @@ import sys
 
 import pytest
 
-import ccc_core as ccc
-from ccc_core.running import helper_files, load_algorithms
+import ccc_explorer as ccc
+from ccc_core.running.own_file import load_algorithms
+from ccc_core.running.own_modules import helper_files
 from ccc_core.running.registry import set_own_algorithms
 from pages.state import own_algorithms
 from pages.state.session import Session

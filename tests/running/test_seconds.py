@@ -5,7 +5,7 @@ import time
 import pytest
 from truth import random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core import adjacency
 from ccc_core.algorithms import lp
 from ccc_core.fit import fitting

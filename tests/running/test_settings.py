@@ -2,8 +2,8 @@
 
 import pytest
 
-import ccc_core as ccc
-from ccc_core.running import Settings
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
 
 NAMES = ["a,b", "a:b", "a;b", "50%", "%41", "x=y", " padded ", "two\nlines", "equal", "", "−1", "é & +#"]
 

@@ -1,7 +1,7 @@
 import pytest
 from truth import optimum, random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 
 
 @pytest.mark.parametrize("model", ["single_satisfy", "hamming"])

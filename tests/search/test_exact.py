@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from truth import ROUNDS, counted_cost, optimum, partitions, priced_case, priced_cost, random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.algorithms.entry import Run, Solution
 from ccc_core.cost import PAPERS
 from ccc_core.proof import clusters

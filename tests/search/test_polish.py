@@ -1,8 +1,8 @@
 import pytest
 from truth import random_graph
 
-import ccc_core as ccc
-from ccc_core.analysis import editing
+import ccc_explorer as ccc
+from ccc_explorer.analysis import editing
 
 
 @pytest.mark.parametrize("model", ["single_satisfy", "hamming"])

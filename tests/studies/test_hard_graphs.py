@@ -5,9 +5,9 @@ import numpy as np
 import pytest
 import truth
 
-import ccc_core as ccc
-from ccc_core.analysis import hard_graphs
-from ccc_core.running import Settings
+import ccc_explorer as ccc
+from ccc_core.running.settings import Settings
+from ccc_explorer.studies import hard_graphs
 
 LINEAR = {"lp_rounding": 4, "lp_clustering": 2.5, "lp_pivot": 2.15, "cluster_lp": 2}
 GUARANTEES = {"exact": 1, "pivot": 3, "reduce_and_cluster": 5, "reduce_then:then=pivot": 5} | LINEAR

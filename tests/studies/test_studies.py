@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 from scipy.stats import mannwhitneyu
 
-import ccc_core as ccc
-from ccc_core.analysis import for_chart, sweep_batches, yardstick_rows
-from ccc_core.analysis.batches import named_settings, run_batches
-from ccc_core.analysis.comparison import comparison_batches
+import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
+from ccc_explorer.studies.batches import named_settings, run_batches
+from ccc_explorer.studies.comparison import comparison_batches
+from ccc_explorer.studies.sweeps import for_chart, sweep_batches, yardstick_rows
 
 SWEEP = {"fixed": {"n": 40}, "graphs": 2, "seeds": 2}
 

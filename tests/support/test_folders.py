@@ -7,7 +7,7 @@ from types import SimpleNamespace
 
 import pytest
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.algorithms.pivot import take_neighborhoods
 from ccc_core.support import kernels
 

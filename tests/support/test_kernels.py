@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from truth import random_graph
 
-import ccc_core as ccc
+import ccc_explorer as ccc
 from ccc_core.algorithms.pivot import take_neighborhoods
 from ccc_core.support import kernels
 from ccc_core.support.kernels import Kernel

@@ -1,11 +1,11 @@
 // The figure of a report: the viewer paints the picture once, and leaves it as SVG, which prints sharply.
 
-import { blankMemory } from "../viz/js/model/memory.js";
-import { Card } from "../viz/js/ui/card.js";
-import { snapshotAsSvg } from "../viz/js/ui/snapshot.js";
-import { Viewer } from "../viz/js/viewer.js";
+import { blankMemory } from "./model/memory.js";
+import { Card } from "./ui/card.js";
+import { snapshotAsSvg } from "./ui/snapshot.js";
+import { Viewer } from "./viewer.js";
 
-/** @import { Picture } from "../viz/js/picture.js" */
+/** @import { Picture } from "./picture.js" */
 
 /** @type {(parent: HTMLElement, picture: Picture) => void} */
 function showFigure(parent, picture) {

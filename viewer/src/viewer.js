@@ -1,13 +1,13 @@
 // The whole viewer: panels, legend, tools and player. It is built once, and updated with each new picture.
 
 import { element, themeOf } from "./dom.js";
-import { HAND_HELP, Regrouping } from "./hands/regrouping.js";
-import { Sketching } from "./hands/sketching.js";
+import { HAND_HELP, Regrouping } from "./editing/regrouping.js";
+import { Sketching } from "./editing/sketching.js";
 import { between, zoomed } from "./model/camera.js";
+import { sightOf } from "./model/detail.js";
 import { distance } from "./model/geometry.js";
 import { adaptMemory } from "./model/memory.js";
 import { neighborsOf, pickedBy, selectedBy, spotlightOf } from "./model/selection.js";
-import { sightOf } from "./model/sight.js";
 import { pictureOfSketch } from "./model/sketch.js";
 import { View } from "./panel/view.js";
 import { Player } from "./player/player.js";

@@ -2,10 +2,10 @@
 // A story is taken at its last frame.
 
 import { readFileSync } from "node:fs";
-import { noFilters } from "../../../ccc_core/viz/js/model/filters.js";
-import { matchNodes } from "../../../ccc_core/viz/js/model/nodes.js";
-import { contentOf } from "../../../ccc_core/viz/js/model/pairs.js";
-import { stateAt } from "../../../ccc_core/viz/js/player/replay.js";
+import { noFilters } from "../src/model/filters.js";
+import { matchNodes } from "../src/model/nodes.js";
+import { contentOf } from "../src/model/pairs.js";
+import { stateAt } from "../src/player/replay.js";
 
 function pairsOf(picture) {
   const nodes = matchNodes(picture.panels[0].nodes, picture.view, []);

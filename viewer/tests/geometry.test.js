@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fitCamera } from "../../../ccc_core/viz/js/model/camera.js";
+import { fitCamera } from "../src/model/camera.js";
 import {
   alongBow,
   bowAround,
@@ -10,9 +10,9 @@ import {
   nearest,
   polygonContains,
   side,
-} from "../../../ccc_core/viz/js/model/geometry.js";
-import { hullHolds, hullsOf } from "../../../ccc_core/viz/js/model/hulls.js";
-import { boxesAround, Room, within } from "../../../ccc_core/viz/js/model/labels.js";
+} from "../src/model/geometry.js";
+import { hullHolds, hullsOf } from "../src/model/hulls.js";
+import { boxesAround, Room, within } from "../src/model/labels.js";
 import { below, forSeeds, gridPoints } from "./random.js";
 
 const area = (u, v, third) => Math.abs(u.x * (v.y - third.y) + v.x * (third.y - u.y) + third.x * (u.y - v.y));

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { distance } from "../../../ccc_core/viz/js/model/geometry.js";
-import { makeRoom, overlap } from "../../../ccc_core/viz/js/model/packing.js";
-import { seatsFor } from "../../../ccc_core/viz/js/model/seats.js";
-import { costAfter } from "../../../ccc_core/viz/js/player/charges.js";
-import { ticksUpTo } from "../../../ccc_core/viz/js/player/chart.js";
-import { beatsOf, describeDifference, firstDifference } from "../../../ccc_core/viz/js/player/race.js";
+import { distance } from "../src/model/geometry.js";
+import { makeRoom, overlap } from "../src/model/packing.js";
+import { seatsFor } from "../src/model/seats.js";
+import { costAfter } from "../src/player/charges.js";
+import { ticksUpTo } from "../src/player/chart.js";
+import { beatsOf, describeDifference, firstDifference } from "../src/player/race.js";
 import { below, forSeeds, gridPoints } from "./random.js";
 
 const pairsOf = (items) => items.flatMap((one, place) => items.slice(0, place).map((other) => [one, other]));

@@ -2,12 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import {
-  isolated,
-  shortened,
-  shortenedApart,
-  withoutIsolates,
-} from "../../../ccc_core/viz/js/model/names.js";
+import { isolated, shortened, shortenedApart, withoutIsolates } from "../src/model/names.js";
 import { below, forSeeds } from "./random.js";
 
 const labelsOf = (names, most) => [...shortenedApart(names, most).values()];

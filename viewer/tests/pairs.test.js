@@ -1,12 +1,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { edgeShapes, litEdgeShapes } from "../../../ccc_core/viz/js/draw/edges.js";
-import { pathData } from "../../../ccc_core/viz/js/draw/svg.js";
-import { noFilters, RARE_COLORS } from "../../../ccc_core/viz/js/model/filters.js";
-import { adaptMemory, blankMemory } from "../../../ccc_core/viz/js/model/memory.js";
-import { matchNodes } from "../../../ccc_core/viz/js/model/nodes.js";
-import { contentOf, kindOfPair } from "../../../ccc_core/viz/js/model/pairs.js";
-import { selectionEmphasis } from "../../../ccc_core/viz/js/model/selection.js";
+import { edgeShapes, litEdgeShapes } from "../src/draw/edges.js";
+import { pathData } from "../src/draw/svg.js";
+import { noFilters, RARE_COLORS } from "../src/model/filters.js";
+import { adaptMemory, blankMemory } from "../src/model/memory.js";
+import { matchNodes } from "../src/model/nodes.js";
+import { contentOf, kindOfPair } from "../src/model/pairs.js";
+import { selectionEmphasis } from "../src/model/selection.js";
 
 const COLORS = [
   { name: "red", hue: "red", rare: false },

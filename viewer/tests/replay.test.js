@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { leadingCandidates, nextStop, stateAt } from "../../../ccc_core/viz/js/player/replay.js";
-import { judge } from "../../../ccc_core/viz/js/player/verdict.js";
+import { leadingCandidates, nextStop, stateAt } from "../src/player/replay.js";
+import { judge } from "../src/player/verdict.js";
 import { below, forSeeds } from "./random.js";
 
 const frame = (step, node, more) => ({

@@ -12,10 +12,11 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..support.errors import InputError
-from ..support.wording import count
-from .table import FOLD, Table, check_cells, is_ragged
-from .vocabulary import names_ends
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import count
+
+from ..table import FOLD, Table, check_cells, is_ragged
+from ..vocabulary import names_ends
 
 SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
 # A spreadsheet would run these as formulas, so our CSV files put an apostrophe before them.

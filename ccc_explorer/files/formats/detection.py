@@ -5,18 +5,19 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from ..support.errors import InputError
-from .grids import SEPARATORS, split_text
-from .headers import node_table
+from ccc_core.support.errors import InputError
+
+from ..notation import Notation
+from ..options import NOMINATIONS, SIF, Options
+from ..readings.headers import node_table
+from ..source import MAX_STRUCTURED_BYTES, Content, check_bytes, decode, is_workbook, within_memory
+from ..table import Table, Tables
+from .delimited import SEPARATORS, split_text
 from .json_formats import read_json
 from .matrix_formats import read_dl, read_matrix_market
-from .notation import Notation
-from .options import NOMINATIONS, SIF, Options
 from .pajek import read_pajek
 from .parquet import read_parquet
 from .sheets import split_workbook
-from .source import MAX_STRUCTURED_BYTES, Content, check_bytes, decode, is_workbook, within_memory
-from .table import Table, Tables
 from .text_formats import read_edgelist, read_gml, read_mpx
 from .xml_formats import read_xml
 

@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ..support.errors import InputError
-from . import vocabulary
-from .source import check_nesting
-from .table import Table, Tables
+from ccc_core.support.errors import InputError
+
+from .. import vocabulary
+from ..source import check_nesting
+from ..table import Table, Tables
 
 Record = dict[str, Any]
 _HOLDERS = ("elements", "graph", "data", "network")  # keys under which a whole graph may stand

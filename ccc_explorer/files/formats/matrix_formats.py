@@ -7,10 +7,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..graph import MAX_NODES, check_size
-from ..support.errors import InputError
-from ..support.numerals import read_number
-from .table import Table, Tables
+from ccc_core.graph import MAX_NODES, check_size
+from ccc_core.support.errors import InputError
+
+from ..numerals import read_number
+from ..table import Table, Tables
 from .text_formats import ENDS
 
 Entry = tuple[str, str, str, str]  # source, target, relation, weight

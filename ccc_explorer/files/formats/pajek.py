@@ -8,11 +8,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..graph import check_size
-from ..support.errors import InputError
-from ..support.numerals import read_number
-from ..support.wording import count
-from .table import Table, Tables, all_numbers
+from ccc_core.graph import check_size
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import count
+
+from ..numerals import read_number
+from ..table import Table, Tables, all_numbers
 from .text_formats import ENDS
 
 _SKIPPED = ("vector", "partition", "permutation", "cluster", "hierarchy", "states")

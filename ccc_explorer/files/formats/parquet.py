@@ -8,10 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ..support.arrays import Ints
-from ..support.errors import InputError
-from .source import check_bytes, check_expansion, pass_on_lack_of_memory
-from .table import Table, check_cells
+from ccc_core.support.arrays import Ints
+from ccc_core.support.errors import InputError
+
+from ..source import check_bytes, check_expansion, pass_on_lack_of_memory
+from ..table import Table, check_cells
 
 
 def read_parquet(data: bytes) -> Table:

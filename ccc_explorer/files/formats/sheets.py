@@ -9,10 +9,11 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from typing import IO, Any
 
-from ..support.errors import InputError
-from .source import check_expansion, pass_on_lack_of_memory
-from .table import Table, check_cells
-from .vocabulary import names_ends
+from ccc_core.support.errors import InputError
+
+from ..source import check_expansion, pass_on_lack_of_memory
+from ..table import Table, check_cells
+from ..vocabulary import names_ends
 
 _MERGED = re.compile(rb"""mergeCell\s+ref=["']([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})["']""")
 

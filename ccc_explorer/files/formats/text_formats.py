@@ -14,12 +14,13 @@ from typing import Any
 
 import numpy as np
 
-from ..support.errors import InputError
-from ..support.wording import count
-from .cells import QUOTED, items_of
-from .source import check_nesting
-from .table import Table, Tables
-from .vocabulary import DRAWN
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import count
+
+from ..readings.cells import QUOTED, items_of
+from ..source import check_nesting
+from ..table import Table, Tables
+from ..vocabulary import DRAWN
 
 ENDS = ("source", "target")
 _LIST_START = "_networkx_list_start"  # in GML, before the item of a list of one

@@ -13,13 +13,14 @@ from xml.etree.ElementTree import Element, ParseError
 from defusedxml import DefusedXmlException
 from defusedxml.ElementTree import iterparse
 
-from ..support.errors import InputError
-from ..support.wording import count
-from .cells import items_of
-from .source import check_nesting, pass_on_lack_of_memory
-from .table import Table, Tables, all_numbers, check_copies
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import count
+
+from ..readings.cells import items_of
+from ..source import check_nesting, pass_on_lack_of_memory
+from ..table import Table, Tables, all_numbers, check_copies
+from ..vocabulary import DRAWN
 from .text_formats import ENDS
-from .vocabulary import DRAWN
 
 
 class Key(NamedTuple):

@@ -9,21 +9,15 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import Any, NamedTuple
 
-from ..support.wording import listing
-from . import claims, vocabulary
-from .columns import (
-    as_list,
-    filled_columns,
-    headings,
-    is_direction,
-    is_flag,
-    is_switch,
-    reference,
-)
+from ccc_core.support.wording import listing
+
+from .. import vocabulary
+from ..options import LAYERS, Options, Remedy
+from ..table import Table
+from . import claims
+from .columns import as_list, filled_columns, headings, is_direction, is_flag, is_switch, reference
 from .entries import Tally
 from .judge import Reading
-from .options import LAYERS, Options, Remedy
-from .table import Table
 
 
 class Account(NamedTuple):

@@ -12,16 +12,17 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..conversion import NO_WEIGHTS
-from ..graph import ColoredGraph, check_size, graph_from_indices
-from ..support.arrays import Ints
-from ..support.errors import InputError
-from ..support.numerals import POINT, read_numbers
-from ..support.wording import count, listing, look_alikes, spellings
-from . import vocabulary
+from ccc_core.conversion import NO_WEIGHTS
+from ccc_core.graph import ColoredGraph, check_size, graph_from_indices
+from ccc_core.support.arrays import Ints
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import count, listing, look_alikes, spellings
+
+from .. import vocabulary
+from ..numerals import POINT, read_numbers
+from ..table import Table
 from .columns import Part, as_list, is_direction, position
 from .entries import Tally, entries_of
-from .table import Table
 
 MAX_CHECKED = 50_000  # longer lists were not typed by hand
 

@@ -9,10 +9,11 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..support.numerals import read_number
-from ..support.wording import listing
-from . import vocabulary
-from .table import MISSING, Table, Tables
+from ccc_core.support.wording import listing
+
+from .. import vocabulary
+from ..numerals import read_number
+from ..table import MISSING, Table, Tables
 
 QUOTED = r""""(?:[^"\\]|\\.)*+"|'(?:[^'\\]|\\.)*+'"""
 _LIST = re.compile(rf"(c\(|[\[({{])(?:\s*+(?:{QUOTED})\s*+,?)*+[\])}}]")  # of Python, JSON, numpy or R

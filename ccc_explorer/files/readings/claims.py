@@ -8,8 +8,11 @@ from itertools import combinations
 
 import numpy as np
 
-from ..support.errors import InputError
-from . import vocabulary
+from ccc_core.support.errors import InputError
+
+from .. import vocabulary
+from ..options import Options
+from ..table import Table
 from .cells import are_lists
 from .columns import (
     filled_columns,
@@ -26,8 +29,6 @@ from .columns import (
     positions,
     scores_in,
 )
-from .options import Options
-from .table import Table
 
 Ends = tuple[int, int]
 ColorColumns = int | tuple[int, ...] | None

@@ -9,11 +9,12 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..support.arrays import Floats
-from ..support.errors import InputError
-from ..support.wording import listing
-from . import vocabulary
-from .table import MISSING, Table, Tables
+from ccc_core.support.arrays import Floats
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import listing
+
+from .. import vocabulary
+from ..table import MISSING, Table, Tables
 
 
 class Columns(NamedTuple):

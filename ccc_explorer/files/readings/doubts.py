@@ -7,9 +7,13 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from ..graph import MAX_EDGES
-from ..support.wording import count, listing
-from . import memberships, vocabulary
+from ccc_core.graph import MAX_EDGES
+from ccc_core.support.wording import count, listing
+
+from .. import vocabulary
+from ..options import EDGES, LAYERS, MEMBERSHIPS, Doubt, Options
+from ..table import Table
+from . import memberships
 from .account import Account, account_of, has_layers
 from .columns import (
     are_two_sides,
@@ -23,8 +27,6 @@ from .columns import (
 )
 from .entries import Tally
 from .judge import Reading
-from .options import EDGES, LAYERS, MEMBERSHIPS, Doubt, Options
-from .table import Table
 
 MOST_DROPPED = 0.2  # of the rows, where the headings are clear
 MOST_DROPPED_ON_A_GUESS = 0.03

@@ -5,9 +5,13 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..support.errors import InputError
-from ..support.wording import listing
-from . import claims, vocabulary
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import listing
+
+from .. import vocabulary
+from ..options import LAYERS, LAYOUTS, Color, Options, Proposal
+from ..table import Table, Tables
+from . import claims
 from .cells import are_lists, blanked
 from .claims import Claim, ColorColumns, Ends
 from .columns import (
@@ -24,8 +28,6 @@ from .columns import (
     reference,
 )
 from .headers import even_rows
-from .options import LAYERS, LAYOUTS, Color, Options, Proposal
-from .table import Table, Tables
 
 MOST_COLORS = 4  # readings for each pair of ends
 

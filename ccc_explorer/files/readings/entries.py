@@ -8,14 +8,15 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..conversion import NO_WEIGHTS, ONLY_COLOR, WEIGHT_RULE, are_weights, weight_fault
-from ..graph import check_size
-from ..support.arrays import Floats, Ints
-from ..support.errors import InputError
-from . import vocabulary
+from ccc_core.conversion import NO_WEIGHTS, ONLY_COLOR, WEIGHT_RULE, are_weights, weight_fault
+from ccc_core.graph import check_size
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.errors import InputError
+
+from .. import vocabulary
+from ..table import Table
 from .cells import are_lists, items_of
 from .columns import Columns, Part, amounts_in, as_list, is_amount, is_flag, lists_all_pairs, scores_in
-from .table import Table
 
 SIGNS = np.array(["positive", "negative"], object)
 

@@ -8,12 +8,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..support.errors import InputError
+from ccc_core.support.errors import InputError
+
+from ..options import EDGES, MATRIX, NOMINATIONS, SIF, Options
+from ..table import Table, Tables
 from . import headers
 from .cells import mended, with_ends
 from .matrices import as_matrix_above_remarks
-from .options import EDGES, MATRIX, NOMINATIONS, SIF, Options
-from .table import Table, Tables
 
 
 class Framing(NamedTuple):

@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..support.arrays import Ints
-from ..support.errors import InputError
-from . import vocabulary
+from ccc_core.support.arrays import Ints
+from ccc_core.support.errors import InputError
+
+from .. import vocabulary
+from ..table import Table, Tables, all_numbers
 from .columns import is_key
-from .table import Table, Tables, all_numbers
 
 TITLE_ROWS = 50  # a header is looked for this far down
 _MITAB = ("interactor A", "interactor B", *[""] * 9, "interaction type")  # it often comes with no header

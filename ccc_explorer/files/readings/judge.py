@@ -18,15 +18,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..support.errors import InputError
+from ccc_core.support.errors import InputError
+
+from ..options import EDGES, LAYOUTS, MATRIX, MEMBERSHIPS, NOMINATIONS, SIF, Offer, Options, Proposal, Unsure
+from ..table import Tables
 from . import edge_lists, memberships, nominations
 from .build import build_graph
 from .columns import Part
 from .entries import Entries, entries_of
-from .evidence import Mark, marks
 from .framings import Framing, framings
-from .options import EDGES, LAYOUTS, MATRIX, MEMBERSHIPS, NOMINATIONS, SIF, Offer, Options, Proposal, Unsure
-from .table import Tables
+from .objections import Mark, marks
 
 # Penalties: a believable reading has about 1, and each doubt adds 3 or more.
 CLEAR_LEAD = 2.0

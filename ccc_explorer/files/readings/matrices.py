@@ -6,10 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..support.arrays import Ints
-from ..support.numerals import read_number
+from ccc_core.support.arrays import Ints
+
+from ..numerals import read_number
+from ..table import Table, Tables, all_numbers
 from .cells import missing_codes
-from .table import Table, Tables, all_numbers
 
 
 def as_matrix_above_remarks(grid: Table) -> Tables | None:

@@ -10,11 +10,14 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from ..graph import MAX_COLORS, MAX_EDGES
-from ..support.arrays import Ints
-from ..support.errors import InputError
-from ..support.wording import count
-from . import vocabulary
+from ccc_core.graph import MAX_COLORS, MAX_EDGES
+from ccc_core.support.arrays import Ints
+from ccc_core.support.errors import InputError
+from ccc_core.support.wording import count
+
+from .. import vocabulary
+from ..options import MEMBERSHIPS, Options, Proposal
+from ..table import Table, Tables
 from .claims import layered_ends, may_be_memberships, named_ends, twin_columns
 from .columns import (
     Columns,
@@ -31,8 +34,6 @@ from .columns import (
     scores_in,
 )
 from .nominations import UNASKED
-from .options import MEMBERSHIPS, Options, Proposal
-from .table import Table, Tables
 
 
 def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:

@@ -9,13 +9,14 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from ..conversion import ONLY_COLOR
-from ..support.wording import listing
-from . import vocabulary
+from ccc_core.conversion import ONLY_COLOR
+from ccc_core.support.wording import listing
+
+from .. import vocabulary
+from ..options import LAYOUTS, NOMINATIONS, Options, Proposal
+from ..table import Table, Tables
 from .cells import items_of
 from .columns import Columns, Part, filled_columns, headings, is_amount, is_flag, is_index, position
-from .options import LAYOUTS, NOMINATIONS, Options, Proposal
-from .table import Table, Tables
 
 UNASKED = 3.5  # the penalty of a shape that makes several edges of a row
 

@@ -13,8 +13,11 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from ..support.wording import count
-from . import vocabulary
+from ccc_core.support.wording import count
+
+from .. import vocabulary
+from ..options import Options
+from ..table import Table
 from .claims import may_be_memberships, may_tell_ties, named_ends
 from .columns import (
     Part,
@@ -30,8 +33,6 @@ from .columns import (
     overlap,
 )
 from .entries import Entries
-from .options import Options
-from .table import Table
 
 DOUBT = 3.0  # the least that a doubt adds to the penalty
 _SYNTAX = re.compile(r"^[\W_]+$|^[{\[<]\W|^\{|[;{=]$")

@@ -1,9 +1,9 @@
 // The lines of the network. From afar they are plain, and in detail each kind of pair has its style. The more
 // there are, the thinner and fainter they get.
 
+import { sees } from "../model/detail.js";
 import { bowAround, clamp } from "../model/geometry.js";
 import { missingAt } from "../model/pairs.js";
-import { sees } from "../model/sight.js";
 import { hueOfCluster, hueOfColor, KINDS } from "./looks.js";
 import { Batches, line, zigzag } from "./paths.js";
 

@@ -1,7 +1,7 @@
 // Hostile pairs: a line in ink, broken by two bars. Apart they are faint, and inside a cluster bold.
 
+import { sees } from "../model/detail.js";
 import { clamp } from "../model/geometry.js";
-import { sees } from "../model/sight.js";
 import { KINDS } from "./looks.js";
 import { bars, line } from "./paths.js";
 

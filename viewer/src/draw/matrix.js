@@ -1,7 +1,7 @@
 // The adjacency matrix, ordered by cluster. A node's position is its cell on the diagonal.
 
+import { sees } from "../model/detail.js";
 import { centroid, clamp } from "../model/geometry.js";
-import { sees } from "../model/sight.js";
 import { hueOfColor, hueOfSet } from "./looks.js";
 import { Batches, box, circle, cross, line, square } from "./paths.js";
 import { shortCaption, shortLabel } from "./wording.js";

@@ -1,11 +1,11 @@
 // The labels of the network: the clusters' tags, then as many names as fit, the important ones first. A label
 // stands where it can belong to one thing only, or has a line to it, or is left out.
 
+import { isOfClusters, sees } from "../model/detail.js";
 import { along, clamp, directions, distance } from "../model/geometry.js";
 import { HULL_MARGIN, hullHolds } from "../model/hulls.js";
 import { boxAround, boxesAround, grown, Room, within } from "../model/labels.js";
 import { leastBad } from "../model/packing.js";
-import { isOfClusters, sees } from "../model/sight.js";
 import { annotationLabels } from "./annotations.js";
 import { textWidth } from "./canvas.js";
 import { hueOfCluster } from "./looks.js";

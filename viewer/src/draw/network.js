@@ -1,8 +1,8 @@
 // The network: bands, regions and edges under the nodes, rings and labels over them.
 
+import { isHeavy, isOfClusters, sees } from "../model/detail.js";
 import { distance, distanceToSegment, nearest } from "../model/geometry.js";
 import { HULL_MARGIN, hullHolds } from "../model/hulls.js";
-import { isHeavy, isOfClusters, sees } from "../model/sight.js";
 import { annotationShapes } from "./annotations.js";
 import { bandShapes } from "./bands.js";
 import { edgeShapes, litEdgeShapes, sketchOfEdges } from "./edges.js";

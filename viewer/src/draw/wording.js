@@ -1,7 +1,7 @@
 // What the nodes and the clusters of a scene are called where room is short.
 
+import { isOfClusters } from "../model/detail.js";
 import { ShortNames } from "../model/names.js";
-import { isOfClusters } from "../model/sight.js";
 
 /** @import { Scene, ViewNode } from "../types.js" */
 

@@ -1,6 +1,6 @@
 // What a selection makes stand out, and what a click selects.
 
-import { isOfClusters } from "./sight.js";
+import { isOfClusters } from "./detail.js";
 
 /** @import { Edge, Foe, Panel, Picked, Picture, Selected } from "../picture.js" */
 /** @import { Emphasis, Hit, ViewNode } from "../types.js" */

@@ -5,7 +5,7 @@ import { Bitmap, leaderShapes, paintLabels, paintShapes, veil } from "../draw/ca
 import { lookOfNode } from "../draw/looks.js";
 import { NETWORK } from "../draw/network.js";
 import { circle } from "../draw/paths.js";
-import { isHeavy } from "../model/sight.js";
+import { isHeavy } from "../model/detail.js";
 
 /** @import { Drawing, Ground, Label, Marks, Scene, Shape, Sight } from "../types.js" */
 

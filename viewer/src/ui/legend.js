@@ -6,9 +6,9 @@ import { hueOfColor, KINDS, NEUTRAL } from "../draw/looks.js";
 import { cellMark } from "../draw/matrix.js";
 import { bars, circle, cross, line, square, symbol, zigzag } from "../draw/paths.js";
 import { shapesAsSvg } from "../draw/svg.js";
+import { isOfClusters } from "../model/detail.js";
 import { RARE_COLORS } from "../model/filters.js";
 import { isolated, ShortNames, shortened } from "../model/names.js";
-import { isOfClusters } from "../model/sight.js";
 import { REFUSALS } from "../player/replay.js";
 
 /** @import { Picture } from "../picture.js" */

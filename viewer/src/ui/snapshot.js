@@ -5,9 +5,9 @@ import { leaderShapes, textWidth } from "../draw/canvas.js";
 import { dotShapes, isLeftToVis, NETWORK } from "../draw/network.js";
 import { labelsAsSvg, shapesAsSvg, textAsSvg } from "../draw/svg.js";
 import { fitCamera } from "../model/camera.js";
+import { isOfClusters, sees } from "../model/detail.js";
 import { colorKey } from "../model/filters.js";
 import { isolated, ShortNames, shortened } from "../model/names.js";
-import { isOfClusters, sees } from "../model/sight.js";
 import { legendRows } from "./legend.js";
 
 /** @import { View } from "../panel/view.js" */

@@ -1,0 +1,1 @@
+"""Many runs: comparisons, sweeps, the papers' experiments, and the search for hard graphs."""

@@ -1,0 +1,1 @@
+"""The plotly figures and thumbnails that only the app shows."""
