@@ -15,7 +15,7 @@ def session() -> Session:
 
 
 def browser_store() -> BrowserStore:
-    return st.session_state.setdefault("keeping", BrowserStore())
+    return st.session_state.setdefault("browser_store", BrowserStore())
 
 
 def turn_to_page(page: str) -> None:
