@@ -83,7 +83,7 @@ class Visitor:
 
     def scroll_to_findings(self):
         events = f"$$STREAMLIT_INTERNAL_KEY_{self.component('ccc_findings').id}__events"
-        self.send(id=events, json_trigger_value='[{"event": "sight", "value": true}]')
+        self.send(id=events, json_trigger_value='[{"event": "visible", "value": true}]')
 
     def draws(self, nodes):
         self.until(lambda: len(self.picture["panels"][0]["nodes"]) == nodes)

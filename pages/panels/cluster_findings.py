@@ -25,7 +25,7 @@ from ..state.open_graph import OpenGraph
 from ..widgets import waiting
 from ..widgets.basics import csv_download, guarded
 from .cluster_inspector import Inspector
-from .cluster_trust import awaits_sight, test_if_free, trust_row
+from .cluster_trust import tests_when_visible, test_if_free, trust_row
 
 LISTED, MAX_ROWS = 20, 1_000
 # The table is plain HTML: a dataframe neither wraps its cells nor loads fast enough for each new picture.
@@ -60,15 +60,19 @@ def _table(inspector: Inspector, measured: trust.Trust | None, most: int) -> Non
 
     def seen() -> None:
         session().keep_messages()
-        if awaits_sight(inspector.result):
+        if tests_when_visible(inspector.result):
             test_if_free(inspector.result)
 
     table = findings_html(inspector.result, measured, most, buttons=True)
     component = st.components.v2.component(
         "ccc_findings", html='<div class="findings"></div>', js=_SCRIPT, css=TABLE_STYLE + _STYLE
     )
-    data = {"table": table, "selected": inspector.cluster, "awaitsSight": awaits_sight(inspector.result)}
-    component(key="findings", data=data, on_pick_change=picked, on_sight_change=seen)
+    data = {
+        "table": table,
+        "selected": inspector.cluster,
+        "reportsVisible": tests_when_visible(inspector.result),
+    }
+    component(key="findings", data=data, on_pick_change=picked, on_visible_change=seen)
 
 
 def report_button(open_graph: OpenGraph, result: ccc.Clustering) -> None:

@@ -52,7 +52,7 @@ def test_if_free(result: ccc.Clustering) -> None:
         job.finished.wait(PATIENCE)
 
 
-def awaits_sight(result: ccc.Clustering) -> bool:
+def tests_when_visible(result: ccc.Clustering) -> bool:
     """A quick test begins unasked once it would be seen. One after every change would swamp a class."""
     is_begun = trust.known_reruns(result) is not None or jobs.find("trust", _key(result)) is not None
     return not is_begun and trust.is_quick(result.graph) and bool((result.sizes > 1).any())
@@ -65,7 +65,7 @@ def trust_row(result: ccc.Clustering) -> trust.Trust | None:
 
     if not jobs.find("trust", _key(result)):
         jobs.cancel("trust")  # that of other settings
-    if awaits_sight(result) and st.session_state.get("ring-doubtful"):  # the picture is in sight
+    if tests_when_visible(result) and st.session_state.get("ring-doubtful"):  # the picture is visible
         waiting.progress(_test(result, "unasked"), "trust")
         return None
     job = jobs.find("trust", _key(result))

@@ -124,9 +124,9 @@ def test_the_findings_tell_the_server_when_they_are_scrolled_to(app):
     with app.page.expect_websocket() as opened:
         app.open("?graph=bonchi&graph.n=43&algorithm=vote")
     app.choose("Algorithm", "Pivot")
-    app.page.wait_for_timeout(600)  # twice as long as the table must stay in sight
+    app.page.wait_for_timeout(600)  # twice as long as the table must stay visible
     assert app.button("Test the clusters").count() == 1
-    with opened.value.expect_event("framesent", lambda frame: b'"sight"' in frame):
+    with opened.value.expect_event("framesent", lambda frame: b'"visible"' in frame):
         app.page.locator(".findings").scroll_into_view_if_needed()
 
 

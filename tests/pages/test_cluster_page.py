@@ -126,7 +126,7 @@ def test_the_sidebar_names_the_options_as_their_controls_do(visitor):
     visitor.shows("Seed 2 · Votes needed, ε: 0.7 · Polished")
 
 
-def test_the_clusters_are_tested_only_once_the_findings_are_in_sight(visitor):
+def test_the_clusters_are_tested_only_once_the_findings_are_visible(visitor):
     visitor.open("?graph=bonchi&graph.n=41&algorithm=vote&seed=nonsense")
     warning = visitor.page.warning[0].value
     assert "trust" not in visitor.page.session_state.session.scratch.get("jobs", {})

@@ -1,13 +1,16 @@
-// The table of findings. It reports a click on a name, and that it has come into sight.
+// The table of findings. It reports a click on a name, and that it has become visible.
 
-// While a page loads, the table is in sight until the picture above it has its height.
+// While a page loads, the table is visible until the picture above it has its height.
 const LINGERING_MS = 300;
 
 /** @type {WeakMap<Element, () => void>} */
-const endsOfWaiting = new WeakMap();
+const stopsWatching = new WeakMap();
 
-/** @type {(box: Element, seen: () => void) => () => void} returns how to stop waiting */
-function awaitSight(box, seen) {
+/**
+ * Call `seen` once the box has stayed on screen for a moment. Returns how to stop watching.
+ * @type {(box: Element, seen: () => void) => () => void}
+ */
+function whenVisible(box, seen) {
   let timer = 0;
   const watcher = new IntersectionObserver((changes) => {
     clearTimeout(timer);
@@ -23,7 +26,7 @@ function awaitSight(box, seen) {
 /**
  * @param {object} call
  * @param {ParentNode} call.parentElement
- * @param {{ table: string, selected: number | null, awaitsSight: boolean }} call.data
+ * @param {{ table: string, selected: number | null, reportsVisible: boolean }} call.data
  * @param {(name: string, value: unknown) => void} call.setTriggerValue
  */
 export default function show({ parentElement, data, setTriggerValue }) {
@@ -39,7 +42,7 @@ export default function show({ parentElement, data, setTriggerValue }) {
   box.onkeydown = ({ key, target }) => {
     if (key === "Enter") /** @type {HTMLElement} */ (target).click();
   };
-  const seen = () => setTriggerValue("sight", true);
-  endsOfWaiting.get(box)?.();
-  if (data.awaitsSight) endsOfWaiting.set(box, awaitSight(box, seen));
+  const seen = () => setTriggerValue("visible", true);
+  stopsWatching.get(box)?.();
+  if (data.reportsVisible) stopsWatching.set(box, whenVisible(box, seen));
 }
