@@ -28,6 +28,8 @@ TITLES = [entry.title for entry in ccc.ALGORITHMS.values() if entry.heuristic an
 
 
 class User:
+    """A simulated browser tab: it sends changes to the server, and collects the pictures and the errors."""
+
     def __init__(self, socket: Any, page: str, query: str) -> None:
         self.socket, self.page, self.query = socket, page, query
         self.widgets: dict[str, str] = {}
@@ -40,6 +42,9 @@ class User:
         self.listener = asyncio.create_task(self.listen())
 
     async def rerun(self, label: str = "", fragment: str = "", **value: Any) -> None:
+        """Ask for a run of the page or of a fragment, with `value` in the widget of that label, if one is
+        given.
+        """
         message = BackMsg()
         state = message.rerun_script
         state.page_name, state.query_string = self.page, self.query
@@ -50,12 +55,14 @@ class User:
         await self.socket.send(message.SerializeToString())
 
     async def poll(self, fragment: str, seconds: float) -> None:
+        """Ask for a run of the fragment at this interval, until the socket closes."""
         with suppress(websockets.ConnectionClosed):
             while True:
                 await asyncio.sleep(seconds)
                 await self.rerun(fragment=fragment)
 
     async def listen(self) -> None:
+        """Take in the server's messages, and start and end the polling that they ask for."""
         wanted: set[str] = set()  # the fragments that the current run of the page has asked to be polled
         async for data in self.socket:
             message = ForwardMsg.FromString(data)
@@ -81,6 +88,7 @@ class User:
                 await self.see(kind, getattr(message.delta.new_element, kind))
 
     async def see(self, kind: str, element: Any) -> None:
+        """Take note of one element of the page: a widget, progress, an error, a picture or the findings."""
         if kind in ("selectbox", "button"):
             self.widgets[element.label] = element.id
         elif kind == "progress":
@@ -99,6 +107,7 @@ class User:
 
 
 def connect(url: str) -> Any:
+    """Open the websocket of the app at this address."""
     return websockets.connect(
         f"{url.replace('http', 'ws')}/_stcore/stream",
         max_size=None,
@@ -109,6 +118,10 @@ def connect(url: str) -> Any:
 
 
 async def student(url: str, number: int, end: float, waits: list[float], is_reading: bool) -> list[str]:
+    """Change the graph, the algorithm or the seed about every 10 s until `end`.
+
+    Adds the seconds until each picture to `waits`, and returns the errors seen.
+    """
     rng = random.Random(number)
     name, title = rng.choice(list(ccc.SAMPLES)), rng.choice(TITLES)
     await asyncio.sleep(rng.uniform(0, 10))
@@ -141,6 +154,7 @@ async def student(url: str, number: int, end: float, waits: list[float], is_read
 
 
 async def heavy(url: str, end: float, page: str, query: str, button: str = "") -> list[str]:
+    """Keep a page open until `end`, and press its button whenever it is idle. Returns the errors seen."""
     async with connect(url) as socket:
         user = User(socket, page, query)
         await user.rerun()
@@ -154,6 +168,7 @@ async def heavy(url: str, end: float, page: str, query: str, button: str = "") -
 
 
 async def lesson(url: str, users: int, seconds: float, is_reading: bool) -> None:
+    """Run the students beside an exact search and a sweep, and print their waits and errors."""
     await heavy(url, time.monotonic() + 15, "", "")  # the lecturer opens the app first
     end, waits = time.monotonic() + seconds, list[float]()
     hard = "graph=bonchi&graph.n=100&graph.K=3&graph.p=0.5&graph.q=0.3&algorithm=exact&time_limit=86400"

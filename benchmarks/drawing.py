@@ -66,6 +66,7 @@ MOVING_GRAPHS = {
 
 
 def redraw_seconds(page: Page, action: Callable[[], object]) -> float:
+    """The seconds from the start of the action until a figure has been painted again."""
     for figure in page.locator("figure").all():
         figure.evaluate("(figure) => { figure.oldRevision = figure.dataset.revision; }")
     start = time.perf_counter()
@@ -75,12 +76,14 @@ def redraw_seconds(page: Page, action: Callable[[], object]) -> float:
 
 
 def answer_seconds(page: Page, click: Callable[[], object]) -> float:
+    """The seconds from a click's release to the frame that answers it, timed in the page."""
     page.evaluate(AWAIT_ANSWER)
     redraw_seconds(page, click)
     return page.evaluate("answer")
 
 
 def choose(page: Page, label: str, option: str) -> float:
+    """Pick an option in a select box. Returns the seconds until the new picture."""
     page.wait_for_timeout(1_500)
     box = page.get_by_role("combobox", name=label).first
     box.click()
@@ -89,6 +92,7 @@ def choose(page: Page, label: str, option: str) -> float:
 
 
 def motion(page: Page, url: str, size: str) -> None:
+    """Print the waits for a selection and for another algorithm, and the frame rates, on one graph."""
     viewer, link = page.locator(".ccc"), f"{MOVING_GRAPHS[size]}&algorithm=greedy_vote"
     redraw_seconds(page, lambda: page.goto(f"{url}/?{link}"))
     page.wait_for_timeout(10_000)  # for the lower bound
@@ -110,7 +114,10 @@ def motion(page: Page, url: str, size: str) -> None:
 
 
 def large(page: Page, url: str) -> None:
-    """The picture's time is that of another algorithm, less the algorithm's own."""
+    """Print the waits and the frame rates on the large graph.
+
+    The picture's time is that of another algorithm, less the algorithm's own.
+    """
     graph, viewer = ccc.generate("bonchi", **LARGE), page.locator(".ccc")
     link = "&".join(f"graph.{name}={value}" for name, value in LARGE.items())
     redraw_seconds(
@@ -137,7 +144,10 @@ def large(page: Page, url: str) -> None:
 
 
 def changes(page: Page, sample: str, seed: int, when: str) -> None:
-    """An algorithm is left out if it finds the clusters on show, since those are not painted again."""
+    """Print how long a change of algorithm takes on a sample.
+
+    An algorithm is left out if it finds the clusters on show, since those are not painted again.
+    """
     entries = [entry for entry in ccc.ALGORITHMS.values() if entry.heuristic and entry.multi_color]
     entries = entries[1::2] + entries[::2]
     results = [(entry.title, ccc.cluster(ccc.sample(sample), entry.name, seed)) for entry in entries]
@@ -150,6 +160,7 @@ def changes(page: Page, sample: str, seed: int, when: str) -> None:
 
 
 def main() -> None:
+    """Start a server with nothing compiled, measure each wait, and then upload the given files."""
     with (
         tempfile.TemporaryDirectory() as cache,
         sync_playwright() as playwright,

@@ -38,6 +38,7 @@ SHEET_ROWS = 300_000
 
 
 def main() -> None:
+    """Write a file of each format at its limit, and read each in a process of its own."""
     rng = np.random.default_rng(0)
 
     def edges(count: int) -> list[list[int]]:

@@ -18,12 +18,14 @@ GRAPH = "graph=bonchi&graph.n=20000&graph.K=1000&graph.p=0.9&graph.q=0.00015"  #
 
 
 def server_megabytes() -> float:
+    """The resident memory of the server that this process has started."""
     children = Path(f"/proc/self/task/{os.getpid()}/children").read_text().split()
     server = next(child for child in children if b"serve.py" in Path(f"/proc/{child}/cmdline").read_bytes())
     return int(Path(f"/proc/{server}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE") / 1e6
 
 
 def main() -> None:
+    """Print the server's memory with one graph, after 60, and after the tab has closed."""
     with sync_playwright() as playwright, serve(0, "--server.disconnectedSessionTTL=5") as url:
         page = launch_chromium(playwright).new_page()
         redraw_seconds(page, lambda: page.goto(f"{url}/graph?{GRAPH}&algorithm=pivot"))

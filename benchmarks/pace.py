@@ -28,7 +28,10 @@ HEURISTICS = (
 
 
 def read(path: Path) -> ccc.ColoredGraph:
-    """The lines 'p cep NODES EDGES' and 'c ...' are no edges. A node without edges costs nothing."""
+    """The graph of an instance, in one color.
+
+    The lines 'p cep NODES EDGES' and 'c ...' are no edges. A node without edges costs nothing.
+    """
     rows = (line.split() for line in path.read_text("utf-8").splitlines())
     return ccc.ColoredGraph.from_edges((*row, "edge") for row in rows if row and row[0] not in ("p", "c"))
 
@@ -36,6 +39,7 @@ def read(path: Path) -> ccc.ColoredGraph:
 def heuristics(
     names: Sequence[str], graphs: dict[str, ccc.ColoredGraph], optima: dict[str, int], seed: int
 ) -> pd.DataFrame:
+    """A row per algorithm: how often it finds the optimum, how far above it ends, and its time."""
     rows = {}
     for name in names:
         settings = replace(Settings.parse(name), seed=seed)
@@ -56,6 +60,7 @@ def heuristics(
 
 
 def proofs(graphs: dict[str, ccc.ColoredGraph], optima: dict[str, int], seed: int, limit: float) -> str:
+    """A sentence on how many instances the exact solver proves within `limit` seconds each."""
     tried = {file: graph for file, graph in graphs.items() if not ccc.ALGORITHMS["exact"].refusal(graph)}
     proved = 0
     for file, graph in tried.items():
@@ -71,6 +76,7 @@ def proofs(graphs: dict[str, ccc.ColoredGraph], optima: dict[str, int], seed: in
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    """Read the instances that have an optimum, and print how the heuristics and the exact solver do."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folder", type=Path)
     parser.add_argument("--algorithms", nargs="+", default=HEURISTICS, metavar="NAME")

@@ -10,6 +10,7 @@ from ccc_core.running.warmup import warm_up
 
 
 def main() -> None:
+    """Print the cost, the lower bound and the time for each graph."""
     warm_up()
     graphs = {name: ccc.sample(name) for name in ccc.SAMPLES} | {
         name: ccc.read_graph(name) for name in sys.argv[1:]

@@ -39,7 +39,7 @@ def verdicts(folder: Path, files: list[Case]) -> list[str]:
 
 
 def verdicts_of_commit(commit: str, files: list[Case]) -> list[str]:
-    """The same, for a commit of this repository."""
+    """What the reader of a commit of this repository makes of each file."""
     archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
     with tempfile.TemporaryDirectory() as folder, tarfile.open(fileobj=io.BytesIO(archive)) as unpacked:
         unpacked.extractall(folder, filter="data")

@@ -18,6 +18,7 @@ BROWSERS = "chromium-headless-shell", "chromium", "chromium-browser", "google-ch
 
 
 def free_port() -> int:
+    """A port on loopback that nothing uses just now."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         return probe.getsockname()[1]

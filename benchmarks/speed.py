@@ -29,6 +29,7 @@ ALGORITHMS = ("pivot", "greedy_vote", "greedy_expansion", "anneal:effort=fast", 
 
 
 def timed(work: Callable[[], Any]) -> tuple[Any, float]:
+    """What the work returns, and the seconds that it took."""
     start = time.perf_counter()
     return work(), time.perf_counter() - start
 
@@ -43,7 +44,10 @@ def peak_megabytes(work: Callable[[], object]) -> float:
 
 
 def table(graph: ccc.ColoredGraph, runs: int) -> pd.DataFrame:
-    """Medians over seeds. Our times include choosing the colors; those of Leiden do not."""
+    """A row per algorithm, and one for Leiden: the cost and the time as medians over seeds, and the memory.
+
+    Our times include choosing the colors; those of Leiden do not.
+    """
     network = igraph.Graph(graph.n_nodes, np.column_stack([graph.sources, graph.targets]).tolist())
     adjacency(graph)  # built beforehand, as Leiden's graph is
     samples: dict[str, list[tuple[float, float]]] = {name: [] for name in ("leiden", *ALGORITHMS)}
@@ -65,6 +69,7 @@ def table(graph: ccc.ColoredGraph, runs: int) -> pd.DataFrame:
 
 
 def show(title: str, frame: pd.DataFrame) -> None:
+    """Print a table under its title, with rounded figures."""
     text = frame.to_string(
         na_rep="", float_format=lambda value: f"{value:,.0f}" if value >= 1000 else f"{value:.3g}"
     )
@@ -72,6 +77,7 @@ def show(title: str, frame: pd.DataFrame) -> None:
 
 
 def papers_setting(n: int = 10_000) -> None:
+    """Print each heuristic's cost, F-measure and time on a graph from the generator of Anava et al."""
     import resource
 
     kernels.always_compile()
@@ -93,6 +99,7 @@ def papers_setting(n: int = 10_000) -> None:
 
 
 def scaling() -> None:
+    """Print the table for three graphs, each ten times as large as the last, and the factors between them."""
     before = None
     for n in (2_000, 20_000, 200_000):
         graph = ccc.generate("bonchi", n=n, K=n // 10, h=10, q=4 / n)
@@ -103,6 +110,7 @@ def scaling() -> None:
 
 
 def reading() -> None:
+    """Print the time to read a million rows of CSV, beside that of pandas."""
     rng = np.random.default_rng(0)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "edges.csv")
@@ -122,6 +130,7 @@ def reading() -> None:
 
 
 def main() -> None:
+    """Measure the generated graphs, and then the given files."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", type=Path)
     parser.add_argument("--runs", type=int, default=9)

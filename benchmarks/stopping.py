@@ -21,6 +21,7 @@ HARDEST: dict[str, dict[str, Any]] = {
 
 
 def longest_wait(work: Callable[..., object], moments: Sequence[float] = MOMENTS) -> float:
+    """Start the work anew for each moment, and stop it then. Returns the longest wait for it to end."""
     waits = [0.0]
     for moment in moments:
         with ThreadPoolExecutor(1) as pool:
@@ -35,6 +36,7 @@ def longest_wait(work: Callable[..., object], moments: Sequence[float] = MOMENTS
 
 
 def main() -> None:
+    """Print the longest wait for each algorithm, for a fit, for a bound and for a sweep."""
     warm_up()
     large = ccc.generate("bonchi", n=20_000, K=500, q=0.004)
     hard = ccc.generate("bonchi", n=100, K=3, p=0.5, q=0.3)

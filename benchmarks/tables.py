@@ -23,6 +23,8 @@ ANNEAL_RUNS = 3  # it takes longer than the papers' heuristics, and varies less
 
 @dataclass(frozen=True)
 class Measured:
+    """The size of a graph as we read it, and our costs on it."""
+
     nodes: int
     edges: int
     costs: dict[str, pd.Series]  # for each algorithm, by seed
@@ -39,7 +41,10 @@ def find(key: str, folders: Sequence[Path]) -> list[Path]:
 
 
 def edges_in(path: Path) -> Iterator[tuple[str, str, str]]:
-    """A line has two nodes and their colors, all numbers: '1 2 7', '1 2 [7, 8]' or '1,2,7,8'."""
+    """The edges of a file, once for each of their colors.
+
+    A line has two nodes and their colors, all numbers: '1 2 7', '1 2 [7, 8]' or '1,2,7,8'.
+    """
     with path.open(encoding="utf-8-sig", errors="replace") as lines:
         for number, line in enumerate(lines, 1):
             if line[0].isdigit():  # no header or comment
@@ -50,7 +55,7 @@ def edges_in(path: Path) -> Iterator[tuple[str, str, str]]:
 
 
 def read(key: str, path: Path) -> ccc.ColoredGraph:
-    """As Klodt et al. read it: the tables with one color per edge take the first."""
+    """The graph as Klodt et al. read it: the tables with one color per edge take the first."""
     edges = list(edges_in(path))
     if not edges:
         raise ccc.InputError(f"{path} holds no edges between numbered nodes. Is it a pointer of Git LFS?")
@@ -79,12 +84,14 @@ def measure(key: str, paths: Sequence[Path], runs: int) -> Measured:
 
 
 def published_costs(table: dict[str, Any], row: dict[str, Any]) -> dict[str, float]:
+    """The costs of a published row. It prints one algorithm's cost, and the others as factors of that."""
     printed = dict(zip(table["algorithms"], row["costs"], strict=True))
     base = printed[table["base"]]
     return {name: base if name == table["base"] else base * factor for name, factor in printed.items()}
 
 
 def comparison(table: dict[str, Any], row: dict[str, Any], ours: Measured) -> str:
+    """Our mean costs beside one published row, as text."""
     names = [*table["algorithms"], "anneal"]
     frame = pd.DataFrame(
         {
@@ -106,6 +113,7 @@ def comparison(table: dict[str, Any], row: dict[str, Any], ours: Measured) -> st
 
 
 def report(folders: Sequence[Path], runs: int) -> None:
+    """Print the comparison for each row of each published table whose graph is in the folders."""
     measured: dict[str, Measured] = {}
     print(f"Mean costs over {runs} seeds, and over {min(runs, ANNEAL_RUNS)} for anneal.")
     for table in PUBLISHED["tables"]:
@@ -129,6 +137,7 @@ def report(folders: Sequence[Path], runs: int) -> None:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
+    """Check the arguments, and print the report."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("folders", nargs="+", type=Path, metavar="FOLDER")
     parser.add_argument("--runs", type=int, default=50, help="the number of seeds; the papers take 50")

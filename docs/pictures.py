@@ -28,7 +28,10 @@ FRAME_MILLISECONDS, LAST_FRAME_MILLISECONDS = 80, 2_500
 
 
 def pivot_animation(browser: Browser) -> None:
-    """The page's clock is driven by hand, so the frames are even on any machine."""
+    """Save a run of Pivot as pivot.gif.
+
+    The page's clock is driven by hand, so the frames are even on any machine.
+    """
     graph, page = ccc.sample("florentine"), browser.new_page(viewport={"width": 960, "height": 560})
     page.clock.install(time=0)
     page.set_content(page_html(story(ccc.cluster(graph, "pivot", 1, trace=True), palette_of(graph)), ""))
@@ -78,6 +81,7 @@ def thumbnail(name: str) -> None:
 
 
 def real_graph(browser: Browser) -> None:
+    """Save the clusters of C. elegans, at fitted prices, as real-graph.png."""
     graph, page = ccc.sample("celegans"), browser.new_page(viewport={"width": 900, "height": 640})
     page.set_content(page_html(picture_of(ccc.cluster(graph, prices="auto"), palette_of(graph)), ""))
     page.wait_for_selector("figure[data-drawn]")
@@ -85,6 +89,7 @@ def real_graph(browser: Browser) -> None:
 
 
 def save_small(png: bytes, name: str) -> None:
+    """Save a screenshot under this name, reduced to 128 colors."""
     image = Image.open(io.BytesIO(png)).convert("RGB")
     image.quantize(128, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(
         FOLDER / name, optimize=True
@@ -100,11 +105,13 @@ def settle(page: Page) -> None:
 
 
 def press(page: Page, words: str) -> None:
+    """Click the first visible element with exactly these words, and wait for the app."""
     page.get_by_text(words, exact=True).filter(visible=True).first.click()
     settle(page)
 
 
 def wait_for(page: Page, words: str) -> None:
+    """Wait until these words are visible and the app is at rest."""
     page.get_by_text(words).filter(visible=True).first.wait_for()
     settle(page)
 
@@ -119,6 +126,7 @@ def survey() -> bytes:
 
 
 def lecture(page: Page) -> None:
+    """Take the screenshots of the first page and of a lesson."""
     page.goto("/")
     wait_for(page, "Proven optimal")
     save_small(page.screenshot(), "screenshot.png")
@@ -132,6 +140,7 @@ def lecture(page: Page) -> None:
 
 
 def analysis(page: Page) -> None:
+    """Upload a survey and fit prices. Take screenshots of the readings, the result and the findings."""
     file = FOLDER / "department.csv"
     file.write_bytes(survey())
     page.goto("/graph")
@@ -151,6 +160,7 @@ def analysis(page: Page) -> None:
 
 
 def experiment(page: Page) -> None:
+    """Take the screenshot of the first experiment, once it has finished."""
     page.goto("/experiments")
     page.locator(".js-plotly-plot").first.wait_for()
     page.get_by_role("button", name="Stop").first.wait_for(state="hidden")
@@ -159,6 +169,7 @@ def experiment(page: Page) -> None:
 
 
 def worked_paths(browser: Browser, *paths: Callable[[Page], None]) -> None:
+    """Start a server, and run each function in a new tab of it."""
     with serve() as url:
         for path in paths:
             page = browser.new_page(viewport={"width": 1366, "height": 768}, base_url=url)
