@@ -35,6 +35,7 @@ BEFORE, AFTER = ([set("ABC"), set("DEFG")], [set("ABCD"), set("EFG")])
 
 
 def guess() -> None:
+    """Ask by how much one move lowers the cost. This algorithm has no first cluster to guess."""
     graph = graph_of(TAUGHT.drawing)
     before, after = (ccc.Clustering.from_labels(graph, clusters) for clusters in (BEFORE, AFTER))
     fall = before.cost.total - after.cost.total

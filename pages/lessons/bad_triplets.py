@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import streamlit as st
 
 import ccc_explorer as ccc
@@ -13,8 +15,10 @@ from .shared import draw, pick_nodes, ringed, text_and_picture
 
 
 def show() -> None:
+    """Explain bad triplets and the lower bound that they give, and judge any three nodes."""
     graph = ccc.sample("lazy_example")
-    packed, best = facts.disjoint_bad_triplets(graph), facts.optimum(graph)
+    packed = facts.disjoint_bad_triplets(graph)
+    best = facts.optimum(graph)
     left, right = text_and_picture()
     with left:
         st.markdown(
@@ -29,11 +33,16 @@ def show() -> None:
             "researchers do instead."
         )
         chosen = pick_nodes(graph, "triplet", "Click any three nodes", packed[0], 3)
-        st.info(
-            facts.judge_triplet(graph, chosen.nodes)[1] if len(chosen.nodes) == 3 else "Pick three nodes."
-        )
+        if len(chosen.nodes) == 3:
+            st.info(facts.judge_triplet(graph, chosen.nodes)[1])
+        else:
+            st.info("Pick three nodes.")
         shows_all = st.toggle(f"Show the {len(packed)} that share no pair")
-    triplets = packed if shows_all else [chosen.nodes] * (len(chosen.nodes) == 3)
+    triplets: Sequence[Sequence[int]] = []
+    if shows_all:
+        triplets = packed
+    elif len(chosen.nodes) == 3:
+        triplets = [chosen.nodes]
     with right:
         picture = ringed(graph_picture(graph, palette_of(graph)), () if shows_all else chosen.nodes, "picked")
         draw(picture, triplets=triplets, on_pick=chosen.on_pick)

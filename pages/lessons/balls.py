@@ -29,6 +29,7 @@ TAUGHT = Taught(
 
 
 def clique_with_a_flaw(size: int) -> str:
+    """The drawing of a clique whose edges are all blue but A–B, which is orange."""
     names = "ABCDEFGHI"[:size]
     flaw, *others = map("".join, combinations(names, 2))
     return drawn(ring(names), blue=" ".join(others), orange=flaw)

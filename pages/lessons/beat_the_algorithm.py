@@ -16,6 +16,7 @@ SAMPLES, RUNS = ("florentine", "lazy_example", "bankwiring", "romeo"), 200
 
 
 def show() -> None:
+    """Let the student cluster a sample by hand, and then compare the cost with Pivot's and the optimum."""
     left, right = text_and_picture()
     with left:
         name = st.selectbox(
@@ -25,14 +26,17 @@ def show() -> None:
             key="beat",
             persist_state="session",
         )
-        hand = ByHand(graph := ccc.sample(name))
+        graph = ccc.sample(name)
+        hand = ByHand(graph)
         cost = hand.result.cost.total
         st.markdown(f"Find the cheapest clustering that you can. {HOW} *Lasso* takes several at once.")
         st.markdown(f"Your cost is **{cost}**.")
         with st.container(horizontal=True):
             hand.buttons()
-        if is_done := st.toggle("I am done: compare", key=f"done-{name}"):
-            best, pivot = facts.optimum(graph), facts.costs_by_seed(graph, "pivot", RUNS)
+        is_done = st.toggle("I am done: compare", key=f"done-{name}")
+        if is_done:
+            best = facts.optimum(graph)
+            pivot = facts.costs_by_seed(graph, "pivot", RUNS)
             scores = {"You": cost, "Pivot, on average": round(mean(pivot), 1), "Optimum": best.cost.total}
             with st.container(horizontal=True, gap="large"):
                 for label, score in scores.items():

@@ -21,6 +21,8 @@ EPSILON = 0.55
 
 
 class Drill(NamedTuple):
+    """A question on one step of an algorithm, with its graph, its answer and the reasons for that."""
+
     graph: ccc.ColoredGraph
     task: str
     answer: frozenset[int] | int  # the nodes to click, or the number to type
@@ -30,50 +32,56 @@ class Drill(NamedTuple):
 
 
 def names_of(graph: ccc.ColoredGraph, nodes: Iterable[int]) -> str:
+    """The names of these nodes in the graph's order, as a list in words."""
     return listing([graph.names[node] for node in sorted(nodes)], 40)
 
 
 def _edges(graph: ccc.ColoredGraph) -> list[tuple[int, int, str]]:
+    """The two ends and the color of each edge."""
     ends = zip(graph.sources.tolist(), graph.targets.tolist(), graph.color_ids, strict=True)
     return [(u, v, graph.colors[color]) for u, v, color in ends]
 
 
 def _neighbors(graph: ccc.ColoredGraph, node: int) -> set[int]:
-    return {u + v - node for u, v, _ in _edges(graph) if node in (u, v)}
+    return {v if u == node else u for u, v, _ in _edges(graph) if node in (u, v)}
 
 
 def _run(graph: ccc.ColoredGraph, algorithm: str, rng: np.random.Generator, **options: Any) -> list[Event]:
+    """The events of a run of the algorithm, with a seed drawn from `rng`."""
     trace = ccc.cluster(graph, algorithm, int(rng.integers(2**31)), trace=True, **options).trace
     assert trace is not None
     return list(trace)
 
 
-def _of(events: list[Event], *steps: Step) -> list[Event]:
+def _with_step(events: list[Event], *steps: Step) -> list[Event]:
     return [event for event in events if event.step in steps]
 
 
 def _nodes(events: list[Event], *steps: Step) -> frozenset[int]:
-    return frozenset(event.node for event in _of(events, *steps))
+    """The nodes of the events with one of these steps."""
+    return frozenset(event.node for event in _with_step(events, *steps))
 
 
 def _before(events: list[Event], step: Step) -> list[Event]:
+    """The events before the first with this step."""
     return events[: [event.step for event in events].index(step)]
 
 
 def _pivot_edge(graph: ccc.ColoredGraph, events: list[Event]) -> tuple[list[int], str]:
-    """Its ends and its name."""
-    pivot = _of(events, Step.PIVOT_EDGE)[0]
+    """The ends and the name of the first pivot edge."""
+    pivot = _with_step(events, Step.PIVOT_EDGE)[0]
     ends = sorted([pivot.node, pivot.other])
     return ends, DASH.join(graph.names[end] for end in ends)
 
 
 def pivot_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+    """Ask who joins the second pivot, if it gets some neighbors and has lost others to the first."""
     events = _run(graph, "pivot", rng)
-    pivots = [event.node for event in _of(events, Step.PIVOT)]
+    pivots = [event.node for event in _with_step(events, Step.PIVOT)]
     if len(pivots) < 2:
         return None
     first, second = pivots[:2]
-    joiners = frozenset(event.node for event in _of(events, Step.JOIN) if event.other == second)
+    joiners = frozenset(event.node for event in _with_step(events, Step.JOIN) if event.other == second)
     taken = _neighbors(graph, second) - joiners
     if not joiners or not taken:
         return None
@@ -87,15 +95,16 @@ def pivot_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | No
 
 
 def _ball(graph: ccc.ColoredGraph, events: list[Event]) -> Drill:
+    """Ask who joins the first pivot edge, for both kinds of Chromatic Balls."""
     ends, name = _pivot_edge(graph, events)
-    color = graph.colors[_of(events, Step.PIVOT_EDGE)[0].color]
+    color = graph.colors[_with_step(events, Step.PIVOT_EDGE)[0].color]
     reasons = [
         f"{name} is {color}.",
         f"A {color} edge to both its ends: {names_of(graph, _nodes(events, Step.JOIN))}.",
         *(
             f"{graph.names[event.node]} then forms a {color} triangle with {graph.names[event.other]} and "
             "an end of the pivot."
-            for event in _of(events, Step.GROW)
+            for event in _with_step(events, Step.GROW)
         ),
         f"No other node forms such a {color} triangle.",
     ]
@@ -105,6 +114,7 @@ def _ball(graph: ccc.ColoredGraph, events: list[Event]) -> Drill:
 
 
 def chromatic_balls_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+    """Ask who joins the pivot edge, if some node does and a color keeps another out."""
     events = _before(_run(graph, "chromatic_balls", rng), Step.CLOSE)
     (x, y), _ = _pivot_edge(graph, events)
     joiners = _nodes(events, Step.JOIN)
@@ -113,16 +123,20 @@ def chromatic_balls_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> 
 
 
 def lazy_balls_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+    """Ask who joins the pivot edge, if some node joins through another member and some is turned down."""
     events = _before(_run(graph, "lazy_chromatic_balls", rng), Step.CLOSE)
-    return _ball(graph, events) if _of(events, Step.GROW) and _of(events, Step.REJECT) else None
+    return _ball(graph, events) if _with_step(events, Step.GROW) and _with_step(events, Step.REJECT) else None
 
 
 def alternating_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+    """Ask by how much the run's last move lowers the cost, if no node is alone before it."""
     events = _run(graph, "alternating_minimization", rng, k=round(graph.n_nodes / 3))
-    if not (moves := _of(events, Step.MOVE)):
+    move_places = [place for place, event in enumerate(events) if event.step == Step.MOVE]
+    if not move_places:
         return None
-    move, state = moves[-1], Replay(graph, SINGLE_SATISFY)
-    for event in events[: max(place for place, event in enumerate(events) if event is move)]:
+    move = events[move_places[-1]]
+    state = Replay(graph, SINGLE_SATISFY)
+    for event in events[: move_places[-1]]:
         state.apply(event)
     before = state.clustering()
     if before.sizes.min() < 2:  # the picture gives a lone node no color
@@ -143,8 +157,10 @@ def alternating_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Dril
 
 
 def reduction_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
-    events, edges = _run(graph, "reduce_and_cluster", rng), _edges(graph)
-    primary = {event.node: graph.colors[event.color] for event in _of(events, Step.PRIMARY)}
+    """Ask how many edges fall away, if at least two do and each node has one commonest color."""
+    events = _run(graph, "reduce_and_cluster", rng)
+    edges = _edges(graph)
+    primary = {event.node: graph.colors[event.color] for event in _with_step(events, Step.PRIMARY)}
     for node, own in primary.items():
         colors = [color for u, v, color in edges if node in (u, v)]
         if any(colors.count(color) == colors.count(own) for color in colors if color != own):
@@ -158,20 +174,22 @@ def reduction_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill 
         f"Primary color {color}: {names_of(graph, (node for node in primary if primary[node] == color))}."
         for color in sorted(set(primary.values()))
     ]
-    answer = round(_of(events, Step.REDUCE)[0].value)
+    answer = round(_with_step(events, Step.REDUCE)[0].value)
     return Drill(
         graph, "How many edges fall away?", answer, [*reasons, f"They are {listing(dropped, 40)}."], {}
     )
 
 
 def deep_cluster_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+    """Ask who joins the first pivot, if exactly one node of the second level does and another does not."""
     events = _before(_run(graph, "deep_cluster", rng), Step.CLOSE)
-    pivot = _of(events, Step.PIVOT)[0].node
+    pivot = _with_step(events, Step.PIVOT)[0].node
     near, grown, refused = (_nodes(events, step) for step in (Step.JOIN, Step.GROW, Step.PASS))
     if len(grown) != 1 or not refused or grown & refused:
         return None
 
     def counts(node: int, members: Collection[int]) -> tuple[int, int, int]:
+        """The node's edges into the cluster, its edges leading away, and its missing edges to members."""
         inside = len(_neighbors(graph, node) & {*members})
         return inside, len(_neighbors(graph, node)) - inside, len(members) - inside
 
@@ -191,9 +209,10 @@ def deep_cluster_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Dri
 
 
 def greedy_expansion_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+    """Ask who is dropped first from the sample, if one member alone has the lowest gain."""
     events = _before(_run(graph, "greedy_expansion", rng), Step.CLOSE)
     sample = {*_pivot_edge(graph, events)[0], *_nodes(events, Step.SAMPLE)}
-    if not _of(events, Step.LEAVE) or not 4 <= len(sample) <= min(graph.n_nodes // 2 + 1, 6):
+    if not _with_step(events, Step.LEAVE) or not 4 <= len(sample) <= min(graph.n_nodes // 2 + 1, 6):
         return None
 
     def cost(members: set[int]) -> float:
@@ -201,7 +220,7 @@ def greedy_expansion_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) ->
         return ccc.Clustering.from_labels(graph, labels).cost.total
 
     gains = {node: cost(sample - {node}) - cost(sample) for node in sorted(sample)}
-    worst = _of(events, Step.LEAVE)[0].node
+    worst = _with_step(events, Step.LEAVE)[0].node
     if list(gains.values()).count(gains[worst]) > 1:
         return None
     told = ", ".join(f"{graph.names[node]} {figure(gain)}".replace("-", "−") for node, gain in gains.items())
@@ -212,12 +231,14 @@ def greedy_expansion_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) ->
 
 
 def greedy_vote_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+    """Ask who joins fourth, if one node alone has the most votes and half votes play a part."""
     events = _before(_run(graph, "greedy_vote", rng, epsilon=EPSILON), Step.CLOSE)
-    if len(joins := _of(events, Step.JOIN)) < 2:
+    joins = _with_step(events, Step.JOIN)
+    if len(joins) < 2:
         return None
     ends, name = _pivot_edge(graph, events)
     third, winner = joins[0].node, joins[1].node
-    votes = {event.node: event.value for event in _of(_before(events, Step.JOIN), Step.CONSIDER)}
+    votes = {event.node: event.value for event in _with_step(_before(events, Step.JOIN), Step.CONSIDER)}
     del votes[third]
     if list(votes.values()).count(votes[winner]) > 1 or len(votes) < 2:
         return None
@@ -230,21 +251,30 @@ def greedy_vote_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Dril
 
 
 def _distances_from(graph: ccc.ColoredGraph, pivot: int, rng: np.random.Generator) -> dict[int, int]:
-    """In tenths. They are made up, since the LP of so small a graph rarely has other fractions than ½."""
-    near, others = _neighbors(graph, pivot), sorted({*range(graph.n_nodes)} - {pivot})
+    """Each other node's distance from the pivot, in tenths.
+
+    They are made up, since the LP of so small a graph rarely has other fractions than ½.
+    """
+    near = _neighbors(graph, pivot)
+    others = sorted({*range(graph.n_nodes)} - {pivot})
     return {node: int(rng.integers(0, 6) if node in near else rng.integers(4, 10)) for node in others}
 
 
 def _suppose(graph: ccc.ColoredGraph, pivot: int, tenths: dict[int, int]) -> str:
+    """The sentence that gives the student the distances."""
     told = ", ".join(f"{graph.names[node]}\u00a0{figure(own / 10)}" for node, own in tenths.items())
     return f"Suppose the LP gives these distances from the pivot **{graph.names[pivot]}**: {told}."
 
 
 def lp_ball_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+    """Ask who joins by the rule of the ball, if that has two nodes or more and a mean other than ¼."""
     pivot = int(rng.integers(graph.n_nodes))
     tenths = _distances_from(graph, pivot, rng)
     ball = {node: own for node, own in tenths.items() if own < 5}
-    if len(ball) < 2 or (mean := sum(ball.values()) / len(ball) / 10) == 0.25:
+    if len(ball) < 2:
+        return None
+    mean = sum(ball.values()) / len(ball) / 10
+    if mean == 0.25:
         return None
     reasons = [
         f"The ball is {names_of(graph, ball)}, at a mean distance of {figure(mean, digits=3)}.",
@@ -256,6 +286,7 @@ def lp_ball_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | 
 
 
 def lp_chances_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+    """Ask who joins, given each node's distance and random draw, if some do and some do not."""
     pivot = int(rng.integers(graph.n_nodes))
     tenths = _distances_from(graph, pivot, rng)
     draws = {node: (10 * int(rng.integers(10)) + 5) / 100 for node in tenths}  # none equals a chance

@@ -35,17 +35,22 @@ EIGHT = {
 
 
 def drawn(places: Places, **pairs: str) -> str:
-    """As the drawing holds it. The edges are pairs of letters by color, as in blue="AB BC"."""
+    """The text of a drawing with nodes at these places.
+
+    The edges are pairs of letters by color, as in blue="AB BC".
+    """
     edges = [(u, v, PENS.index(color)) for color, text in pairs.items() for u, v in map(tuple, text.split())]
     return text_of({"nodes": [(name, *place) for name, place in places.items()], "edges": edges})
 
 
 @lru_cache(128)
 def graph_of(drawing: str) -> ColoredGraph:
+    """The graph that the text of a drawing stands for."""
     return stage_of_drawing(drawing).graph
 
 
 def ring(names: str, center: str = "") -> Places:
+    """Places on a circle for these one-letter names, clockwise from the top, and `center` in the middle."""
     turns = (2 * math.pi * place / len(names) for place in range(len(names)))
     points = [
         (round(WIDTH / 2 + 180 * math.sin(turn)), round(HEIGHT / 2 - 180 * math.cos(turn))) for turn in turns
@@ -54,12 +59,13 @@ def ring(names: str, center: str = "") -> Places:
 
 
 def star(leaves: int) -> str:
+    """The drawing of A with blue edges to this many other nodes."""
     names = "BCDEFGHIJK"[:leaves]
     return drawn(ring(names, "A"), blue=" ".join(f"A{leaf}" for leaf in names))
 
 
 def in_place(picture: Picture, graph: ColoredGraph) -> Picture:
-    """With the nodes where they were drawn, so that all pictures of a lesson look alike."""
+    """Move the picture's nodes to where they were drawn, so that all pictures of a lesson look alike."""
     for panel in picture["panels"]:
         for node, x, y in zip(panel["nodes"], graph.attributes.x, graph.attributes.y, strict=True):
             node |= {"x": 0.75 * (x - WIDTH / 2), "y": 0.75 * (HEIGHT / 2 - y)}

@@ -35,13 +35,18 @@ def _retries() -> dict[Exercise, int]:
 
 
 def _take_fresh(exercise: Exercise) -> None:
+    """Put the first fresh exercise whose answer was not shown in this one's place."""
     _retries()[exercise._replace(retry=0)] = exercise.first_unspoiled().retry
 
 
 def _check(
     exercise: Exercise, answer: Hashable, grade: Callable[[], Grade], tells_answer: bool = True
 ) -> Grade | None:
-    """The grade, for as long as the answer stays as it was checked."""
+    """Draw the Check button and the verdict, and mark the exercise.
+
+    Returns the grade, for as long as the answer stays as it was checked. If `tells_answer`, a wrong answer
+    gives the right one away, and the exercise no longer counts.
+    """
     checked = st.session_state.setdefault("checked", {})
     with st.container(horizontal=True):
         # A typed number arrives only with the click, so the button is never disabled and has no callback.
@@ -51,8 +56,9 @@ def _check(
     if is_pressed and answer is None:
         st.info("Give an answer first.")
     elif is_pressed:
-        checked[exercise.key] = answer, grade()
-        if checked[exercise.key][1].is_right:
+        graded = grade()
+        checked[exercise.key] = answer, graded
+        if graded.is_right:
             exercise.mark_right()
         elif tells_answer:
             exercise.mark_shown()
@@ -70,10 +76,12 @@ def _check(
 
 
 def _number(exercise: Exercise, label: str) -> int | None:
+    """Draw the input for a numeric answer, and return that."""
     return st.number_input(label, 0, 99, None, key=exercise.key, persist_state="session", width=160)
 
 
 def _noted(picture: Picture, notes: dict[int, str]) -> Picture:
+    """The picture with each note in brackets after its node's label."""
     for node, note in notes.items():
         picture["panels"][0]["nodes"][node]["label"] += f" ({note})"
     return picture
@@ -82,10 +90,11 @@ def _noted(picture: Picture, notes: dict[int, str]) -> Picture:
 def _who_joins(graph: ccc.ColoredGraph, exercise: Exercise, right: DeltaGenerator) -> None:
     run = questions.first_cluster(graph, exercise.level)
     assert run is not None
-    pivot, entry = questions.pivot_of(run), ccc.ALGORITHMS[LEVELS[exercise.level].algorithm]
+    pivot = questions.pivot_of(run)
+    entry = ccc.ALGORITHMS[LEVELS[exercise.level].algorithm]
     rule = RULES[entry.name]
     if entry.name == "reduce_and_cluster":
-        rule += f" A tie for a node's color goes to the first of: {', '.join(graph.colors)}."
+        rule += f" Of equally common colors, a node takes the first of: {', '.join(graph.colors)}."
     name = "–".join(graph.names[end] for end in pivot)
     st.markdown(f"{rule}\n\n**{entry.title}** picks **{name}** first. Who joins?")
     chosen = pick_nodes(graph, exercise.key, "Click the nodes")
@@ -129,8 +138,10 @@ def _optimum(graph: ccc.ColoredGraph, exercise: Exercise, right: DeltaGenerator)
 
 
 def _step_by_hand(name: str, exercise: Exercise, right: DeltaGenerator) -> None:
+    """Ask the drill of the topic with this name."""
     drill = topics.drill_for(exercise.seed, exercise.level, name)
-    graph, palette = drill.graph, palette_of(drill.graph)
+    graph = drill.graph
+    palette = palette_of(graph)
     st.markdown(f"{TOPICS[name].rule}\n\n{drill.task}")
     if drill.clustering:
         picture = result_picture(drill.clustering, palette, origin=graph) | {"unjudged": True}
@@ -143,7 +154,8 @@ def _step_by_hand(name: str, exercise: Exercise, right: DeltaGenerator) -> None:
     else:
         chosen = pick_nodes(graph, exercise.key, "Click the nodes")
         _check(exercise, frozenset(chosen.nodes), partial(topics.grade, drill, frozenset(chosen.nodes)))
-        picture, options = ringed(picture, chosen.nodes, "your answer"), {"on_pick": chosen.on_pick}
+        picture = ringed(picture, chosen.nodes, "your answer")
+        options["on_pick"] = chosen.on_pick
     with right:
         draw(_noted(picture, drill.notes), **options)
 
@@ -158,11 +170,13 @@ QUESTIONS = {
 
 
 def _current(seed: int, level: int, title: str) -> Exercise:
+    """The exercise on show: the set's own, or the fresh one that stands in for it."""
     own = Exercise(seed, level, title)
     return own._replace(retry=_retries().get(own, 0))
 
 
 def _tally(seed: int, level: int, titles: list[str], where: str) -> None:
+    """Say how many of these exercises are solved, and which."""
     ends = [Exercise(seed, level, title).first_unspoiled() for title in titles]
     ticks = [
         f"✓ {one.title} (a fresh one)" if one.retry else f"✓ {one.title}" for one in ends if one.is_solved
@@ -185,7 +199,9 @@ def _ask_about_an_algorithm(seed: int, level: int, right: DeltaGenerator) -> Non
 
 
 def show() -> None:
-    study, chosen = session().study, {}
+    """Draw the choice of level, set and question, and then that exercise."""
+    study = session().study
+    chosen = {}
     for one in (SET, LEVEL):
         try:
             chosen[one] = one.parse(study.get(one.name, "1"))

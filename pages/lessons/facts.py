@@ -16,12 +16,13 @@ from ccc_explorer.pictures import story
 
 @lru_cache(128)
 def optimum(graph: ColoredGraph) -> Clustering:
+    """The cheapest clustering, from the exact solver."""
     return cluster(graph, "exact")
 
 
 @lru_cache(128)
 def best_in_words(graph: ColoredGraph) -> str:
-    """For a graph that the student has drawn, which may be too hard for a quick proof."""
+    """A sentence on the lowest cost found in a second. A student's drawing may be too hard for a proof."""
     best = cluster(graph, "exact", time_limit=1)
     is_proven = best.lower_bound == best.cost.total
     return f"The {'optimum' if is_proven else 'best known cost'} is **{best.cost.total}**."
@@ -29,12 +30,13 @@ def best_in_words(graph: ColoredGraph) -> str:
 
 @lru_cache(64)
 def colors_by_pair(graph: ColoredGraph) -> dict[frozenset[int], str]:
-    """For a graph with one color per pair."""
+    """The color of each joined pair, for a graph with one color per pair."""
     edges = zip(graph.sources.tolist(), graph.targets.tolist(), graph.color_ids, strict=True)
     return {frozenset((u, v)): graph.colors[color] for u, v, color in edges}
 
 
 def color_between(graph: ColoredGraph, u: str, v: str) -> str | None:
+    """The color of the edge between two ids. None if there is no such edge, or no such node."""
     if u not in graph.nodes or v not in graph.nodes:
         return None
     return colors_by_pair(graph).get(frozenset((graph.index(u), graph.index(v))))
@@ -79,7 +81,10 @@ def disjoint_bad_triplets(graph: ColoredGraph) -> list[tuple[int, ...]]:
 
 @lru_cache(128)
 def costs_by_seed(graph: ColoredGraph, algorithm: str, runs: int) -> list[float]:
-    """The algorithm may have parameters, as in "alternating_minimization:k=2"."""
+    """The algorithm's cost at each seed below `runs`.
+
+    It may have parameters, as in "alternating_minimization:k=2".
+    """
     return Settings.parse(algorithm).costs(graph, range(runs), ccc.Monitor())
 
 
@@ -87,7 +92,12 @@ def charged_triplets(run: Clustering) -> list[tuple[int, int, int]]:
     """For each disagreement of a traced run of Pivot: the pivot that settled it, and its two nodes."""
     pivots = [min(taken) for taken in story.pivots_taken(run)]
     pairs = ccc.disagreements(run)[["source", "target"]].map(run.graph.index).to_numpy().tolist()
-    return [(next(p for p in pivots if run.labels[p] in run.labels[[u, v]]), u, v) for u, v in pairs]
+    triplets = []
+    for u, v in pairs:
+        their_clusters = run.labels[u], run.labels[v]
+        first = next(pivot for pivot in pivots if run.labels[pivot] in their_clusters)
+        triplets.append((first, u, v))
+    return triplets
 
 
 def lp_values(run: Clustering) -> list[list[Any]]:

@@ -20,6 +20,7 @@ MISSING = 0.5
 
 
 def show() -> None:
+    """Cluster Sampson's monks with the worth that the student gives the hostile colors."""
     graph = ccc.keep_colors(ccc.sample("monastery"), [*FRIENDLY, *HOSTILE])
     left, right = text_and_picture()
     with left:

@@ -31,6 +31,7 @@ TAUGHT = Taught(
 
 
 def fan(size: int) -> str:
+    """The drawing of A joined to each node of a path of this size, all in blue."""
     names = "BCDEFGHIJ"[:size]
     edges = [*(f"A{name}" for name in names), *map("".join, pairwise(names))]
     return drawn(ring(names, "A"), blue=" ".join(edges))

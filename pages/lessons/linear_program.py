@@ -30,11 +30,13 @@ NOTE = "A number says how much a pair is together; all others have 0. A band wit
 
 
 def _show_values(run: ccc.Clustering) -> None:
+    """Draw the graph with the LP's value on each pair."""
     picture = graph_picture(run.graph, palette_of(run.graph), note=NOTE)
     draw(in_place(picture, run.graph), weights=facts.lp_values(run))
 
 
 def program() -> None:
+    """Explain the LP's cost and rules on one solution."""
     run = ccc.cluster(graph_of(DRAWING), "lp_rounding", relaxation="papers", trace=True)
     left, right = text_and_picture()
     with left:
@@ -61,6 +63,7 @@ def program() -> None:
 
 
 def weak_spot() -> None:
+    """Show the gap on a star, for the LP on pairs and for that on whole clusters."""
     left, right = text_and_picture()
     with left:
         st.markdown(
@@ -74,7 +77,8 @@ def weak_spot() -> None:
         )
         graph = graph_of(star(leaves))
         given: dict[str, Any] = {"relaxation": "papers"} if name == "lp_clustering" else {}
-        run, best = ccc.cluster(graph, name, trace=True, **given), facts.optimum(graph).cost.total
+        run = ccc.cluster(graph, name, trace=True, **given)
+        best = facts.optimum(graph).cost.total
         bound = run.lower_bound or 0
         if name == "lp_clustering":
             why = (

@@ -11,6 +11,8 @@ LAST_SET = 999_999
 
 
 class Exercise(NamedTuple):
+    """One question of a set at a level, or a fresh one in its place."""
+
     set: int
     level: int
     title: str
@@ -18,27 +20,34 @@ class Exercise(NamedTuple):
 
     @property
     def seed(self) -> int:
-        """That of a fresh one belongs to no set, so it gives away no other exercise."""
+        """The seed of its graph.
+
+        That of a fresh one belongs to no set, so it gives away no other exercise.
+        """
         return self.set + self.retry * (LAST_SET + 1)
 
     @property
     def key(self) -> str:
-        """Browsers have stored these, so the form must stay."""
+        """Its name among the marks and the widgets. Browsers have stored these, so the form must stay."""
         return f"exercise {self.seed} {self.level} {self.title}"
 
     @property
     def is_solved(self) -> bool:
+        """Whether it was answered right before its answer was shown."""
         return self.key in session().solved
 
     @property
     def was_shown(self) -> bool:
+        """Whether its answer was shown before it was solved, so that it no longer counts."""
         return not self.is_solved and f"shown {self.key}" in session().solved
 
     def mark_right(self) -> None:
+        """Count it as solved, unless its answer was shown."""
         if not self.was_shown:
             session().solved.add(self.key)
 
     def mark_shown(self) -> None:
+        """Note that the student has seen its answer."""
         session().solved.add(f"shown {self.key}")
 
     def first_unspoiled(self) -> Exercise:

@@ -25,6 +25,8 @@ from .shared import BY_GRAPH, Part, draw, pick_nodes, player_link, ringed, text_
 
 @dataclass(frozen=True)
 class Taught:
+    """The example and the texts with which one algorithm is taught."""
+
     name: str  # in a link
     settings: Settings
     drawing: str
@@ -36,8 +38,9 @@ class Taught:
     is_solved: Callable[[ccc.Clustering], bool]
 
     def run(self, drawing: str | None = None) -> ccc.Clustering:
-        """From the lesson's pivot, for as long as the graph has it."""
-        graph, pivots = graph_of(drawing or self.drawing), list[Any]()
+        """A traced run on this drawing or the lesson's own, from the lesson's pivot if the graph has it."""
+        graph = graph_of(drawing or self.drawing)
+        pivots: list[Any] = []
         if len(self.pivot) == 1 and self.pivot in graph.nodes:
             pivots = [self.pivot]
         elif len(self.pivot) == 2 and facts.color_between(graph, *self.pivot):
@@ -45,6 +48,7 @@ class Taught:
         return self.settings.run(graph, trace=True, pivots=pivots)
 
     def parts(self) -> list[Part]:
+        """The lesson's three parts: guess, watch, and change the graph."""
         return [
             Part(self.name, "Guess", partial(guess, self)),
             Part(f"{self.name}-watch", "Watch", partial(watch, self)),
@@ -53,16 +57,19 @@ class Taught:
 
 
 def together(result: ccc.Clustering, names: str) -> bool:
+    """Whether the nodes with these one-letter names share a cluster."""
     return any(cluster >= set(names) for cluster in result.communities())
 
 
 def apart(result: ccc.Clustering, names: str) -> bool:
-    """They are still in the graph, though."""
+    """Whether the nodes with these one-letter names are all in the graph, but not all in one cluster."""
     return set(names) <= set(result.graph.nodes) and not together(result, names)
 
 
 def guess(taught: Taught, **marks: Any) -> None:
-    run, graph = taught.run(), graph_of(taught.drawing)
+    """Give the rule, and let the student guess who joins the first cluster. `marks` go to the viewer."""
+    run = taught.run()
+    graph = graph_of(taught.drawing)
     pivot = [graph.index(name) for name in taught.pivot]
     joiners = {node for node in range(graph.n_nodes) if run.labels[node] == run.labels[pivot[0]]} - set(pivot)
     left, right = text_and_picture()
@@ -71,7 +78,8 @@ def guess(taught: Taught, **marks: Any) -> None:
         start = f"the edge {'–'.join(taught.pivot)}" if len(pivot) == 2 else taught.pivot
         question = f"**It starts from {start}. Who else ends up in that cluster?**"
         chosen = pick_nodes(graph, f"guess-{taught.name}", question)
-        if is_checked := st.button("Check my guess", type="primary"):
+        is_checked = st.button("Check my guess", type="primary")
+        if is_checked:
             names = listing(graph.names[node] for node in sorted(joiners))
             if set(chosen.nodes) - set(pivot) == joiners:
                 st.success(f"Right: {names}. {taught.moral}")
@@ -85,6 +93,7 @@ def guess(taught: Taught, **marks: Any) -> None:
 
 
 def watch(taught: Taught) -> None:
+    """Show the lesson's run in the player."""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(f"Step through the run with the arrows. {taught.look_for}", width="stretch")
         player_link("Try it on a real graph", "florentine", taught.settings.algorithm)
@@ -94,6 +103,7 @@ def watch(taught: Taught) -> None:
 
 
 def change(taught: Taught) -> None:
+    """Let the student redraw the graph until the algorithm does what the task asks."""
     drawings = st.session_state.setdefault("lesson drawings", {})
     drawing = drawings.get(taught.name, taught.drawing)
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):

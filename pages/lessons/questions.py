@@ -20,6 +20,8 @@ COLORS = ("blue", "orange", "green")
 
 
 class Level(NamedTuple):
+    """How hard a set is: the size of its graphs, and its algorithm."""
+
     title: str
     nodes: int
     colors: int
@@ -40,13 +42,19 @@ RULES = {
 
 
 class Grade(NamedTuple):
+    """Whether an answer is right, and why, in Markdown."""
+
     is_right: bool
     reason: str
 
 
 @lru_cache(128)
 def graph_for(seed: int, level: int, question: int) -> ccc.ColoredGraph:
-    """Connected, sparse enough to read, with a one-color triangle, and with every color."""
+    """The graph of one question.
+
+    It is connected and sparse enough to read, and has every color, a bad triplet, and a first cluster that is
+    worth asking about.
+    """
     _, n, colors, _ = LEVELS[level]
     for attempt in count():
         own = int(np.random.default_rng([seed, level, question, attempt]).integers(2**32))
@@ -77,17 +85,20 @@ def first_cluster(graph: ccc.ColoredGraph, level: int) -> ccc.Clustering | None:
 
 
 def pivot_of(run: ccc.Clustering) -> list[int]:
+    """The nodes of a traced run's first pivot: one, or the two ends of an edge."""
     return sorted(story.pivots_taken(run)[0])
 
 
 def grade_joiners(run: ccc.Clustering, guessed: Collection[int]) -> Grade:
-    pivot, names = pivot_of(run), run.graph.names
-    joiners, guessed = (
-        set(np.flatnonzero(run.labels == run.labels[pivot[0]]).tolist()) - {*pivot},
-        set(guessed) - {*pivot},
-    )
+    """Grade a guess of who joins the first pivot, with a reason for each node that joins or was guessed."""
+    pivot = pivot_of(run)
+    names = run.graph.names
+    members = np.flatnonzero(run.labels == run.labels[pivot[0]]).tolist()
+    joiners = set(members) - set(pivot)
+    guessed = set(guessed) - set(pivot)
     frames = story.story(run, {})["player"]["frames"]
-    frames = frames[: next(place for place, frame in enumerate(frames) if frame["step"] == "CLOSE")]
+    first_close = next(place for place, frame in enumerate(frames) if frame["step"] == "CLOSE")
+    frames = frames[:first_close]
     told = {frame["node"]: frame["text"] for frame in frames if frame["step"] in ("JOIN", "REJECT")}
     edges = facts.colors_by_pair(run.graph)
 
@@ -108,7 +119,9 @@ def grade_joiners(run: ccc.Clustering, guessed: Collection[int]) -> Grade:
 
 
 def _itemized(result: ccc.Clustering) -> str:
-    pairs, words = ccc.disagreements(result), {"inter": "Cut", "intra": "Missing", "color": "Wrong color"}
+    """The pairs that the result pays for, in words, by kind."""
+    pairs = ccc.disagreements(result)
+    words = {"inter": "Cut", "intra": "Missing", "color": "Wrong color"}
     return " ".join(
         f"{words[str(kind)]}: {listing(rows.source + DASH + rows.target, 40)}."
         for kind, rows in pairs.groupby("disagreement", sort=False)
@@ -118,23 +131,29 @@ def _itemized(result: ccc.Clustering) -> str:
 def clustering_to_price(graph: ccc.ColoredGraph) -> ccc.Clustering:
     """Of a few runs of Pivot, the one with the most kinds of disagreement."""
     runs = [ccc.cluster(graph, "pivot", seed) for seed in range(6)]
-    return max(runs, key=lambda run: sum(map(bool, (run.cost.inter, run.cost.intra, run.cost.color))))
+
+    def kinds(run: ccc.Clustering) -> int:
+        return len([part for part in (run.cost.inter, run.cost.intra, run.cost.color) if part > 0])
+
+    return max(runs, key=kinds)
 
 
 def grade_cost(result: ccc.Clustering, answer: int) -> Grade:
+    """Grade an answer for the result's cost, and list the pairs that it pays for."""
     return Grade(answer == result.cost.total, f"It costs {result.cost.total}. {_itemized(result)}")
 
 
 def grade_triplet(graph: ccc.ColoredGraph, nodes: Sequence[int]) -> Grade:
-    return (
-        Grade(*facts.judge_triplet(graph, sorted(nodes)))
-        if len(nodes) == 3
-        else Grade(False, "Pick three nodes.")
-    )
+    """Grade a choice of nodes, which is right if they are a bad triplet."""
+    if len(nodes) != 3:
+        return Grade(False, "Pick three nodes.")
+    return Grade(*facts.judge_triplet(graph, sorted(nodes)))
 
 
 def grade_optimum(result: ccc.Clustering) -> Grade:
-    best, cost = facts.optimum(result.graph), result.cost.total
+    """Grade a clustering, which is right if none is cheaper. If one is, name its clusters."""
+    best = facts.optimum(result.graph)
+    cost = result.cost.total
     if cost == best.cost.total:
         return Grade(True, f"The exact solver proves that nothing costs less than {cost}.")
     clusters = best.to_frame().query("color != ''").groupby("cluster").node.agg("".join)

@@ -34,6 +34,7 @@ VIEWS = ("The graph", "What remains", "Its best clusters", "The optimum")
 
 
 def graph_with(spokes: int) -> ccc.ColoredGraph:
+    """A blue clique of four whose node A also has this many orange edges."""
     places = {"A": (240, 220), "B": (130, 100), "C": (30, 220), "D": (130, 340)}
     ends = "EFGHIJK"[:spokes]
     places |= {end: (420, 220 + 62 * place - 31 * (spokes - 1)) for place, end in enumerate(ends)}
@@ -41,18 +42,23 @@ def graph_with(spokes: int) -> ccc.ColoredGraph:
 
 
 def _at_the_hub(spokes: int) -> str:
+    """The sentence on A's primary color, and on which edges fall away."""
     if spokes > 3:
         return "Orange leads at A, so A's blue edges fall away, though they lie in a fully joined group."
-    lead = "Blue and orange tie at A, and the tie goes to blue" if spokes == 3 else "Blue leads at A"
+    lead = "A has as many blue edges as orange, and takes blue" if spokes == 3 else "Blue leads at A"
     return f"{lead}, so only the orange edges fall away. The optimum cuts them anyway."
 
 
 def tidied(result: ccc.Clustering) -> ccc.Clustering:
-    """The orange edges are all alike, so A's cluster can take those that lie side by side."""
+    """An equally good clustering that is easier to see.
+
+    The orange edges are all alike, so A's cluster can take those that lie side by side.
+    """
     return ccc.Clustering.from_labels(result.graph, [*result.labels[:4], *sorted(result.labels[4:])])
 
 
 def weak_spot() -> None:
+    """Show how the reduction loses a group's edges at a hub, and why the loss has a limit."""
     left, right = text_and_picture()
     with left:
         st.markdown(
@@ -61,7 +67,8 @@ def weak_spot() -> None:
         )
         spokes = st.slider("Orange edges at A", 1, 7, 4)
         graph = graph_with(spokes)
-        run, best = ccc.cluster(graph, "reduce_then", then="exact"), facts.optimum(graph)
+        run = ccc.cluster(graph, "reduce_then", then="exact")
+        best = facts.optimum(graph)
         st.markdown(
             f"{_at_the_hub(spokes)} The best clusters of what remains cost **{run.cost.total}** on the whole "
             f"graph. The optimum is **{best.cost.total}**.\n\n"

@@ -45,13 +45,17 @@ MOST_DRAWS = 1_000
 
 
 def guess() -> None:
+    """Ask for the first cluster, with the LP's values on the picture."""
     pattern.guess(TAUGHT, weights=facts.lp_values(TAUGHT.run()))
 
 
 def by_lot() -> None:
-    graph, draws = graph_of(LOT_DRAWING), st.session_state.setdefault("draws", 1)
+    """Play a run of LP clustering, and compare the mean of the runs so far with the LP's cost."""
+    graph = graph_of(LOT_DRAWING)
+    draws = st.session_state.setdefault("draws", 1)
     run = Settings.parse(BY_LOT).with_seed(draws - 1).run(graph, trace=True)
-    average, bound = mean(facts.costs_by_seed(graph, BY_LOT, draws)), run.lower_bound or 0
+    average = mean(facts.costs_by_seed(graph, BY_LOT, draws))
+    bound = run.lower_bound or 0
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(
             "**LP clustering**, by Xiu et al. (2022), gives out colors in the same way; B is only half "

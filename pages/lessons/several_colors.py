@@ -13,6 +13,7 @@ from .shared import draw_pair, player_link, text_and_picture
 
 
 def show() -> None:
+    """Explain the two cost models, and show a clique that the reduction drops whole."""
     left, right = text_and_picture()
     with left:
         triangle = ccc.ColoredGraph.from_edges(
@@ -30,10 +31,8 @@ def show() -> None:
         )
         n = st.slider("Size of the clique", 3, 12, 6, help="Also the number of colors.")
         graph = ccc.generate("counterexample", n=n)
-        reduced, whole = (
-            ccc.cluster(graph, "reduce_and_cluster"),
-            ccc.Clustering.from_labels(graph, graph.groups_by("truth")),
-        )
+        reduced = ccc.cluster(graph, "reduce_and_cluster")
+        whole = ccc.Clustering.from_labels(graph, graph.groups_by("truth"))
         st.markdown(
             "Even in the first model, several colors break **reduction**. In this **clique**, all pairs are "
             f"joined, in all {n} colors at once, though few are drawn. Each node has one more "

@@ -24,26 +24,33 @@ BY_GRAPH = replace(AS_PUBLISHED, view="graph")
 
 
 class Part(NamedTuple):
+    """One screen of a lesson."""
+
     name: str  # in a link
     label: str
     show: Callable[[], None]
 
 
 class Picking(NamedTuple):
+    """The nodes chosen so far, and the callback with which a picture changes them."""
+
     nodes: list[int]
     on_pick: Callable[[dict[str, Any]], None]
 
 
 def text_and_picture() -> list[DeltaGenerator]:
+    """The two columns of a lesson: one for the text, and a wider one for the picture."""
     with st.container(key="wide-first"):
         return list(st.columns([1, 1.45], gap="medium"))
 
 
 def draw(picture: Picture, **options: Any) -> None:
+    """Show the lesson's picture. All parts share one viewer."""
     viewer.show(picture, "lesson-picture", **options)
 
 
 def draw_pair(results: dict[str, ccc.Clustering], own_layouts: bool = False) -> None:
+    """Show clusterings of one graph side by side, each under its title."""
     draw(side_by_side(results, palette_of(next(iter(results.values())).graph), own_layouts), compares=False)
 
 
@@ -62,22 +69,28 @@ def pick_nodes(
     )
 
     def on_pick(what: dict[str, Any]) -> None:
-        if (node := what.get("node")) in range(graph.n_nodes):
-            chosen = st.session_state[key]
-            st.session_state[key] = (
-                [own for own in chosen if own != node] if node in chosen else [*chosen, node][-most:]
-            )
+        """Take a clicked node out of the choice, or add it. Past `most`, the earliest one goes."""
+        node = what.get("node")
+        if node not in range(graph.n_nodes):
+            return
+        chosen = st.session_state[key]
+        if node in chosen:
+            st.session_state[key] = [own for own in chosen if own != node]
+        else:
+            st.session_state[key] = [*chosen, node][-most:]
 
     return Picking(list(st.session_state[key]), on_pick)
 
 
 def ringed(picture: Picture, nodes: Iterable[int], name: str) -> Picture:
+    """The picture with a ring around these nodes, which its legend calls `name`."""
     for node in nodes:
         picture["panels"][0]["nodes"][node]["marked"] = True
     return picture | {"mark": name}
 
 
 def player_link(words: str, example: str | Stage, algorithm: str) -> None:
+    """Draw a button that plays the algorithm on a sample or a stage, on the Step by step page."""
     if st.button(
         words,
         icon=":material/play_arrow:",

@@ -22,6 +22,7 @@ SHAPE_BY_GROUP = replace(AS_PUBLISHED, shape="attribute:truth")
 
 
 def show() -> None:
+    """Cluster a graph of sparse groups at the price of a missing edge that the student sets."""
     graph = ccc.generate("bonchi", seed=SEED, n=36, K=GROUPS, h=3, p=DENSITY, q=0.02, w=0)
     left, right = text_and_picture()
     with left:

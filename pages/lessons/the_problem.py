@@ -13,8 +13,10 @@ from .shared import text_and_picture
 
 
 def show() -> None:
+    """State the problem, and let the student look for the optimum of six nodes."""
     graph = ccc.sample("two_triangles")
-    hand, best = ByHand(graph), facts.optimum(graph).cost.total
+    hand = ByHand(graph)
+    best = facts.optimum(graph).cost.total
     left, right = text_and_picture()
     with left:
         st.expander("New to graphs?").markdown(
@@ -28,7 +30,8 @@ def show() -> None:
             "**missing**, or of the **wrong color**. The lowest possible cost is the **optimum**.\n\n"
             f"**{HOW}** Can you reach the optimum, **{best}**?"
         )
-        if (cost := hand.result.cost.total) == best:
+        cost = hand.result.cost.total
+        if cost == best:
             st.success(f"Your cost is {cost}. That is the optimum.")
         else:
             st.markdown(f"Your cost is **{cost}**.")

@@ -19,6 +19,8 @@ ALREADY_IN = ("pivot", "second pivot", "seed", "member")  # a click on a node wi
 
 
 class Topic(NamedTuple):
+    """An algorithm's rule, and the function that poses a drill on it."""
+
     title: str
     rule: str
     pose: Callable[[ccc.ColoredGraph, np.random.Generator], Drill | None]
@@ -86,7 +88,8 @@ TOPICS = {
 
 def _random_graph(n: int, colors: int, rng: np.random.Generator) -> ccc.ColoredGraph | None:
     """Groups of about four, each mostly of one color. None unless it is connected and easy to read."""
-    groups, letters = rng.permutation(n) % max(n // 4, 2), [chr(ord("A") + node) for node in range(n)]
+    groups = rng.permutation(n) % max(n // 4, 2)
+    letters = [chr(ord("A") + node) for node in range(n)]
     edges = []
     for u, v in combinations(range(n), 2):
         is_inside = groups[u] == groups[v]
@@ -101,16 +104,20 @@ def _random_graph(n: int, colors: int, rng: np.random.Generator) -> ccc.ColoredG
 
 @lru_cache(128)
 def drill_for(seed: int, level: int, name: str) -> Drill:
-    topic, (_, n, colors, _) = TOPICS[name], LEVELS[level]
+    """The drill of a topic for this seed and level, on the first random graph that makes a good question."""
+    topic = TOPICS[name]
+    n = LEVELS[level].nodes
+    colors = 1 if topic.has_one_color else LEVELS[level].colors
     attempts = count()
     while True:
         rng = np.random.default_rng([seed, level, list(TOPICS).index(name), next(attempts)])
-        graph = _random_graph(n, 1 if topic.has_one_color else colors, rng)
+        graph = _random_graph(n, colors, rng)
         if graph is not None and (drill := topic.pose(graph, rng)):
             return drill
 
 
 def grade(drill: Drill, given: frozenset[int] | int) -> Grade:
+    """Grade the nodes or the number given for a drill, and tell the answer with its reasons."""
     if isinstance(drill.answer, int):
         answer = str(drill.answer)
     else:

@@ -21,6 +21,8 @@ RUNS = 300
 
 
 class Slider(NamedTuple):
+    """The label, the limits and the first value of a slider."""
+
     label: str
     low: int
     high: int
@@ -29,6 +31,8 @@ class Slider(NamedTuple):
 
 @dataclass(frozen=True)
 class WeakSpot:
+    """The example and the texts that show where one algorithm does badly."""
+
     name: str  # in a link
     algorithm: Callable[[int], str]  # by the slider's value, and so is the drawing
     drawing: Callable[[int], str]
@@ -38,15 +42,19 @@ class WeakSpot:
     slider: Slider | None = None
 
     def part(self) -> Part:
+        """This as the lesson's part "Where it fails"."""
         return Part(self.name, "Where it fails", self.show)
 
     def show(self) -> None:
+        """Give the algorithm's mean and worst cost, and draw its worst run beside the optimum."""
         left, right = text_and_picture()
         with left:
             st.markdown(self.why)
             size = st.slider(*self.slider, key=self.name) if self.slider else 0
-            graph, settings = graph_of(self.drawing(size)), Settings.parse(self.algorithm(size))
-            costs, best = facts.costs_by_seed(graph, self.algorithm(size), RUNS), facts.optimum(graph)
+            graph = graph_of(self.drawing(size))
+            settings = Settings.parse(self.algorithm(size))
+            costs = facts.costs_by_seed(graph, self.algorithm(size), RUNS)
+            best = facts.optimum(graph)
             st.markdown(
                 f"Over {RUNS} runs, {settings.entry.title} pays **{mean(costs):.1f}** on average, and "
                 f"{max(costs)} at worst. The optimum is **{best.cost.total}**."

@@ -22,6 +22,7 @@ do better. |
 
 
 def show() -> None:
+    """Draw the table of which algorithm suits which need."""
     st.markdown(CHOICES)
     st.markdown("The **Compare** page ranks all algorithms on your own graph.")
     player_link("Watch Annealing", "florentine", "anneal")

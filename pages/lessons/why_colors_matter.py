@@ -11,8 +11,10 @@ from .shared import draw_pair, text_and_picture
 
 
 def show() -> None:
+    """Set one cluster of six nodes beside the two triangles that colors call for."""
     graph = ccc.sample("two_triangles")
-    whole, best = ccc.Clustering.from_labels(graph, [0] * graph.n_nodes), facts.optimum(graph)
+    whole = ccc.Clustering.from_labels(graph, [0] * graph.n_nodes)
+    best = facts.optimum(graph)
     left, right = text_and_picture()
     with left:
         st.markdown(

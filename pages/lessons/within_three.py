@@ -20,6 +20,7 @@ RUNS = (1, 2, 3, 4, 5, 10, 20, 50, 100, 200, 500)
 
 
 def show() -> None:
+    """Give the proof, chart the mean of many runs, and show the bad triplet behind each pair of one run."""
     graph = graph_of(drawn(SEVEN, blue="AB AD BC BD CD DE EF EG FG"))
     best = facts.optimum(graph).cost.total
     left, right = text_and_picture()

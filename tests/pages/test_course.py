@@ -79,7 +79,7 @@ def numbers(words):
 
 def on_reduction(values, words):
     graph = reduction.graph_with(spokes := values[0])
-    assert ("tie at A" in words, "Orange leads" in words) == (spokes == 3, spokes > 3)
+    assert ("as many blue edges" in words, "Orange leads" in words) == (spokes == 3, spokes > 3)
     assert (facts.color_between(facts.reduced(graph), "A", "B") is None) == ("blue edges fall away" in words)
     assert graph.n_edges - facts.reduced(graph).n_edges <= 2 * numbers(words)[1]
     assert numbers(words)[0] <= 3 * numbers(words)[1]
