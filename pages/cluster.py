@@ -18,10 +18,10 @@ from pages.widgets.navigation import enter
 open_graph = enter()
 settings = pickers.sidebar()
 pickers.stop_if_refused(settings, open_graph.graph)
-computed = open_graph.stage.restored.get(settings) or waiting.clustering(
-    open_graph.graph, settings, "cluster"
-)
-if settings in open_graph.stage.restored:
+computed = open_graph.stage.restored.get(settings)
+if computed is None:
+    computed = waiting.clustering(open_graph.graph, settings, "cluster")
+else:
     waiting.say_if_cut_short(computed, settings, "cluster")
 inspector = Inspector(computed, open_graph.stage.edits.setdefault(settings, []))
 
@@ -31,7 +31,8 @@ with st.container(key="wide-first"):
 with left.container(gap="xxsmall"):
     title_row(open_graph, inspector)
     is_before_polish = st.session_state.get("before-polish")
-    picture(open_graph, inspector, unpolished if unpolished and is_before_polish else inspector.result)
+    shown = unpolished if unpolished and is_before_polish else inspector.result
+    picture(open_graph, inspector, shown)
     pickers.explain_first_colors([settings])
 with right.container(gap="xsmall"):
     with st.container(gap="xsmall"):
@@ -43,7 +44,8 @@ with right.container(gap="xsmall"):
         welcome()
         breakdown(open_graph.stage, inspector.result)
     if unpolished:
-        st.toggle("Picture before polish", key="before-polish", help="Show what the algorithm itself left.")
+        help = "Show the algorithm's own clusters, before single nodes were moved to lower the cost."
+        st.toggle("Picture before polish", key="before-polish", help=help)
     inspector.search()
     help = "The clustering, one row per node. More formats are under Export, below."
     csv_download("CSV", "clustering", partial(clustering_rows, inspector.result), help)

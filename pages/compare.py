@@ -22,36 +22,43 @@ from pages.widgets.costs import cost_picker
 from pages.widgets.navigation import enter
 
 open_graph = enter()
-graph, user = open_graph.graph, session()
+graph = open_graph.graph
+user = session()
 rival = Settings("anneal" if user.settings.algorithm == "greedy_vote" else "greedy_vote")
 entries = user.entries
 if not entries:
     entries.append(user.settings.at_cost_of(Settings()))
 if len(entries) == 1:
     entries.append(rival)
-made = dict(open_graph.stage.kept) | {
-    f"{own.label}, seed {own.seed}, edited": edits[-1][1]
-    for own, edits in open_graph.stage.edits.items()
-    if edits
-}
+# The user's own results by name: those that were kept, and the last state of each that was edited.
+own_results = dict(open_graph.stage.kept)
+for edited, edits in open_graph.stage.edits.items():
+    if edits:
+        own_results[f"{edited.label}, seed {edited.seed}, edited"] = edits[-1][1]
 choices: dict[str | tuple[str, str], str] = dict(list(pickers.algorithm_list().items()))
 choices |= {
     ("attribute", name): f"{'Ground truth' if name == graph.truth_attribute else 'Attribute'}: {name}"
     for name in graph.attributes.columns[:50]
 }
-choices |= {("kept", name): f"Yours: {name}" for name in made}
+choices |= {("kept", name): f"Yours: {name}" for name in own_results}
 
 
 def pick(place: int, choice: str | tuple[str, str]) -> None:
+    """Make the entry at this place an algorithm, an attribute or one of the user's results."""
     entries[place] = Settings(pickers.algorithm_of(choice)) if isinstance(choice, str) else choice
 
 
 def add_entry() -> None:
+    """Add the ground truth as an entry, or Pivot if there is none or it is listed already."""
     truth = ("attribute", graph.truth_attribute)
-    entries.append(truth if graph.truth_attribute and truth not in entries else Settings("pivot"))  # type: ignore[arg-type]
+    if graph.truth_attribute and truth not in entries:
+        entries.append(truth)  # type: ignore[arg-type]
+    else:
+        entries.append(Settings("pivot"))
 
 
 def open_run(settings: Settings) -> None:
+    """Show a run as entry B, beside entry A."""
     entries[1] = settings
     st.session_state["compare-tabs"] = "Side by side"
 
@@ -93,25 +100,31 @@ pickers.stop_if_empty(graph)
 
 
 def pictures() -> None:
+    """Draw the entries side by side, and say how each differs from the first."""
     if reason := Settings().at_cost_of(user.settings).suited_to(graph).refusal(graph):
         raise ccc.InputError(reason)
-    cost, wanted = (user.settings.model, waiting.prices_of(graph, user.settings)), {}
+    cost = user.settings.model, waiting.prices_of(graph, user.settings)
+    wanted = {}
     for letter, entry in zip(LETTERS, entries, strict=False):
-        settings = entry.at_cost_of(user.settings).suited_to(graph) if isinstance(entry, Settings) else None
-        if settings and (reason := settings.refusal(graph)):
+        if not isinstance(entry, Settings):
+            continue
+        settings = entry.at_cost_of(user.settings).suited_to(graph)
+        if reason := settings.refusal(graph):
             st.info(f"{letter} is left out. {plain(reason)}")
-        elif settings:
+        else:
             wanted[letter] = settings
-    found, titles = waiting.clusterings(graph, wanted), {}
+    found = waiting.clusterings(graph, wanted)
+    titles = {}
     for letter, entry in zip(LETTERS, entries, strict=False):
         if isinstance(entry, Settings):
             titles[letter] = f"{wanted.get(letter, entry).label}, seed {entry.seed}"
         else:
             titles[letter] = choices[entry]
-            if entry[0] == "kept":
-                found[letter] = editing.rescored(made[entry[1]], *cost)
+            kind, name = entry
+            if kind == "kept":
+                found[letter] = editing.rescored(own_results[name], *cost)
             else:
-                found[letter] = editing.partition(graph, graph.groups_by(entry[1]), *cost)
+                found[letter] = editing.partition(graph, graph.groups_by(name), *cost)
     shown = {
         f"{letter}: {titles[letter]}": named(found[letter], open_graph.stage.names)
         for letter in sorted(found)
@@ -127,7 +140,8 @@ def pictures() -> None:
     viewer.show(picture, "compared", name=user.title)
     for letter in others:
         a, b = found[first].labels, found[letter].labels
-        moved, index = grouped_differently(a, b).sum(), adjusted_rand_index(a, b)
+        moved = grouped_differently(a, b).sum()
+        index = adjusted_rand_index(a, b)
         words = (
             f"**From {first} to {letter}**: {moved:,} of {graph.n_nodes:,} nodes are grouped differently. "
             f"The adjusted Rand index is {index:.2f}. "

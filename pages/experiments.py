@@ -29,21 +29,25 @@ extras = {entry.title: Settings(name) for name, entry in ccc.ALGORITHMS.items() 
 
 
 def open_in_compare(batches: Sequence[Batch], parameter: str, value: object, entry: str) -> None:
-    """The first graph at that value, with the entry's first run beside the ground truth."""
+    """Go to the Compare page with the first graph at that value, and the entry's first run on it.
+
+    Beside the run stands the ground truth, or Annealing if there is none.
+    """
     there = [one for one in batches if (one.tags["parameter"], one.tags["value"]) == (parameter, value)]
-    batch, user = next((one for one in there if entry in one.entries), there[0]), session()
+    batch = next((one for one in there if entry in one.entries), there[0])
+    user = session()
     if isinstance(batch.graph, ccc.ColoredGraph):
         graph = batch.graph
         user.title = next(
             (title for title, open_graph in user.open_graphs.items() if open_graph.graph is graph), user.title
         )
     else:
-        made = dict(batch.graph)
-        name, seed = made.pop("name"), made.pop("seed")
-        check_generated(name, made)
-        graph = user.open(
-            Stage(ccc.generate(name, seed, **made), Recipe.of_generator(name, seed, made))
-        ).graph
+        parameters = dict(batch.graph)
+        name = parameters.pop("name")
+        seed = parameters.pop("seed")
+        check_generated(name, parameters)
+        generated = ccc.generate(name, seed, **parameters)
+        graph = user.open(Stage(generated, Recipe.of_generator(name, seed, parameters))).graph
     settings = batch.entries.get(entry) or next(iter(batch.entries.values()))
     user.settings = Settings.of(settings.arguments | {"seed": batch.seeds[0]})
     rival = ("attribute", graph.truth_attribute) if graph.truth_attribute else Settings()
@@ -52,6 +56,7 @@ def open_in_compare(batches: Sequence[Batch], parameter: str, value: object, ent
 
 
 def report(measures: Sequence[str], batches: Sequence[Batch], rows: list[Row], done: bool) -> None:
+    """Draw the chart of the runs so far, and offer their tables once they are done."""
     runs = tidy(rows, TAGS)
     studies.list_skipped(runs)
     if runs.empty:
@@ -83,16 +88,22 @@ with st.sidebar:
         persist_state="session",
         help="A figure from a paper, or a sweep that you set up.",
     )
-    inputs, more = st.container(), st.expander("More")
+    inputs = st.container()
+    more = st.expander("More")
     adding = more.container()
-    batches, is_quick, problem = list[Batch](), False, None
+    batches: list[Batch] = []
+    is_quick = False
+    problem = None
     try:
         with inputs:
             batches, is_quick = own_inputs(more) if name == OWN else preset_inputs(name, more)
     except ccc.InputError as error:
         problem = error
     offered = [one for one in extras if batches and batches[0].new_edges and one not in batches[0].entries]
-    help = "One run per value. Fitted prices take longer, and are scored like the others."
+    help = (
+        "More algorithms for the chart, run once per value. With fitted prices a run takes longer, and its "
+        "clusters are still scored at the same cost as the others."
+    )
     added = adding.pills("Add", offered, selection_mode="multi", key="extras", help=help) if offered else []
 batches = for_chart(batches, {one: extras[one] for one in offered if one in added})
 preset = ccc.PRESETS.get(name)

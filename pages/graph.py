@@ -39,7 +39,7 @@ with st.sidebar:
             options=list(graph.attributes.columns),
             index=None,
             placeholder="None",
-            help="The node attribute that results are scored against.",
+            help="The node attribute that holds the true groups, if any. Results are compared with it.",
         )
     if st.button("Cluster this graph", type="primary", width="stretch", help="Go to the Cluster page."):
         go_to("cluster")
@@ -50,8 +50,8 @@ with st.sidebar:
         "Clustering coefficient {clustering_coefficient:.2f}.".format(
             rounded=figure(facts["density"], 0, 2), **facts
         ),
-        help="Density: the share of all pairs that are joined. Clustering coefficient: the same, among pairs "
-        "with a common neighbor.",
+        help="Degree: a node's number of edges. Density: the share of all pairs that are joined. Clustering "
+        "coefficient: that share among the pairs with a common neighbor.",
     )
     with more.container(horizontal=True):
         csv_download(
@@ -84,9 +84,9 @@ with right:
         st.stop()
     st.markdown(f"**{plain(session().title)}**")
     doubts = [note.removeprefix(DOUBT) for note in graph.notes if note.startswith(DOUBT)]
-    stand_above_table = tabs["Upload"].open and uploaded is not None and uploaded.notes == graph.notes
+    are_shown_at_upload = tabs["Upload"].open and uploaded is not None and uploaded.notes == graph.notes
     with st.container():  # always there, so that the picture below keeps its place
-        if doubts and not stand_above_table:
+        if doubts and not are_shown_at_upload:
             st.warning(f"{doubt_text(doubts)} To settle it, open the file under *Upload*.")
     lines = [f"- {plain(note)}" for note in graph.notes if not note.startswith(DOUBT)]
     if sample := ccc.SAMPLES.get(open_graph.stage.recipe.link.get("graph", "")):

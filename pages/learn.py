@@ -8,12 +8,14 @@ from pages.widgets.basics import bound
 from pages.widgets.navigation import enter
 
 enter()
-study, names = session().study, list(PARTS)
+study = session().study
+names = list(PARTS)
 name = study["lesson"] if study.get("lesson") in PARTS else names[0]
 title = TITLE_OF[name]
 
 
 def turn_to(name: str) -> None:
+    """Make the part of this name the one on show."""
     study["lesson"] = name
 
 

@@ -19,8 +19,10 @@ from pages.widgets.navigation import enter
 SMOOTH_NODES, SMOOTH_EDGES = 600, 4_000
 MODES = {"watch": "Watch", "drive": "You choose the pivot", "race": "Race"}
 
-open_graph, user = enter(), session()
-settings, graph = pickers.sidebar(), open_graph.graph
+open_graph = enter()
+user = session()
+settings = pickers.sidebar()
+graph = open_graph.graph
 if not story.can_animate(graph):
     graph, note = drawable_part(graph)
     st.caption(f"{plain(note)} The algorithm runs on this part alone.")
@@ -28,12 +30,14 @@ pickers.stop_if_refused(settings, graph)
 
 
 def mode_in_use() -> str:
+    """The key in MODES that the session's state stands for."""
     if user.rival:
         return "race"
     return "drive" if user.is_driving else "watch"
 
 
 def switch_mode(mode: str) -> None:
+    """Change to one of MODES. A race starts against the same algorithm with the next seed."""
     user.driving = mode == "drive"
     user.rival = replace(user.settings, seed=(settings.seed + 1) % 2**32) if mode == "race" else None
     if mode == "drive" and not settings.entry.pivot:
@@ -66,7 +70,8 @@ result = runs["steps"]
 if driving:
     chooser.check(result)
 
-decisions, coarse = max(map(story.decisions, runs.values())), False
+decisions = max(map(story.decisions, runs.values()))
+coarse = False
 if decisions > story.MAX_DECISIONS or graph.n_nodes > SMOOTH_NODES or graph.n_edges > SMOOTH_EDGES:
     help = (
         f"One step per cluster or round. This run has {decisions:,} decisions. The player is smooth up to "
@@ -79,7 +84,8 @@ if user.rival:
     ]
     animation = partial(story.race, dict(zip(titles, runs.values(), strict=True)), open_graph.hues, coarse)
 else:
-    titles, animation = [headline(result)], partial(story.story, result, open_graph.hues, coarse)
+    titles = [headline(result)]
+    animation = partial(story.story, result, open_graph.hues, coarse)
 picture = story.story(result, open_graph.hues, coarse, len(chooser.pivots)) if driving else animation()
 bar.space("stretch")
 bar.download_button(
@@ -107,7 +113,6 @@ if driving:
     solver = results.solver_for(result)
     if graph is open_graph.graph and (job := results.look_for_bound(open_graph.stage, solver)):
         waiting.await_bound(job)
+    lower_bound = open_graph.stage.bounds.get(solver) if graph is open_graph.graph else None
     with above_player:
-        chooser.controls(
-            result, picture, open_graph.stage.bounds.get(solver) if graph is open_graph.graph else None
-        )
+        chooser.controls(result, picture, lower_bound)

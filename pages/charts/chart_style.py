@@ -1,4 +1,7 @@
-"""Beside a graph, hue means the edge color, so costs differ by tone and pattern. Studies use hue freely."""
+"""The tones and the layout that all charts share.
+
+Beside a graph, hue means the edge color, so costs differ by tone and pattern. Studies use hue freely.
+"""
 
 from __future__ import annotations
 
@@ -26,11 +29,12 @@ PARTS = {"inter": (TONE, ""), "intra": (PALE, "."), "color": ("#8593A6", "/")}
 
 
 def as_text(text: object, most: int = 40) -> str:
-    """plotly reads tags in any text."""
+    """The text, shortened to `most` letters and escaped, since plotly reads tags in any text."""
     return html.escape(shortened(str(text), most), quote=False)
 
 
 def new_figure(traces: Sequence[Any], height: int, **layout: Any) -> go.Figure:
+    """A figure of these traces with tight margins and no legend, unless `layout` says otherwise."""
     common = {
         "height": height,
         "margin": {"l": 0, "r": 8, "t": 8, "b": 0},
@@ -42,10 +46,11 @@ def new_figure(traces: Sequence[Any], height: int, **layout: Any) -> go.Figure:
 
 
 def part_marker(part: str) -> dict[str, Any]:
+    """The tone and the pattern of a bar for one of the cost's PARTS."""
     tone, shape = PARTS[part]
     return {"color": tone, "pattern": {"shape": shape, "fillmode": "overlay", "size": 6}}
 
 
 def hue_of(place: int) -> str:
-    """For the line or the points of an algorithm."""
+    """The hue for the line or the points of the algorithm at this place."""
     return LINE_HUES[place % len(LINE_HUES)]

@@ -25,12 +25,15 @@ CHARTED_COLORS, CHARTED_CLUSTERS = 12, 25
 
 
 def _cluster_hues(result: Clustering, palette: Palette, clusters: Ints) -> list[str]:
-    return [palette.get(colors[0], RARE) if (colors := result.cluster_colors[c]) else RARE for c in clusters]
+    """The hue of each cluster's first color, or the gray of rare colors if it has none."""
+    color_sets = [result.cluster_colors[cluster] for cluster in clusters]
+    return [palette.get(colors[0], RARE) if colors else RARE for colors in color_sets]
 
 
 def cost_bars(result: Clustering) -> str:
-    """As HTML, because plotly would hold up the picture beside it."""
-    values, is_priced = astuple(result.priced), result.model == HAMMING or result.prices != PAPERS
+    """A bar for each of the cost's three parts. It is HTML, as plotly would hold up the picture beside it."""
+    values = astuple(result.priced)
+    is_priced = result.model == HAMMING or result.prices != PAPERS
     words = ["edges cut between clusters", "edges missing inside clusters", "edges of the wrong color"]
     if min((result.prices.colors or {}).values(), default=0) < 0:
         words[1] = "edges missing, and foes, inside clusters"
@@ -49,6 +52,7 @@ def cost_bars(result: Clustering) -> str:
 
 
 def color_chart(graph: ColoredGraph, palette: Palette) -> go.Figure:
+    """A bar for the edges of each of the commonest colors, and one for all the others."""
     ranked = sorted(graph.edges_per_color.items(), key=lambda item: -item[1])
     charted, others = ranked[:CHARTED_COLORS], ranked[CHARTED_COLORS:]
     labels = shortened_apart([name for name, _ in charted], 22)
@@ -89,7 +93,8 @@ def weight_chart(graph: ColoredGraph, least: float) -> go.Figure:
     else:
         spaced = np.geomspace if is_wide else np.linspace
         counts, bins = np.histogram(weights, spaced(values[0], values[-1], 25))
-        values, labels = bins[1:] * (1 - 1e-9), [f"{text}+" for text in figures(bins[:-1])]
+        values = bins[1:] * (1 - 1e-9)  # just under each bin's end: it is pale only if all of it goes
+        labels = [f"{text}+" for text in figures(bins[:-1])]
     bar = go.Bar(
         y=counts,
         marker={"color": np.where(values < least, PALE, TONE)},
@@ -142,7 +147,10 @@ def scan_chart(scan: pd.DataFrame, missing: float) -> go.Figure:
 
 def sankey_chart(first: Clustering, second: Clustering, palette: Palette) -> go.Figure:
     """How the clusters of one split into those of the other. Singletons and small clusters are pooled."""
-    labels, hues, ends, pooled = list[str](), [], [], np.ones(len(first.labels), bool)
+    labels: list[str] = []  # of the boxes, on both sides
+    hues = []
+    ends = []  # for each side, the box of each node
+    pooled = np.ones(len(first.labels), bool)  # the nodes that are in the last box of both sides
     for result in (first, second):
         shown = np.arange(min(int((result.sizes > 1).sum()), CHARTED_CLUSTERS))
         pooled &= result.labels >= len(shown)
@@ -150,7 +158,9 @@ def sankey_chart(first: Clustering, second: Clustering, palette: Palette) -> go.
         labels += [as_text(describe_cluster(result, cluster)) for cluster in shown.tolist()]
         labels += ["Alone" if (result.sizes[len(shown) :] == 1).all() else "Smaller clusters"]
         hues += [*_cluster_hues(result, palette, shown), RARE]
-    left_out = pooled & (pooled.mean() > 0.3) & ~pooled.all()  # their band would flatten all the others
+    left_out = np.zeros_like(pooled)
+    if pooled.mean() > 0.3 and not pooled.all():  # their flow would flatten all the others
+        left_out = pooled
     sources, targets, counts, _ = overlaps(*(end[~left_out] for end in ends))
     note = ""
     if left_out.any():

@@ -36,11 +36,13 @@ _SYMBOLS = (
 
 
 def _ranked(runs: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
+    """Each entry with its runs, the lowest mean cost first."""
     groups = [(str(entry), own) for entry, own in runs.groupby("entry")]
     return sorted(groups, key=lambda group: group[1].cost.mean())
 
 
 def _with_bound(figure: go.Figure, bound: float | None, axis: str) -> go.Figure:
+    """The figure with a dashed line at the lower bound on that axis, if there is a bound."""
     if bound is not None:
         draw = figure.add_vline if axis == "x" else figure.add_hline
         draw(
@@ -54,7 +56,8 @@ def _with_bound(figure: go.Figure, bound: float | None, axis: str) -> go.Figure:
 
 def distribution_chart(runs: pd.DataFrame, column: str, title: str, bound: float | None = None) -> go.Figure:
     """A box per entry, and a point per run whose custom data is its entry and seed."""
-    ranked, traces = _ranked(runs), []
+    ranked = _ranked(runs)
+    traces = []
     for row, (_, own) in enumerate(ranked):
         line = {"color": PALE, "width": 1.5}
         traces.append(go.Box(x=own[column], y0=row, width=0.6, boxpoints=False, line=line, hoverinfo="skip"))
@@ -72,6 +75,7 @@ def distribution_chart(runs: pd.DataFrame, column: str, title: str, bound: float
 
 
 def _run_points(own: pd.DataFrame, x: pd.Series, y: pd.Series, marker: Mapping[str, Any]) -> go.Scatter:
+    """A point for each run of one entry, with its entry and seed as custom data."""
     entry = own.entry.iloc[0]
     hover = [
         f"{as_text(entry)}, seed {seed}: cost {cost:,}" for seed, cost in zip(own.seed, own.cost, strict=True)
@@ -89,6 +93,7 @@ def _run_points(own: pd.DataFrame, x: pd.Series, y: pd.Series, marker: Mapping[s
 
 
 def parts_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
+    """A bar per entry: its mean cost, split into the three parts."""
     ranked = _ranked(runs)
     names = [as_text(entry, 60) for entry, _ in ranked]
     bars = [
@@ -113,6 +118,7 @@ def parts_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
 
 
 def time_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
+    """A point per run: its cost against its seconds."""
     points = []
     for place, (_, own) in enumerate(_ranked(runs)):
         marker = {"color": hue_of(place), "size": 8, "symbol": _SYMBOLS[place % len(_SYMBOLS)]}
@@ -129,10 +135,12 @@ def time_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
 
 
 def size_chart(labels: Mapping[str, Ints]) -> go.Figure:
-    """The size of the cluster that each node is in."""
-    boxes, percents = [], {"lowerfence": 0, "q1": 25, "median": 50, "q3": 75, "upperfence": 100}
+    """A box per entry, over the size of the cluster that each node is in."""
+    boxes = []
+    percents = {"lowerfence": 0, "q1": 25, "median": 50, "q3": 75, "upperfence": 100}
     for entry, own in labels.items():
-        values = np.percentile(np.bincount(own)[own], list(percents.values()))
+        size_by_node = np.bincount(own)[own]
+        values = np.percentile(size_by_node, list(percents.values()))
         marks = {name: [value] for name, value in zip(percents, values, strict=True)}
         boxes.append(go.Box(y=[as_text(entry, 60)], **marks, orientation="h", line={"color": TONE}, name=""))
     return new_figure(
@@ -144,6 +152,7 @@ def size_chart(labels: Mapping[str, Ints]) -> go.Figure:
 
 
 def agreement_chart(table: pd.DataFrame) -> go.Figure:
+    """A heat map of how far each two entries agree, from 0 to 1."""
     names = [as_text(entry, 60) for entry in table.index]
     heat = go.Heatmap(
         z=table.to_numpy(),

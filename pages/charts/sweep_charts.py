@@ -25,12 +25,14 @@ Item = dict[str, Any]  # a trace, a label or an axis, as plotly takes it
 
 
 class _Line(NamedTuple):
+    """One entry's means over the values of a parameter."""
+
     entry: str
     place: int  # among the entries
     hue: str
     values: list[Any]
     means: Floats
-    outline: list[float]  # of the band: along its top, and back along its bottom
+    band_edge: list[float]  # of the band: along its top, and back along its bottom
 
 
 def sweep_chart(
@@ -42,7 +44,8 @@ def sweep_chart(
 ) -> go.Figure:
     """A line through each entry's means, in a band of one standard deviation, and a gray one per yardstick.
 
-    `parameters` has words. A point's custom data is its parameter, its value and its entry.
+    `parameters` gives each one's axis title. A yardstick is a clustering to compare with, such as the
+    ground truth. A point's custom data is its parameter, its value and its entry.
     """
     hues = {entry: hue_of(place) for place, entry in enumerate(entries)}
     hues |= dict.fromkeys(yardsticks.entry, GRAY)
@@ -51,10 +54,12 @@ def sweep_chart(
     columns = len(parameters) if len(parameters) > 1 else min(len(measures), 2)
     rows = math.ceil(len(cells) / columns)
     label_room = 14 + LETTER_WIDTH * max(len(as_text(entry, 22)) for entry in hues)
-    across = _shares(columns, min((label_room + 70) / 1000, 0.9 / columns))
-    down = _shares(rows, 0.24 / rows)[::-1]
+    across = _equal_ranges(columns, min((label_room + 70) / 1000, 0.9 / columns))
+    down = _equal_ranges(rows, 0.24 / rows)[::-1]
     # Plain dicts: plotly checks its own objects again at each change, and a running sweep redraws often.
-    traces, labels, axes = list[Item](), list[Item](), dict[str, Item]()
+    traces: list[Item] = []
+    labels: list[Item] = []
+    axes: dict[str, Item] = {}
     for place, (measure, parameter) in enumerate(cells):
         row, column = divmod(place, columns)
         x, y = ("x", "y") if place == 0 else (f"x{place + 1}", f"y{place + 1}")
@@ -77,7 +82,7 @@ def sweep_chart(
     return go.Figure(traces, layout | axes)
 
 
-def _shares(count: int, gap: float) -> list[tuple[float, float]]:
+def _equal_ranges(count: int, gap: float) -> list[tuple[float, float]]:
     """The range from 0 to 1 in equal parts, with gaps between them."""
     step = (1 + gap) / count
     return [(part * step, min((part + 1) * step - gap, 1)) for part in range(count)]
@@ -88,21 +93,24 @@ def _axis(anchor: str, domain: tuple[float, float], title: str | None) -> Item:
 
 
 def _lines(runs: pd.DataFrame, measure: str, hues: Mapping[str, str]) -> list[_Line]:
+    """A line of this measure for each entry that has runs, in the order of `hues`."""
     stats = runs.groupby(["entry", "value"])[measure].agg(["mean", "std"]).fillna({"std": 0}).dropna()
     by_entry = dict(iter(stats.groupby("entry")))
     lines = []
     for place, (entry, hue) in enumerate(hues.items()):
-        if (own := by_entry.get(entry)) is not None:
-            values = list(own.index.get_level_values("value"))
-            means, spreads = own.to_numpy(float).T
-            lines.append(
-                _Line(entry, place, hue, values, means, [*means + spreads, *(means - spreads)[::-1]])
-            )
+        if entry not in by_entry:
+            continue
+        own = by_entry[entry]
+        values = list(own.index.get_level_values("value"))
+        means, spreads = own.to_numpy(float).T
+        top, bottom = means + spreads, means - spreads
+        lines.append(_Line(entry, place, hue, values, means, [*top, *bottom[::-1]]))
     return lines
 
 
 def _limits(lines: Sequence[_Line]) -> tuple[float, float] | None:
-    reach = [height for line in lines for height in line.outline]
+    """The range of the vertical axis that holds all bands, with a margin. None if there are no lines."""
+    reach = [height for line in lines for height in line.band_edge]
     if not reach:
         return None
     margin = 0.06 * (max(reach) - min(reach) or abs(max(reach)) or 1)
@@ -110,6 +118,7 @@ def _limits(lines: Sequence[_Line]) -> tuple[float, float] | None:
 
 
 def _traces(line: _Line, parameter: str) -> list[Item]:
+    """The band and the curve of a line. A yardstick gets only a gray curve."""
     curve: Item = {
         "x": line.values,
         "y": line.means,
@@ -129,7 +138,7 @@ def _traces(line: _Line, parameter: str) -> list[Item]:
         return [curve | {"mode": "lines", "line": {"color": GRAY, "width": 1.5, "dash": "solid"}}]
     band = {
         "x": line.values + line.values[::-1],
-        "y": line.outline,
+        "y": line.band_edge,
         "fill": "toself",
         "fillcolor": line.hue,
         "opacity": 0.13,
@@ -140,6 +149,7 @@ def _traces(line: _Line, parameter: str) -> list[Item]:
 
 
 def _end_labels(lines: Sequence[_Line], low: float, high: float) -> list[Item]:
+    """Each line's name beside its right end, moved so that no two overlap."""
     gap = (high - low) * min(LABEL_HEIGHT / (0.74 * ROW_HEIGHT), 1 / len(lines))
     heights = spread_apart(np.array([line.means[-1] for line in lines]), gap, low, high)
     labels = []
@@ -152,6 +162,9 @@ def _end_labels(lines: Sequence[_Line], low: float, high: float) -> list[Item]:
 
 def spread_apart(heights: Floats, gap: float, low: float, high: float) -> Floats:
     """The nearest heights between two limits that keep their order, and a gap between them."""
-    order, steps = np.argsort(heights, kind="stable"), gap * np.arange(len(heights))
-    level = isotonic_regression(heights[order] - steps).x.clip(low + gap / 2, high - gap / 2 - steps[-1])
+    order = np.argsort(heights, kind="stable")
+    steps = gap * np.arange(len(heights))
+    # With the gaps taken out, the heights only have to rise, and that is isotonic regression.
+    level = isotonic_regression(heights[order] - steps).x
+    level = level.clip(low + gap / 2, high - gap / 2 - steps[-1])
     return (level + steps)[np.argsort(order)]

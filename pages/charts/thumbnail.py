@@ -20,17 +20,17 @@ INK = "#7d8590"  # it can be read on both themes
 
 
 def sketch(graph: ColoredGraph, description: str) -> str:
-    """An <img>. A large graph shows the surroundings of its largest hub."""
+    """A small picture of the graph, as an <img>. A large graph shows the surroundings of its largest hub."""
     palette = palette_of(graph)
     if graph.n_nodes > MOST_NODES:
         hub = degrees_of(graph).argmax()
-        graph = subgraph(graph, np.sort(breadth_first_order(plain_matrix(graph), hub)[0][:MOST_NODES]))
+        nearest_first, _ = breadth_first_order(plain_matrix(graph), hub)
+        graph = subgraph(graph, np.sort(nearest_first[:MOST_NODES]))
     x, y = _places(graph)
+    first_colors = graph.color_ids[graph.color_starts[:-1]]
     shapes = [
         f'<line x1="{x[u]}" y1="{y[u]}" x2="{x[v]}" y2="{y[v]}" stroke="{palette[graph.colors[color]]}"/>'
-        for u, v, color in zip(
-            graph.sources[:MOST_EDGES], graph.targets, graph.color_ids[graph.color_starts[:-1]], strict=False
-        )
+        for u, v, color in zip(graph.sources[:MOST_EDGES], graph.targets, first_colors, strict=False)
     ]
     shapes += [f'<circle cx="{across}" cy="{down}" r="3"/>' for across, down in zip(x, y, strict=True)]
     labels = MOST_LABELS if graph.n_nodes <= MOST_LABELS else 3
@@ -48,6 +48,7 @@ def sketch(graph: ColoredGraph, description: str) -> str:
 
 
 def _places(graph: ColoredGraph) -> tuple[list[int], list[int]]:
+    """The x and the y of each node, in the thumbnail's pixels."""
     points = layout.by_graph(graph)
 
     def scaled(values: np.ndarray, size: int) -> list[int]:

@@ -27,11 +27,12 @@ from .cluster_proof import quality
 
 
 def cost_panel(stage: Stage, inspector: Inspector) -> None:
-    """The total, and the changes by hand that led to it."""
+    """Draw the cost, the F-measure, and the buttons for the changes by hand that led to them."""
     result, edits = inspector.result, inspector.edits
     history = [inspector.computed, *(edited for _, edited in edits)]
     before = history[-2] if edits else result.unpolished
-    total, change = result.priced.total, None
+    total = result.priced.total
+    change = None
     if before is not None:
         rise = total - before.priced.total
         change = f"{'-' if rise < 0 else '+'}{figure(abs(rise))} from {figure(before.priced.total)}"
@@ -41,7 +42,8 @@ def cost_panel(stage: Stage, inspector: Inspector) -> None:
             figure(total, 0 if total > 1000 else 2),
             change,
             "off",
-            help="The number of disagreements, each at its price. Lower is better.",
+            help="The edges that are cut, missing inside a cluster or of the wrong color, each at its price. "
+            "Lower is better.",
         )
         if (score := ccc.f_measure(result)) is not None:
             st.metric(
@@ -59,7 +61,9 @@ def cost_panel(stage: Stage, inspector: Inspector) -> None:
                 on_click=guarded(inspector.edit, "Polished", editing.polish),
             )
             st.button("Reset", help="Take back all changes.", on_click=edits.clear)
-    for settings in [] if edits else [own for own, made in stage.edits.items() if made][-1:]:
+    edited_settings = [settings for settings, made in stage.edits.items() if made]
+    if edited_settings and not edits:
+        settings = edited_settings[-1]
         st.button(
             "Back to your changes",
             help=f"What you changed by hand is kept with {plain(settings.label)}, seed {settings.seed}.",
@@ -69,6 +73,7 @@ def cost_panel(stage: Stage, inspector: Inspector) -> None:
 
 
 def breakdown(stage: Stage, result: ccc.Clustering) -> None:
+    """Draw the costs to compare with, the lower bound, the cost's parts, and the number of clusters."""
     st.caption(
         " · ".join(f"{name}: {figure(one.priced.total, 1)}" for name, one in yardsticks(result).items())
     )
@@ -78,13 +83,13 @@ def breakdown(stage: Stage, result: ccc.Clustering) -> None:
     digits = 2 if result.seconds > 0.1 else 1
     timing = f", in {figure(result.seconds, 0, digits)}\N{NO-BREAK SPACE}s" if result.algorithm else ""
     if timing and session().settings.prices == AUTO:
-        timing += " with the fit"
+        timing += ", fitting the prices included"
     lone = f" and {count(alone, 'lone node')}" if alone else ""
     st.caption(f"{count(result.n_clusters - alone, 'cluster')}{lone}{timing}")
 
 
 def advice(result: ccc.Clustering, settings: Settings) -> None:
-    """If the result calls for any. If not, what holds its groups together."""
+    """Draw advice on the result, or else what holds its groups together, and then any notes."""
     found = advice_on(result, settings)
     if found:
         with st.container(gap="xsmall", key="advice"):
@@ -109,20 +114,21 @@ def _remedy_button(found: Advice) -> None:
     elif found.remedy == "fit prices":
         st.button(
             "Find larger groups",
-            help="Anneal at prices fitted to this graph.",
+            help="Run Annealing at prices fitted to this graph.",
             on_click=session().change,
             kwargs=annealing | {"prices": AUTO},
         )
     else:
         st.button(
             "Use Annealing",
-            help="It searches for the cheapest clustering at the same cost.",
+            help="It searches for the cheapest clustering. The prices stay as they are.",
             on_click=session().change,
             kwargs=annealing,
         )
 
 
 def size_chart(graph: ccc.ColoredGraph, prices: ccc.Prices) -> None:
+    """Draw how the clusters change with the price of a missing edge. A click on a point sets that price."""
     key = graph, replace(prices, missing=1.0)
     job = jobs.start("scan", key, lambda job: scan(*key, job.monitor))
 
@@ -132,5 +138,6 @@ def size_chart(graph: ccc.ColoredGraph, prices: ccc.Prices) -> None:
         figure = scan_chart(job.value, prices.missing)
         clickable_chart(figure, "scan", lambda point: set_price("missing", point["x"]))
         st.caption(
-            "Green: the clusters hardly change. A fit above 0 beats chance. Click a point to go there."
+            "In the green ranges the clusters hardly change with the price. *Fit* says how well they explain "
+            "the edges: above 0 is better than chance. Click a point to use its price."
         )

@@ -25,7 +25,7 @@ from ..state.open_graph import OpenGraph
 from ..widgets import waiting
 from ..widgets.basics import csv_download, guarded
 from .cluster_inspector import Inspector
-from .cluster_trust import tests_when_visible, test_if_free, trust_row
+from .cluster_trust import test_if_free, tests_when_visible, trust_row
 
 LISTED, MAX_ROWS = 20, 1_000
 # The table is plain HTML: a dataframe neither wraps its cells nor loads fast enough for each new picture.
@@ -36,6 +36,7 @@ a { cursor: pointer; } a:hover { text-decoration: underline; }
 
 
 def findings(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
+    """Draw the tab: how firm the clusters are, other levels, the table, and its downloads."""
     result = inspector.result
     shared = int((result.sizes > 1).sum())
     with st.container(gap="xsmall"):
@@ -54,6 +55,8 @@ def findings(open_graph: OpenGraph, settings: Settings, inspector: Inspector) ->
 
 
 def _table(inspector: Inspector, measured: trust.Trust | None, most: int) -> None:
+    """Draw the table of the `most` largest clusters. It reports clicks, and that it has become visible."""
+
     def picked() -> None:
         if what := st.session_state["findings"].get("pick"):
             guarded(inspector.picked, what)()
@@ -76,9 +79,12 @@ def _table(inspector: Inspector, measured: trust.Trust | None, most: int) -> Non
 
 
 def report_button(open_graph: OpenGraph, result: ccc.Clustering) -> None:
-    """It is made at the click, where nobody could stop it, so a large graph must be tested first."""
+    """Draw the button that saves the report.
+
+    The report is made at the click, where nobody could stop it, so a large graph must be tested first.
+    """
     is_ready = trust.is_quick(result.graph) or trust.known_reruns(result) is not None
-    help = "One offline page to print: the figure, the clusters, their ties, the cost and the method."
+    help = "One offline page to print: the figure, the clusters, their connections, the cost and the method."
     if not is_ready:
         help += " First press *Test the clusters*, under *What did I find?*"
     st.download_button(
@@ -94,7 +100,11 @@ def report_button(open_graph: OpenGraph, result: ccc.Clustering) -> None:
 
 
 def _levels(result: ccc.Clustering) -> None:
-    """Unasked only at prices, where the size is a choice. The chart of sizes shares the job."""
+    """Offer coarser or finer clusterings that are also good.
+
+    The search starts unasked only on a small graph, and not at the papers' prices, where the size is no
+    choice. The chart of sizes shares the job.
+    """
     key = result.graph, replace(result.prices, missing=1.0)
 
     def start() -> None:
@@ -105,8 +115,11 @@ def _levels(result: ccc.Clustering) -> None:
 
     if result.prices != PAPERS and trust.is_quick(result.graph):
         start()
-    if (job := jobs.find("scan", key)) is None:
-        help = "Tries other prices of a missing edge, for coarser or finer clusters that are also good."
+    job = jobs.find("scan", key)
+    if job is None:
+        help = (
+            "Looks for larger or smaller clusters that are also good, by varying the price of a missing edge."
+        )
         st.button(
             "Look for other levels", help=help, on_click=start, type="tertiary", icon=":material/layers:"
         )
@@ -117,7 +130,9 @@ def _levels(result: ccc.Clustering) -> None:
             st.markdown("Another level is also good:", width="content")
             for name, level in levels.items():
                 price = setting_figure(level.missing)
-                help = f"Anneal with a missing edge at {price}. Nearby prices give much the same."
+                help = (
+                    f"Run Annealing with a missing edge priced at {price}. Nearby prices give much the same."
+                )
                 words = f"{name}: about {count(level.clusters, 'cluster')}"
                 st.button(words, help=help, on_click=go_to, args=(level.missing,))
     elif not job.monitor.stopped:

@@ -25,22 +25,32 @@ MAX_OPTIONS = 2_000
 _COMPACT: dict[str, Any] = {"hide_index": True, "row_height": 28}
 
 
+def _row() -> st.delta_generator.DeltaGenerator:
+    """A container for an input with its button beside it."""
+    return st.container(horizontal=True, vertical_alignment="bottom", wrap=False)
+
+
 @dataclass
 class Focus:
-    """A cluster is remembered by one of its nodes, so that the selection outlives edits and other runs."""
+    """What is selected in the picture of a graph.
+
+    A cluster is remembered by one of its nodes, so that the selection outlives edits and other runs.
+    """
 
     graph: ccc.ColoredGraph
-    anchor: int | None = None
-    on_node: bool = False
+    anchor: int | None = None  # the selected node, or a member of the selected cluster
+    on_node: bool = False  # whether the anchor itself is selected, and not its cluster
     opened: int | None = None  # a node of the cluster that is shown by itself
-    searches: int = 0
-    found: list[int] = field(default_factory=list)
+    searches: int = 0  # how many there have been, so that the picture can tell a new one
+    found: list[int] = field(default_factory=list)  # the nodes that match the last one
 
 
 @dataclass
 class Inspector:
+    """A result with the user's edits and selection, and the widgets that change them."""
+
     computed: ccc.Clustering
-    edits: list[tuple[str, ccc.Clustering]]
+    edits: list[tuple[str, ccc.Clustering]]  # each in words, with the clustering after it
     focus: Focus = field(init=False)
     _named: tuple[ccc.Clustering, Any, ccc.Clustering] | None = None
 
@@ -51,40 +61,52 @@ class Inspector:
 
     @property
     def result(self) -> ccc.Clustering:
-        latest, names = self.edits[-1][1] if self.edits else self.computed, current().stage.names
+        """The clustering after the last edit, with the user's names for its clusters."""
+        latest = self.edits[-1][1] if self.edits else self.computed
+        names = current().stage.names
         if self._named is None or self._named[:2] != (latest, names):
             self._named = latest, dict(names), named(latest, names)
         return self._named[2]
 
     @property
     def node(self) -> int | None:
+        """The selected node, if there is one."""
         return self.focus.anchor if self.focus.on_node else None
 
     @property
     def cluster(self) -> int | None:
+        """The selected cluster, or that of the selected node."""
         return None if self.focus.anchor is None else int(self.result.labels[self.focus.anchor])
 
     @property
     def opened(self) -> int | None:
+        """The cluster that is shown by itself, if there is one."""
         return None if self.focus.opened is None else int(self.result.labels[self.focus.opened])
 
     def open(self, cluster: int | None) -> None:
+        """Show a cluster by itself, with nothing selected. None goes back to the whole graph."""
         self.select_cluster(cluster)
-        self.focus.opened, self.focus.anchor = self.focus.anchor, None
+        self.focus.opened = self.focus.anchor
+        self.focus.anchor = None
 
     def select_node(self, node: int | None) -> None:
-        self.focus.anchor, self.focus.on_node = node if node in range(len(self.result.labels)) else None, True
+        """Select the node, or nothing if the graph has no such node."""
+        self.focus.anchor = node if node in range(len(self.result.labels)) else None
+        self.focus.on_node = True
 
     def select_cluster(self, cluster: int | None) -> None:
+        """Select the cluster, or nothing if the result has no such cluster."""
         members = np.flatnonzero(self.result.labels == cluster)
-        self.focus.anchor, self.focus.on_node = int(members[0]) if len(members) else None, False
+        self.focus.anchor = int(members[0]) if len(members) else None
+        self.focus.on_node = False
 
     def picked(self, what: dict[str, Any]) -> None:
+        """Do what the viewer reports: move nodes, open a cluster, undo, or select."""
         if "move" in what:
             node, target = what["move"]
-            if node in range(len(self.result.labels)) and target in range(
-                editing.ALONE, self.result.n_clusters
-            ):
+            is_node = node in range(len(self.result.labels))
+            is_place = target in range(editing.ALONE, self.result.n_clusters)
+            if is_node and is_place:
                 self.edit(f"Moved {self.name(node)}", editing.move, [node], target)
         elif "regroup" in what:
             nodes = what["regroup"]
@@ -100,22 +122,24 @@ class Inspector:
             self.select_cluster(what.get("cluster"))
 
     def edit(self, words: str, change: Any, *arguments: Any) -> None:
+        """Make `change(result, *arguments)` the result, as an edit that `words` describe."""
         if len(self.edits) >= MAX_EDITS:
             raise ccc.InputError(
-                f"At most {MAX_EDITS} edits are remembered. Keep this result, and go on from there."
+                f"At most {MAX_EDITS} edits are remembered. To go on, keep this result under Keep and load, "
+                "press Reset, and show the kept result."
             )
         self.edits.append((words, change(self.result, *arguments)))
 
     def name(self, node: int) -> str:
+        """The node's name, with its id in brackets if that differs."""
         graph = self.result.graph
-        return (
-            graph.names[node]
-            if graph.names[node] == graph.nodes[node]
-            else f"{graph.names[node]} ({graph.nodes[node]})"
-        )
+        name, node_id = graph.names[node], graph.nodes[node]
+        return name if name == node_id else f"{name} ({node_id})"
 
     def search(self) -> None:
-        graph, focus = self.result.graph, self.focus
+        """Draw the box that finds a node, and the list of matches if there are several."""
+        graph = self.result.graph
+        focus = self.focus
 
         def go_to(node: int | None) -> None:
             self.select_node(node)
@@ -143,20 +167,22 @@ class Inspector:
 
     @cached_property
     def _alternatives(self) -> pd.DataFrame:
-        """Those of the selected node. An inspector lasts for one redraw."""
+        """Where the selected node could move, and the change in cost. An inspector lasts for one redraw."""
         return inspection.alternatives(self.result, self.node or 0)
 
     def best_moves(self) -> list[dict[str, Any]]:
-        """For the card beside the picture."""
+        """The selected node's three cheapest moves, for the card beside the picture."""
         best = self._alternatives.head(3).itertuples() if self.node is not None else ()
         return [
             {"cluster": one.cluster, "text": self._place(one.cluster), "change": one.change} for one in best
         ]
 
     def _place(self, cluster: int) -> str:
+        """The words for where a node may move: a cluster, or alone."""
         return "Alone" if cluster == editing.ALONE else describe_cluster(self.result, cluster)
 
     def details(self) -> None:
+        """Draw "More and edit" for the selected node or cluster."""
         if self.cluster is None:
             return
         more = st.expander("More and edit", key="more", on_change="rerun")
@@ -168,7 +194,8 @@ class Inspector:
                     self._cluster_details(self.cluster)
 
     def _node_details(self, node: int) -> None:
-        result, cluster = self.result, int(self.result.labels[node])
+        result = self.result
+        cluster = int(result.labels[node])
         attributes = result.graph.attributes.iloc[node].dropna()
         if len(attributes):
             st.text("\n".join(f"{key}: {value}" for key, value in attributes.items()))
@@ -186,7 +213,7 @@ class Inspector:
         st.dataframe(table, column_config=columns, height=min(30 + 28 * len(table), 200), **_COMPACT)
         if result.n_clusters <= MAX_OPTIONS:
             places |= {c: describe_cluster(result, c) for c in range(result.n_clusters) if c != cluster}
-        with st.container(horizontal=True, vertical_alignment="bottom", wrap=False):
+        with _row():
             target = st.selectbox(
                 "Move it to",
                 places,
@@ -200,38 +227,38 @@ class Inspector:
             )
 
     def _cluster_details(self, cluster: int) -> None:
-        result, members = self.result, inspection.members(self.result, cluster)
+        result = self.result
+        members = inspection.members(result, cluster)
         if len(members) > 1:
             self.name_input(cluster, "Name", "name")
-        self._cluster_edits(cluster, members)
+        self._merge_row(cluster, members)
+        if len(members) > 1:
+            self._split_row(members)
+            self._recolor_row(cluster, members)
         st.dataframe(self._mix(members), **_COMPACT)
         paid = inspection.disagreements(result, cluster)
         with st.popover(f"Its {count(len(paid), 'disagreement')}").container(width=560):
             st.dataframe(inspection.with_names(result.graph, paid.head(5_000)), **_COMPACT)
 
     def name_input(self, cluster: int, label: str, key: str, **options: Any) -> None:
+        """Draw the box that renames a cluster."""
         rename = partial(current().stage.rename, self.result, cluster)
         bound(
             st.text_input, label, key, cluster_names(self.result)[cluster], rename, max_chars=200, **options
         )
 
-    def _cluster_edits(self, cluster: int, members: Any) -> None:
-        result, row = (
-            self.result,
-            partial(st.container, horizontal=True, vertical_alignment="bottom", wrap=False),
-        )
-        near = inspection.neighboring_clusters(result, members)[0].tolist()
-        others = [
-            c
-            for c in dict.fromkeys([*near[:MAX_OPTIONS], *range(min(result.n_clusters, MAX_OPTIONS))])
-            if c != cluster
-        ]
-        with row():
+    def _merge_row(self, cluster: int, members: Any) -> None:
+        result = self.result
+        near, _ = inspection.neighboring_clusters(result, members)
+        largest = range(min(result.n_clusters, MAX_OPTIONS))
+        offered = dict.fromkeys([*near[:MAX_OPTIONS].tolist(), *largest])
+        others = [other for other in offered if other != cluster]
+        with _row():
             other = st.selectbox(
                 "Merge with",
                 others,
                 format_func=partial(describe_cluster, result),
-                help="The most tied come first.",
+                help="The clusters with the most ties to this one come first.",
             )
             st.button(
                 "Merge",
@@ -239,9 +266,9 @@ class Inspector:
                 disabled=other is None,
                 on_click=guarded(self.edit, "Merged two clusters", editing.merge, cluster, other),
             )
-        if len(members) == 1:
-            return
-        with row():
+
+    def _split_row(self, members: Any) -> None:
+        with _row():
             leaving = st.multiselect(
                 "Split off",
                 members[:MAX_OPTIONS].tolist(),
@@ -261,17 +288,14 @@ class Inspector:
                     editing.ALONE,
                 ),
             )
-        with row():
-            colors = list(
-                dict.fromkeys(
-                    [
-                        *result.cluster_colors[cluster],
-                        *inspection.color_mix(result, members).color,
-                        *result.graph.colors[:MAX_OPTIONS],
-                    ]
-                )
-            )
-            colors = [color for color in colors if (result.prices.colors or {}).get(color, 1) > 0]
+
+    def _recolor_row(self, cluster: int, members: Any) -> None:
+        result = self.result
+        on_its_edges = inspection.color_mix(result, members).color
+        offered = [*result.cluster_colors[cluster], *on_its_edges, *result.graph.colors[:MAX_OPTIONS]]
+        worths = result.prices.colors or {}
+        colors = [color for color in dict.fromkeys(offered) if worths.get(color, 1) > 0]
+        with _row():
             if result.model == HAMMING:
                 chosen = st.multiselect(
                     "Colors", colors, result.cluster_colors[cluster], help="The cluster's set of colors."
@@ -287,5 +311,6 @@ class Inspector:
             )
 
     def _mix(self, nodes: Any) -> pd.DataFrame:
+        """The table of these nodes' edges by color: those inside their cluster, and those that leave it."""
         names = {"color": "Edges", "inside": "Inside", "leaving": "Leaving"}
         return inspection.color_mix(self.result, nodes).rename(columns=names)

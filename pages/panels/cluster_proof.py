@@ -24,11 +24,16 @@ PROOF_SECONDS = 60
 
 
 def quality(stage: Stage, result: ccc.Clustering) -> None:
-    graph, cost, solver = stage.graph, result.priced.total, results.solver_for(result)
+    """Say how far the cost is from the best lower bound known, and offer a proof or the optimum."""
+    graph = stage.graph
+    cost = result.priced.total
+    solver = results.solver_for(result)
     if result.prices != PAPERS:
         st.caption(f"Prices: {prices_in_words(result.prices)}.")
     if not results.can_bound(graph, solver):
-        st.caption("At this cost, the graph is too large for a lower bound.")
+        st.caption(
+            "With this choice of cost, the graph is too large to tell how far the result is from the best."
+        )
         return
     results.note_bound(stage, solver, result)
     proof = jobs.find("proof", (graph, solver))
@@ -52,14 +57,16 @@ def quality(stage: Stage, result: ccc.Clustering) -> None:
     elif not is_proven:
         st.button(
             "Try for a proof",
-            help=f"Search up to {PROOF_SECONDS} s for the optimum, or for a higher bound.",
+            help=f"Search up to {PROOF_SECONDS} s for the cheapest clustering, or for a proof that this one "
+            "is close to it.",
             on_click=_try_proof,
             args=(graph, solver),
         )
 
 
 def _show_optimum(stage: Stage, solver: Settings) -> None:
-    stage.restored[solver], session().settings = replace(stage.optima[solver], graph=stage.graph), solver
+    stage.restored[solver] = replace(stage.optima[solver], graph=stage.graph)
+    session().settings = solver
 
 
 def _try_proof(graph: ccc.ColoredGraph, solver: Settings) -> None:
@@ -69,7 +76,8 @@ def _try_proof(graph: ccc.ColoredGraph, solver: Settings) -> None:
 
 def with_proof(picture: Picture, stage: Stage, result: ccc.Clustering) -> Picture:
     """The picture with the certificate on it, if the user has asked why."""
-    solver, key = results.solver_for(result), (stage.graph, result.model, result.prices)
+    solver = results.solver_for(result)
+    key = stage.graph, result.model, result.prices
     if not st.session_state.get("why") or solver not in stage.bounds or solver.refusal(stage.graph):
         jobs.cancel("why")
         return picture
@@ -78,7 +86,8 @@ def with_proof(picture: Picture, stage: Stage, result: ccc.Clustering) -> Pictur
         if not job.done():
             waiting.progress(job, "why")
         return picture
-    lp, bound = job.value, stage.bounds[solver]
+    lp = job.value
+    bound = stage.bounds[solver]
     least = rounded_up(lp.bound) if result.prices == PAPERS else lp.bound
     note = (
         f"Leaving everyone alone costs {figure(lp.alone)}, and each cluster saves some of that. The number "
@@ -89,8 +98,8 @@ def with_proof(picture: Picture, stage: Stage, result: ccc.Clustering) -> Pictur
     if lp.stopped:
         note += " The search for lower shares was cut short."
     if bound > least + 0.005:
-        how = "Packing stars" if lp.stopped else "Branching"
-        note += f" {how} lifts that to {lower_figure(bound)}."
+        how = "Counting conflicts around single nodes" if lp.stopped else "Going through the cases one by one"
+        note += f" {how} raises the bound to {lower_figure(bound)}."
     if picture["view"] == "matrix":
         note += " The matrix does not show the shares: pick another view."
     return with_shares(picture, result, lp.shares) | {"note": note}

@@ -42,6 +42,7 @@ _DRAWN_EXPORTS = {
 
 
 def cluster_tabs(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
+    """Draw the tabs, and fill the one that is open."""
     tabs = {
         "What did I find?": findings,
         "Export": _export,
@@ -56,6 +57,7 @@ def cluster_tabs(open_graph: OpenGraph, settings: Settings, inspector: Inspector
 
 
 def _export(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
+    """Draw the downloads, and the script that gives the result again."""
     result = inspector.result
     left, right = st.columns(2)
     with left:
@@ -68,18 +70,9 @@ def _export(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> 
         name, make = files[choice]
         if make is FORMATS[".xlsx"] and (note := unlisted_note(result)):
             st.warning(plain(note))
-        job = jobs.start(
-            "export",
-            (
-                inspector.computed,
-                len(inspector.edits) and inspector.edits[-1],
-                str(result.names),
-                choice,
-                open_graph.looks,
-            ),
-            lambda job: make(result),
-            "quick",
-        )
+        last_edit = inspector.edits[-1] if inspector.edits else None
+        key = inspector.computed, last_edit, str(result.names), choice, open_graph.looks
+        job = jobs.start("export", key, lambda job: make(result), "quick")
         if job.done(2):
             st.download_button(
                 "Download", job.value, name, help="Save the file.", on_click="ignore", type="primary"
@@ -104,14 +97,9 @@ def _export(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> 
         lines = open_graph.stage.recipe.script(settings)
         if inspector.edits or result.stopped:
             lines[-1] = as_python(result)
-        if (
-            len(
-                script := "\n".join(
-                    [*lines, "print(result.cost)" if result.prices == PAPERS else "print(result.priced)"]
-                )
-            )
-            > 20_000
-        ):
+        last_line = "print(result.cost)" if result.prices == PAPERS else "print(result.priced)"
+        script = "\n".join([*lines, last_line])
+        if len(script) > 20_000:
             st.download_button("Download the script", script, "result.py", help="It is too long to show.")
         else:
             st.code(script, wrap_lines=True)
@@ -122,10 +110,13 @@ def _export(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> 
 
 
 def _at_cost_of(result: ccc.Clustering, shown: ccc.Clustering) -> ccc.Clustering:
+    """The result, scored with the model and the prices of the one on show."""
     return editing.rescored(result, shown.model, shown.prices)
 
 
 def _keep(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
+    """Draw the list of kept results, with the inputs that keep this one or load another."""
+
     def load(file: Any) -> None:
         if file:
             loaded, notes = clustering_with_notes(file, open_graph.graph, settings.model)
@@ -137,10 +128,11 @@ def _keep(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> No
     left, right = st.columns(2)
     with left.container(horizontal=True, vertical_alignment="bottom"):
         suggestion = "Edited by hand" if inspector.edits else f"{settings.label}, seed {settings.seed}"
+        key = f"keep-as-{suggestion}"
         st.text_input(
             "Keep this result as",
             suggestion,
-            key=(key := f"keep-as-{suggestion}"),
+            key=key,
             help="Kept results can be compared, and are saved with the workspace.",
         )
         st.button(
@@ -151,7 +143,8 @@ def _keep(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> No
             ),
         )
     for name, kept in open_graph.stage.kept.items():
-        line, step = f"{plain(name)}: cost {figure(kept.priced.total)}", f"Showed {name}"
+        line = f"{plain(name)}: cost {figure(kept.priced.total)}"
+        step = f"Showed {name}"
         if kept.prices != PAPERS:
             line += " at its own prices"
         if kept.stopped:

@@ -22,16 +22,18 @@ PATIENCE = 0.5  # seconds. Most tests end by then, which saves polling and anoth
 
 
 def _key(result: ccc.Clustering) -> tuple[ccc.ColoredGraph, Settings]:
+    """What the reruns depend on, as the key of their job."""
     return result.graph, trust.rerun_settings(result)
 
 
 def _measured(result: ccc.Clustering) -> trust.Trust | None:
+    """How firm the clusters are, from the reruns so far. None if there are too few."""
     job = jobs.find("trust", _key(result))
     return trust.trust_in(result, trust.known_reruns(result) or (job.value if job else None))
 
 
 def ringed(result: ccc.Clustering) -> Ints | None:
-    """The nodes to mark in the picture."""
+    """Which nodes are doubtful, if the user has asked to ring them in the picture and there are any."""
     measured = _measured(result) if st.session_state.get("ring-doubtful") else None
     return measured.doubtful if measured and measured.doubtful.any() else None
 
@@ -45,7 +47,7 @@ def _test(result: ccc.Clustering, lane: str) -> jobs.Job:
 
 
 def test_if_free(result: ccc.Clustering) -> None:
-    """On a busy server it does not queue, and its button stays."""
+    """Start the test of the clusters. On a busy server it does not queue, and its button stays."""
     job = _test(result, "unasked")
     if not job.finished.wait(PATIENCE) and not job.has_begun:
         job.monitor.stop()
@@ -53,12 +55,17 @@ def test_if_free(result: ccc.Clustering) -> None:
 
 
 def tests_when_visible(result: ccc.Clustering) -> bool:
-    """A quick test begins unasked once it would be seen. One after every change would swamp a class."""
+    """Whether the test is to begin unasked, once the findings are visible.
+
+    Only a quick one does. A test after every change would swamp the server of a class.
+    """
     is_begun = trust.known_reruns(result) is not None or jobs.find("trust", _key(result)) is not None
     return not is_begun and trust.is_quick(result.graph) and bool((result.sizes > 1).any())
 
 
 def trust_row(result: ccc.Clustering) -> trust.Trust | None:
+    """Draw the test's progress, its summary or its button. Returns what it measured, if it has ended."""
+
     def again() -> None:
         jobs.cancel("trust")
         _test(result, "long")
@@ -86,12 +93,16 @@ def trust_row(result: ccc.Clustering) -> trust.Trust | None:
                 help="They often end up in another cluster, or alone.",
             )
         if not measured or measured.reruns < trust.RERUNS:
-            help = f"Clusters the graph {trust.RERUNS} more times, with edges withheld. You can stop it."
+            help = (
+                f"Clusters the graph {trust.RERUNS} more times, each time with some edges left out, to see "
+                "which clusters hold. You can stop it."
+            )
             st.button("Test the clusters", help=help, on_click=again)
     return measured
 
 
 def _summary(measured: trust.Trust) -> str:
+    """The sentence that counts the clusters of each verdict."""
     grades = Counter(verdict.partition(":")[0].lower() for verdict in measured.verdicts)
     parts = {grade: grades.pop(grade, 0) for grade in ("firm", "fairly firm", "fragile")}
     parts["hard to judge"] = grades.total()

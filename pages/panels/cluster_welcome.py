@@ -9,6 +9,7 @@ from ..state.session import OPENING
 
 
 def welcome() -> None:
+    """Explain the opening sample's picture, until the user has dismissed that."""
     user = session()
     if user.is_welcomed or current().stage.recipe.link.get("graph") != OPENING[0]:
         return

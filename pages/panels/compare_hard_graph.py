@@ -35,6 +35,7 @@ TRIED_SEEDS = 15  # for a run to show
 
 
 def hard_graph(first: Settings, second: Settings) -> None:
+    """Draw the search's inputs, and then its progress or the graph that it found."""
     link = session().hard_graph
     link.setdefault(AGAINST, "B")
     with st.container(horizontal=True, vertical_alignment="bottom"):
@@ -55,7 +56,8 @@ def hard_graph(first: Settings, second: Settings) -> None:
     )
     if is_pressed:
         _set(AGAINST, link[AGAINST])
-        seed = st.session_state["hard-seed"] = st.session_state.get("hard-seed", -1) + 1
+        seed = st.session_state.get("hard-seed", -1) + 1
+        st.session_state["hard-seed"] = seed
         jobs.start(
             SLOT, "search", lambda job: ccc.worst_case(*sides, seed=seed, monitor=job.monitor, **sizes)
         )
@@ -64,7 +66,8 @@ def hard_graph(first: Settings, second: Settings) -> None:
         if not job.done():
             return waiting.progress(job, SLOT)
         jobs.cancel(SLOT)
-        link.update({FOUND: ring_text(job.value.graph)} if job.value else {})
+        if job.value:
+            link[FOUND] = ring_text(job.value.graph)
         redraw()
     if FOUND not in link:
         rival = "the optimum" if sides[1].algorithm == "exact" else sides[1].label
@@ -83,6 +86,7 @@ def hard_graph(first: Settings, second: Settings) -> None:
 
 
 def _set(name: str, value: Any) -> None:
+    """Change one input of the search, and forget the search and what it found."""
     jobs.cancel(SLOT)
     session().hard_graph.pop(FOUND, None)
     session().hard_graph[name] = str(value)
@@ -91,19 +95,21 @@ def _set(name: str, value: Any) -> None:
 def _measured(
     graph: ccc.ColoredGraph, sides: tuple[Settings, Settings], monitor: ccc.Monitor
 ) -> tuple[hard_graphs.HardGraph, ccc.Clustering, ccc.Clustering]:
-    """With one run of each side to show: a bad one of A, and a usual one of its rival."""
-    runs = [
-        sorted(
-            (side.with_seed(seed).run(graph) for seed in range(TRIED_SEEDS)), key=lambda run: run.cost.total
-        )
-        for side in sides
-    ]
-    return hard_graphs.measured(graph, *sides, monitor), runs[0][-1], runs[1][TRIED_SEEDS // 2]
+    """Both sides' costs on the graph, and a run of each to show: a bad one of A, a usual one of its rival."""
+
+    def cheapest_first(side: Settings) -> list[ccc.Clustering]:
+        runs = [side.with_seed(seed).run(graph) for seed in range(TRIED_SEEDS)]
+        return sorted(runs, key=lambda run: run.cost.total)
+
+    bad = cheapest_first(sides[0])[-1]
+    usual = cheapest_first(sides[1])[TRIED_SEEDS // 2]
+    return hard_graphs.measured(graph, *sides, monitor), bad, usual
 
 
 def _show(
     found: hard_graphs.HardGraph, bad: ccc.Clustering, usual: ccc.Clustering, sides: tuple[Settings, Settings]
 ) -> None:
+    """Draw the two runs, the verdict, the spread of the costs, and the ways to go on with the graph."""
     is_exact = sides[1].algorithm == "exact"
     names = f"A: {sides[0].label}", "The optimum" if is_exact else f"B: {sides[1].label}"
     left, right = st.columns([3, 2], gap="medium")
@@ -136,7 +142,9 @@ def _show(
 
 
 def _verdict(found: hard_graphs.HardGraph, name: str, rival: str) -> str:
-    seeds, name, rival = count(len(found.costs), "fresh seed"), plain(name), plain(rival)
+    """The sentence that says by how much the algorithm loses to its rival, if it does."""
+    seeds = count(len(found.costs), "fresh seed")
+    name, rival = plain(name), plain(rival)
     means = f"{found.costs.mean():.2f} against {found.rival_costs.mean():.2f}, over {seeds}"
     if math.isinf(found.ratio):
         return f"**{name} pays here, and {rival} pays nothing**: {means}."
@@ -150,6 +158,9 @@ def _verdict(found: hard_graphs.HardGraph, name: str, rival: str) -> str:
 
 
 def _open(settings: Settings, rival: Settings | None) -> None:
+    """Make the graph that was found the one in use, with these settings and this rival for a race."""
     user = session()
     user.open(stage_of_drawing(user.hard_graph[FOUND]))
-    user.settings, user.rival, user.driving = settings, rival, False
+    user.settings = settings
+    user.rival = rival
+    user.driving = False

@@ -28,26 +28,43 @@ _COLUMNS: dict[str, Any] = {
     "mean": _number("Mean", format="%,.1f"),
     "spread": _number("Spread", format="%,.1f", help="The standard deviation."),
     "best": _number("Best", format="localized"),
-    "ratio_to_pivot": _number("To Pivot", format="%.3f", help="The mean cost over Pivot's."),
-    "gap": _number("Gap", format="percent", help="How far the mean is above the lower bound."),
+    "ratio_to_pivot": _number(
+        "To Pivot", format="%.3f", help="The mean cost divided by Pivot's. Below 1 is better."
+    ),
+    "gap": _number(
+        "Gap",
+        format="percent",
+        help="How far the mean cost is above the lower bound, which no clustering can beat.",
+    ),
     "seconds": _number(
         "Seconds",
         format="%.4f",
-        help="Per run, as if it ran alone: with any shared LP or fit, without compilation.",
+        help="The mean time of a run. Work that runs share, such as fitting prices, counts in full for each. "
+        "Compiling does not count.",
     ),
-    "f_measure": _number("F", format="%.2f", help="The F-measure against the ground truth."),
+    "f_measure": _number(
+        "F", format="%.2f", help="The F-measure: the match with the ground truth. 1 is perfect."
+    ),
     "clusters": _number("Clusters", format="%,.1f"),
     "p_value": _number(
-        "p", format="%.2g", help="Against the leader: Mann-Whitney U, with Holm's correction."
+        "p",
+        format="%.2g",
+        help="The p-value of the difference from the best mean (Mann-Whitney U, with Holm's correction).",
     ),
     "cut_short": _number("Cut short", help="Runs that ended at a limit, before they were done."),
-    "behind": st.column_config.CheckboxColumn("Behind", help="The leader's lead is significant at 0.01."),
+    "behind": st.column_config.CheckboxColumn(
+        "Behind", help="Worse than the best mean by more than chance: p is below 0.01."
+    ),
 }
 
 
 def many_seeds(
     open_graph: OpenGraph, cost: Settings, entries: list[Settings], open_run: Callable[[Settings], None]
 ) -> None:
+    """Draw the choice of algorithms and seeds, run them at the prices of `cost`, and report the runs.
+
+    A click on a run's point hands its settings to `open_run`.
+    """
     graph = open_graph.graph
     entries = [entry.suited_to(graph) for entry in entries]
     every = [*(Settings(name).suited_to(graph) for name in ccc.ALGORITHMS), *entries]
@@ -59,7 +76,7 @@ def many_seeds(
             placeholder="All heuristics",
             key="seeds-algorithms",
             persist_state="session",
-            help="Entries from the sidebar are offered with their parameters.",
+            help="The list also has the sidebar's entries, with the parameters that you set there.",
         )
         seeds = st.number_input(
             "Seeds",
@@ -71,12 +88,14 @@ def many_seeds(
             help=SEEDS.help,
             width=130,
         )
-        chosen = {label: known[label] for label in labels or known if labels or known[label].entry.heuristic}
+        if not labels:
+            labels = [label for label, settings in known.items() if settings.entry.heuristic]
+        chosen = {label: known[label] for label in labels}
         key = (graph, tuple(chosen.items()), seeds)
         own = {"seeds-algorithms": list(dict.fromkeys(entry.label for entry in entries))}
         st.button(
             "Use the entries",
-            help="Pick the algorithms in the sidebar.",
+            help="Compare just the algorithms that are entries in the sidebar.",
             on_click=st.session_state.update,
             args=(own,),
         )
@@ -84,27 +103,27 @@ def many_seeds(
     pickers.explain_first_colors(chosen.values())
     if again:
         jobs.cancel("seeds")
-    if again or (
-        graph.n_edges <= AT_ONCE_EDGES and seeds <= 50 and all(one.entry.heuristic for one in chosen.values())
-    ):
+    is_small = graph.n_edges <= AT_ONCE_EDGES and seeds <= 50
+    is_quick = is_small and all(one.entry.heuristic for one in chosen.values())
+    if again or is_quick:
         studies.start("seeds", key, comparison_batches(graph, chosen, seeds))
-    if not (job := jobs.find("seeds", key)):
+    job = jobs.find("seeds", key)
+    if not job:
         st.caption("Press Run to compare the algorithms over these seeds.")
         return
     solver = results.solver_for(cost)
     if job.done(0.5) and (looking := results.look_for_bound(open_graph.stage, solver)):
         waiting.await_bound(looking)
     bound = open_graph.stage.bounds.get(solver)
-    studies.follow(
-        job,
-        "seeds",
-        lambda rows, done: _report(
-            rows, done, bound, lambda entry, seed: open_run(replace(chosen[entry], seed=seed))
-        ),
-    )
+
+    def open_seed(entry: str, seed: int) -> None:
+        open_run(replace(chosen[entry], seed=seed))
+
+    studies.follow(job, "seeds", lambda rows, done: _report(rows, done, bound, open_seed))
 
 
 def _report(rows: list[Row], done: bool, bound: float | None, open_run: Callable[[str, int], None]) -> None:
+    """Draw the cost of each run so far. Once all are done, add the leaderboard and the other charts."""
     runs = tidy(rows)
     studies.list_skipped(runs)
     if runs.empty:
@@ -148,5 +167,7 @@ def _report(rows: list[Row], done: bool, bound: float | None, open_run: Callable
         clickable_chart(charts.time_chart(runs, bound), "times", clicked)
         st.markdown("**Cluster sizes**")
         chart(charts.size_chart(labels), "sizes")
-    st.markdown("**Agreement between algorithms**: the adjusted Rand index at seed 0")
+    st.markdown(
+        "**Agreement between algorithms**: the adjusted Rand index at seed 0. 1 means equal clusters."
+    )
     chart(charts.agreement_chart(label_agreement(labels)), "agreement")

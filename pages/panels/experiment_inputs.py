@@ -25,7 +25,7 @@ FIRST_ALGORITHMS = ("pivot", "reduce_and_cluster", "greedy_vote", "greedy_expans
 
 
 def preset_inputs(preset_name: str, more: DeltaGenerator) -> tuple[list[Batch], bool]:
-    """The batches, and whether they are quick."""
+    """Draw the choice of size for a paper's experiment. Returns its batches, and whether they are quick."""
     preset = ccc.PRESETS[preset_name]
     help = "The quick size starts by itself. The paper's can take hours."
     full = st.segmented_control(
@@ -52,6 +52,7 @@ def preset_inputs(preset_name: str, more: DeltaGenerator) -> tuple[list[Batch], 
 
 
 def own_inputs(more: DeltaGenerator) -> tuple[list[Batch], bool]:
+    """Draw the inputs of the user's own sweep. Returns its batches, and whether they are quick."""
     kept: dict[str, Any] = {"persist_state": "session"}
     titles = {name: f"Generated: {one.title}" for name, one in ccc.GENERATORS.items()} | {
         CURRENT: session().title
@@ -86,7 +87,9 @@ def own_inputs(more: DeltaGenerator) -> tuple[list[Batch], bool]:
         raise ccc.InputError(
             "There is nothing to vary. Pick an algorithm that has a parameter, such as GreedyVote."
         )
-    start = list(known).index("q" if "q" in known else "p") if "p" in known else 0
+    start = 0
+    if "p" in known:
+        start = list(known).index("q" if "q" in known else "p")
 
     def label_of(name: str) -> str:
         label = known[name].label
@@ -127,7 +130,8 @@ def own_inputs(more: DeltaGenerator) -> tuple[list[Batch], bool]:
         "Graphs each", 1, 100, GRAPHS.default, help=GRAPHS.help, disabled=source == CURRENT
     )
     seeds = right.number_input("Seeds", 1, 100, 3, help="Runs of each algorithm on each graph.")
-    if (runs := graphs * seeds * len(values) * len(entries)) > MAX_RUNS:
+    runs = graphs * seeds * len(values) * len(entries)
+    if runs > MAX_RUNS:
         raise ccc.InputError(
             f"That makes {runs:,} runs, and the app allows {MAX_RUNS:,}. Ask for fewer, or use ccc sweep."
         )

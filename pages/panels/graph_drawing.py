@@ -16,14 +16,17 @@ from ..widgets.sketchpad import empty_picture, sketchpad
 
 
 def drawing_in_use() -> str:
+    """The text of the drawing that the graph in use came from, or BLANK if it was not drawn."""
     return current().stages[0].recipe.link.get(DRAWING, BLANK)
 
 
 def _history() -> list[str]:
+    """The earlier states of the drawing in use, the latest last."""
     return session().scratch.setdefault("drawings", {}).setdefault(current().identity, [])
 
 
 def _change(text: str) -> None:
+    """Open this drawing, and remember the one before it for Undo."""
     earlier = [*_history()[-199:], drawing_in_use()]
     session().open_drawn(stage_of_drawing(text))
     _history()[:] = earlier
@@ -35,9 +38,10 @@ def _undo() -> None:
 
 
 def drawing(open_graph: OpenGraph) -> None:
+    """Draw the pane: the sketchpad, with Undo and Clear."""
     st.caption(
-        "Click to add a node. Drag from a node to pull an edge. To recolor an edge, pick a color and click "
-        "it. The address bar holds your drawing."
+        "Click to add a node. Drag from a node to pull an edge. To recolor an edge, pick a color and then "
+        "click the edge. The address bar holds your drawing."
     )
     with st.container(horizontal=True):
         st.button("Undo", help="Take back the last change.", on_click=guarded(_undo), disabled=not _history())
@@ -47,6 +51,7 @@ def drawing(open_graph: OpenGraph) -> None:
 
 
 def drawn_clustering(open_graph: OpenGraph) -> Picture:
+    """Cluster the drawing and write its cost. Returns the picture, which is empty for a blank drawing."""
     if drawing_in_use() == BLANK:
         st.markdown("**Its clusters will appear here**")
         return empty_picture()

@@ -17,11 +17,14 @@ from ..widgets.basics import chart, guarded, plain
 
 @computed_once
 def _look_alikes(graph: ColoredGraph) -> dict[str, list[list[str]]]:
+    """The groups of ids, and of colors, that may be spellings of the same thing."""
     texts = {"ids": graph.nodes, "colors": graph.colors}
-    return {what: groups for what in texts if (groups := look_alikes(texts[what]))}
+    found = {what: look_alikes(own) for what, own in texts.items()}
+    return {what: groups for what, groups in found.items() if groups}
 
 
 def preparation(open_graph: OpenGraph) -> None:
+    """Draw the pane: a row for each step, and then the steps that were taken or undone."""
     graph = open_graph.graph
 
     def row() -> st.delta_generator.DeltaGenerator:
@@ -73,7 +76,7 @@ def preparation(open_graph: OpenGraph) -> None:
         )
         st.button(
             "Keep the core",
-            help="Anava et al. use degree 10.",
+            help="Keep only the nodes that have at least this many edges to each other. Anava et al. use 10.",
             on_click=guarded(session().prepare, "min_degree_core", degree),
         )
     if graph.weights is not None and graph.n_edges:
@@ -82,13 +85,13 @@ def preparation(open_graph: OpenGraph) -> None:
             least = st.number_input(one.label, 0.0, value=one.default, format="%g", help=one.help)
             st.button(
                 "Drop lighter edges",
-                help="The pale bars go.",
+                help="Remove the edges below this weight: the pale bars in the chart.",
                 on_click=guarded(session().prepare, "min_weight", least),
             )
         chart(weight_chart(graph, least), "weights")
     st.button(
         "Keep the largest component",
-        help="Remove all that is not connected to it.",
+        help="Keep the largest connected part of the graph, and remove the rest.",
         on_click=guarded(session().prepare, "largest_component"),
     )
     if len(open_graph.stages) > 1:
@@ -104,7 +107,7 @@ def preparation(open_graph: OpenGraph) -> None:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             steps = " ".join(stage.graph.notes[-len(stage.recipe.steps) :])
             st.markdown(f"**Undone, with your work on it:** {plain(steps)}", width="stretch")
-            help = "Prepare the graph that way again."
+            help = "Take these steps again. Your work on that graph comes back with it."
             st.button(
                 "Redo", f"redo-{place}", help, guarded(open_graph.take_steps, stage.recipe.listed_steps)
             )

@@ -19,6 +19,10 @@ Choose = Callable[[dict[str, Any]], None]  # takes the arguments of `read_graph`
 
 
 def offer_readings(question: Unsure, choose: Choose, tag: str) -> None:
+    """Ask which graph the table holds: draw each likely reading, and inputs to name the columns instead.
+
+    `tag` sets the widgets' keys apart from those of other uploads.
+    """
     st.info(f"{plain(question.doubt)} **Which graph do you mean?**")
     columns = st.container(key="readings").columns(3)
     for number, offer in enumerate(question.offers):
@@ -56,6 +60,8 @@ def show_doubts(doubts: Doubts, choose: Choose, number: int) -> None:
 
 
 def _typed_so_far(choose: Choose, tag: str) -> Choose:
+    """A `Choose` that remembers the columns named so far, and calls `choose` once both ends are named."""
+
     def typed(arguments: dict[str, Any]) -> None:
         st.session_state[f"typed-{tag}"] = arguments
         if arguments.get("source") is not None and arguments.get("target") is not None:
@@ -65,7 +71,9 @@ def _typed_so_far(choose: Choose, tag: str) -> Choose:
 
 
 def column_inputs(reading: Reading, choose: Choose, tag: str) -> None:
-    table, (source, target, color, weight, *_) = reading.part.tables.edges, reading.part.columns
+    """Draw the table's first rows, and the inputs for the roles that the reading gave its columns."""
+    table = reading.part.tables.edges
+    source, target, color, weight, *_ = reading.part.columns
     _table(table)
     if reading.options.layout != NOMINATIONS:
         colors = [reference(table, column) for column in as_list(color)]
@@ -83,10 +91,14 @@ def _table(table: Table) -> None:
 
 
 def _color(columns: list[Any]) -> Any:
-    return columns[0] if len(columns) == 1 else columns or False
+    """The `color` argument of `read_graph` for these columns: one column, a list, or False for none."""
+    if not columns:
+        return False
+    return columns[0] if len(columns) == 1 else columns
 
 
 def _columns(table: Table, options: Options, choose: Choose, shown: dict[str, Any], tag: str) -> None:
+    """Draw the inputs for the columns of source, target, color and weight, starting at `shown`."""
     names = {reference(table, column): name for column, name in enumerate(table.columns)}
     common: dict[str, Any] = {"options": list(names), "format_func": names.get}
     first, second, third, fourth = *st.columns(2), *st.columns(2)
@@ -95,25 +107,28 @@ def _columns(table: Table, options: Options, choose: Choose, shown: dict[str, An
     def change(**changed: Any) -> None:
         choose(options.arguments | shown | changed)
 
-    def one(place: Any, label: str, name: str, **more: Any) -> None:
+    def column_input(place: Any, label: str, name: str, **more: Any) -> None:
         def changed(column: Any) -> None:
             change(**{name: False if column is None and name == "weight" else column})
 
         value = None if shown.get(name) is False else shown.get(name)
         bound(place.selectbox, label, f"{name}-{tag}", value, changed, index=None, **common, **more)
 
-    one(first, "Member" if is_memberships else "Source", "source")
-    one(second, "Group" if is_memberships else "Target", "target")
+    column_input(first, "Member" if is_memberships else "Source", "source")
+    column_input(second, "Group" if is_memberships else "Target", "target")
     colors = shown.get("color", False)
+    if not isinstance(colors, list):
+        colors = [] if colors is False else [colors]
     bound(
         third.multiselect,
         "Color",
         f"color-{tag}",
-        colors if isinstance(colors, list) else [column for column in [colors] if column is not False],
+        colors,
         lambda columns: change(color=_color(columns)),
         placeholder="None: one color",
-        help="One column of colors, or a column of scores for each color. If it is the weight too, its "
-        "signs are the colors.",
+        help="The column that names each edge's kind, or one column of scores for each kind. If you also "
+        "pick it as the weight, the edges are colored by their sign.",
         **common,
     )
-    one(fourth, "Weight", "weight", placeholder="None", disabled=is_memberships, help="0 means no tie.")
+    help = "The column that says how strong each edge is. A weight of 0 means no tie."
+    column_input(fourth, "Weight", "weight", placeholder="None", disabled=is_memberships, help=help)

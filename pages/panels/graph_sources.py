@@ -24,6 +24,7 @@ MAX_EDITABLE, MAX_LIVE_EDGES = 2_000, 300_000
 
 
 def gallery(open_graph: OpenGraph) -> None:
+    """Draw the pane of samples: a thumbnail and a button for each."""
     current = open_graph.stage.recipe.link.get("graph")
     with st.container(horizontal=True, gap="xsmall", key="gallery"):
         for name, sample in ccc.SAMPLES.items():
@@ -40,7 +41,9 @@ def gallery(open_graph: OpenGraph) -> None:
 
 
 def generators(open_graph: OpenGraph) -> None:
-    link, drafts = open_graph.stage.recipe.link, st.session_state.setdefault("generator-drafts", {})
+    """Draw the pane of generators. A change makes the graph at once, unless it is large."""
+    link = open_graph.stage.recipe.link
+    drafts = st.session_state.setdefault("generator-drafts", {})
     in_use = link["graph"] if link.get("graph") in ccc.GENERATORS else None
     names = list(ccc.GENERATORS)
 
@@ -64,7 +67,7 @@ def generators(open_graph: OpenGraph) -> None:
         options=names,
         index=names.index(in_use or names[0]),
         format_func=lambda name: ccc.GENERATORS[name].title,
-        help="The planted clusters are the ground truth.",
+        help="It builds a random graph around known groups, which become the ground truth.",
         persist_state="session",
     )
     st.caption(ccc.GENERATORS[name].description)
@@ -86,6 +89,7 @@ def generators(open_graph: OpenGraph) -> None:
 
 
 def editor(open_graph: OpenGraph) -> None:
+    """Draw the pane that edits the graph as a table, or starts a new one."""
     graph = open_graph.graph
     small = len(graph.color_ids) + graph.n_nodes <= MAX_EDITABLE
     fresh = st.toggle(
@@ -115,9 +119,9 @@ def editor(open_graph: OpenGraph) -> None:
         title = (
             "Typed graph" if fresh else f"{open_graph.stage.recipe.title.removesuffix(', edited')}, edited"
         )
-        session().open(Stage(typed, Recipe.of_edges(title, typed))).palette = palette_of(
-            typed, open_graph.hues
-        )
+        palette = palette_of(typed, open_graph.hues)
+        opened = session().open(Stage(typed, Recipe.of_edges(title, typed)))
+        opened.palette = palette
 
     st.button(
         "Use this graph",

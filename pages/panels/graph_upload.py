@@ -36,29 +36,26 @@ def upload(open_graph: OpenGraph) -> ccc.ColoredGraph | None:
         accept_multiple_files=True,
         help="Tables, surveys, memberships, matrices, multiplex lists and most network formats; zipped too.",
     )
-    pasted = (
-        ""
-        if files
-        else st.text_area(
+    pasted = ""
+    if not files:
+        pasted = st.text_area(
             "Or paste a table",
             placeholder="source,target,color\nAda,Bo,work",
             help="Copy it from a spreadsheet, then press Ctrl+Enter.",
             key="pasted",
             persist_state="session",
         )
-    )
     if not files and not pasted.strip():
         return None
     identity = tuple(file.file_id for file in files) or (pasted,)
+
+    def load_contents() -> list[Content]:
+        if files:
+            return [load(file) for file in files]
+        return [Content("Pasted table", pasted.encode("utf-8-sig", "replace"))]
+
     try:
-        contents = _remembered(
-            "contents",
-            identity,
-            lambda: (
-                [load(file) for file in files]
-                or [Content("Pasted table", pasted.encode("utf-8-sig", "replace"))]
-            ),
-        )
+        contents = _remembered("contents", identity, load_contents)
         if len(contents) == 1 and is_workspace(contents[0].data):
             _remembered(
                 "opened", identity, lambda: open_workspace(session(), *contents[0][:2]), then_rerun=True
@@ -72,7 +69,7 @@ def upload(open_graph: OpenGraph) -> ccc.ColoredGraph | None:
 
 
 def _held_upload(label: str, key: str, **options: Any) -> Any:
-    """An uploader forgets its files on a page switch, so the last ones are held here."""
+    """Draw an uploader, and return its files. It forgets them on a page switch, so they are held here."""
     held = session().scratch.setdefault("held-uploads", {})
 
     def hold(files: Any) -> None:
@@ -83,10 +80,8 @@ def _held_upload(label: str, key: str, **options: Any) -> Any:
     if shown or owner != key or not files:
         return shown
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(
-            "Still open: "
-            f"{plain(listing(file.name for file in (files if isinstance(files, list) else [files])))}"
-        )
+        listed = files if isinstance(files, list) else [files]
+        st.caption(f"Still open: {plain(listing(file.name for file in listed))}")
         st.button(
             "Close", f"close-{key}", "The graph stays in the sidebar's list.", guarded(held.pop, label, None)
         )
@@ -105,7 +100,8 @@ def _remembered(name: str, key: Any, make: Any, then_rerun: bool = False) -> Any
 
 def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -> ccc.ColoredGraph | None:
     """Show the table and its reading. Returns the graph, unless the user must answer first."""
-    tag, preview = str(hash(identity)), st.container()
+    tag = str(hash(identity))
+    preview = st.container()
     with st.expander("Node table and reading options"):
         node_file = _held_upload(
             "Node table",
@@ -114,7 +110,8 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
         )
         typed = _reading_options(tag)
         answers = session().scratch.setdefault("answers", {})
-        answer, choose = answers.get(identity, {}), partial(answers.__setitem__, identity)
+        answer = answers.get(identity, {})
+        choose = partial(answers.__setitem__, identity)
         bound(
             st.selectbox,
             "Shape",
@@ -132,7 +129,12 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
     with preview:
         said = st.container()
         if answer:
-            st.button("Guess again", on_click=choose, args=({},), help="Forget your choice of a reading.")
+            st.button(
+                "Guess again",
+                on_click=choose,
+                args=({},),
+                help="Forget your choices, and let the app guess how to read the table.",
+            )
         try:
             found: Understood = _remembered(
                 "reading", (identity, options), lambda: understand(opened, options)
@@ -145,9 +147,8 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
         column_inputs(reading, choose, tag)
         if options.layout == MEMBERSHIPS:
             parts = [one.part for one in found.readings.values()]
-            if not _may_join(
-                _remembered("pairs", (identity, options), lambda: sum(map(pairs_to_come, parts))), tag
-            ):
+            pairs = _remembered("pairs", (identity, options), lambda: sum(map(pairs_to_come, parts)))
+            if not _may_join(pairs, tag):
                 return None
 
     def use() -> tuple[ccc.ColoredGraph, list[Doubts]]:
@@ -155,12 +156,9 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
         files = [content.name + content.packed for content in contents] if from_disk else [contents[0].data]
         given = options.arguments | ({"nodes": node_file.name} if node_file else {})
         title = contents[0].name + (f" and {len(contents) - 1} more" if len(contents) > 1 else "")
-        session().open_instead(
-            st.session_state.get("upload-title", {}).get(identity),
-            Stage(
-                graph, Recipe(title, call("ccc.read_graph", files if len(files) > 1 else files[0], **given))
-            ),
-        )
+        recipe = Recipe(title, call("ccc.read_graph", files if len(files) > 1 else files[0], **given))
+        earlier_title = st.session_state.get("upload-title", {}).get(identity)
+        session().open_instead(earlier_title, Stage(graph, recipe))
         st.session_state["upload-title"] = {identity: session().title}
         return graph, doubts
 
@@ -182,7 +180,7 @@ def _layout_name(layout: str) -> str:
 
 
 def _reading_options(tag: str) -> dict[str, Any]:
-    """Those that the user has set."""
+    """Draw the options for reading a file. Returns those that the user has set."""
     first, second = st.columns(2)
     unset: dict[str, Any] = {"placeholder": "Guess", "persist_state": "session"}
     options = {
@@ -198,12 +196,20 @@ def _reading_options(tag: str) -> dict[str, Any]:
             "Separator", list(_SEPARATORS), None, _SEPARATORS.__getitem__, f"separator-{tag}", **unset
         ),
         "encoding": first.selectbox("Encoding", _ENCODINGS, None, key=f"encoding-{tag}", **unset),
-        "sheet": second.text_input("Sheet", key=f"sheet-{tag}", help="For a workbook.", **unset),
+        "sheet": second.text_input(
+            "Sheet", key=f"sheet-{tag}", help="The sheet to read, if the file is a workbook.", **unset
+        ),
         "color_separator": first.text_input(
-            "Color separator", key=f"colors-{tag}", help="For cells such as work;kin.", **unset
+            "Color separator",
+            key=f"colors-{tag}",
+            help="The sign between several colors in one cell, such as the ; in work;kin.",
+            **unset,
         ),
         "blank": second.text_input(
-            "Word for nobody", key=f"blank-{tag}", help="Such as NA, in place of a partner.", **unset
+            "Word for nobody",
+            key=f"blank-{tag}",
+            help="What the table says where someone has no partner, such as NA.",
+            **unset,
         ),
         "decimal": first.selectbox(
             "Decimal mark",
@@ -211,7 +217,7 @@ def _reading_options(tag: str) -> dict[str, Any]:
             None,
             _DECIMALS.__getitem__,
             f"decimal-{tag}",
-            help="For a column of numbers such as 1,200 that does not show its notation.",
+            help="For numbers such as 1,200, which can be read in two ways.",
             **unset,
         ),
     }
@@ -219,11 +225,12 @@ def _reading_options(tag: str) -> dict[str, Any]:
 
 
 def _may_join(pairs: int, tag: str) -> bool:
+    """Say how many edges the memberships make. Returns whether they are few, or the user has agreed."""
     st.caption(f"Joining all who share a group makes up to {count(pairs, 'edge')}.")
     return pairs <= AT_ONCE_PAIRS or st.toggle(
         "Make them",
         key=f"join-{tag}-{pairs}",
         disabled=pairs > MAX_GENERATED_EDGES,
-        help=f"The app makes up to {MAX_GENERATED_EDGES:,}.",
+        help=f"The app makes up to {MAX_GENERATED_EDGES:,} edges.",
         persist_state="session",
     )

@@ -22,22 +22,29 @@ MAX_OPTIONS = 2_000
 
 
 class PivotChooser:
+    """The pivots that the user has chosen, each as one node or the two ends of an edge, and their widgets."""
+
     def __init__(self, graph: ccc.ColoredGraph, settings: Settings) -> None:
-        self.graph, self.settings, self.chosen = graph, settings, session().pivots
+        self.graph = graph
+        self.settings = settings
+        self.chosen = session().pivots
 
     @property
     def pivots(self) -> list[Any]:
-        """As `ccc.cluster` takes them."""
+        """The chosen pivots by their ids, as `ccc.cluster` takes them."""
         ids = [tuple(self.graph.nodes[node] for node in pivot) for pivot in self.chosen]
         return [pivot if len(pivot) == 2 else pivot[0] for pivot in ids]
 
     def edges(self) -> list[tuple[int, ...]]:
+        """The two ends of each edge of the graph."""
         return list(zip(self.graph.sources.tolist(), self.graph.targets.tolist(), strict=True))
 
     def name(self, pivot: tuple[int, ...]) -> str:
+        """The name of a pivot, such as "A" or "A–B"."""
         return "–".join(self.graph.names[node] for node in pivot)
 
     def picked(self, what: dict[str, Any]) -> None:
+        """Add the pivot that the user clicked. Raises InputError for two nodes that are not joined."""
         pivot = tuple(what.get("pivot") or ())
         if len(pivot) == 2 and not is_in(self.graph, pivot):
             raise ccc.InputError(f"{self.name(pivot)} is no edge. Pick two nodes that are joined.")
@@ -59,7 +66,9 @@ class PivotChooser:
         st.rerun()
 
     def controls(self, result: ccc.Clustering, picture: Picture, lower_bound: float | None) -> None:
-        kind, free = picture["player"]["choose"], story.free_nodes(picture)
+        """Draw the list of possible pivots, Undo, and the cost beside the best one known."""
+        kind = picture["player"]["choose"]  # "node" or "edge"; None if none is left
+        free = story.free_nodes(picture)
         if kind == "edge":
             options: list[tuple[int, ...]] = list(filter(set(free).issuperset, self.edges()))
         else:
@@ -67,7 +76,11 @@ class PivotChooser:
         best = waiting.clustering(self.graph, Settings().at_cost_of(self.settings), "best").priced.total
         proven = lower_bound is not None and best <= lower_bound
         target = f"The optimum is **{figure(best)}**." if proven else f"The best known is **{figure(best)}**."
-        outcome = "Going on at random would end at" if kind else "No pivot is left. Your clustering costs"
+        outcome = (
+            "With random pivots from here on, the cost is"
+            if kind
+            else "No pivot is left. Your clustering costs"
+        )
         with st.container(horizontal=True, vertical_alignment="center"):
             bound(
                 st.selectbox,

@@ -20,7 +20,10 @@ from ..state.current import session
 
 
 def plain(text: object) -> str:
-    """Text for Markdown. Streamlit finds links, emoji and arrows past escapes, but not past a joiner."""
+    """The text, escaped so that Markdown shows it as it is.
+
+    Streamlit finds links, emoji and arrows past escapes, but not past a word joiner.
+    """
     broken = re.sub(
         r"(:(?=\S)|@|(?<=www)\.|-(?=[->])|[<>](?=[-=]))", "\\1\u2060", " ".join(str(text).split())
     )
@@ -54,7 +57,8 @@ def reacting(
 
     def changed() -> None:
         nonlocal last
-        if (value := st.session_state[key]) != last:
+        value = st.session_state[key]
+        if value != last:
             last = value
             guarded(react, value)()
 
@@ -63,16 +67,20 @@ def reacting(
 
 
 def drop_last(items: list[Any], keep: int = 0) -> None:
-    """An undo that a double click cannot break."""
+    """Remove the last item, unless only `keep` are left, so that a double click on Undo does no harm."""
     del items[max(len(items) - 1, keep) :]
 
 
 def _as_default(widget: Callable[..., Any], shown: Any, options: dict[str, Any]) -> dict[str, Any]:
+    """The argument that makes this kind of widget start at `shown`. Empty if that is not on offer."""
     if "options" not in options:
-        return {"value": type(options["min_value"])(shown) if "min_value" in options else shown}
+        if "min_value" in options:  # Streamlit wants a number of the same type as its limits
+            shown = type(options["min_value"])(shown)
+        return {"value": shown}
     if isinstance(shown, list):
         return {"default": shown}
-    if shown not in (offered := list(options["options"])):
+    offered = list(options["options"])
+    if shown not in offered:
         return {}
     if widget in (st.selectbox, st.radio):
         return {"index": offered.index(shown)}
@@ -93,31 +101,32 @@ def bound(
     between two redraws, reports the old value as the user's choice. So a value that the user did not enter
     gets a new widget, as its default.
     """
-    name, known = f"{key}@{st.session_state.get('page')}", st.session_state.setdefault("bound", {})
-    own, last = known.get(name, (name, ...))
-    if st.session_state.get(own, last) != shown:
-        own = f"{name}-{uuid.uuid4().hex}"
-    known[name] = own, shown
+    name = f"{key}@{st.session_state.get('page')}"
+    known = st.session_state.setdefault("bound", {})  # by name: the widget's key, and its last value
+    widget_key, last = known.get(name, (name, ...))
+    if st.session_state.get(widget_key, last) != shown:
+        widget_key = f"{name}-{uuid.uuid4().hex}"
+    known[name] = widget_key, shown
     is_optional = options.get("index", 0) is None or options.get("value", 0) is None
     if not is_optional:
         options |= _as_default(widget, shown, options)
     elif shown is not None:  # with a default it could not be cleared, so it is told each time
-        st.session_state[own] = shown
+        st.session_state[widget_key] = shown
 
     def entered(value: Any) -> None:
-        """A browser may send a value that is not on offer, such as an empty one."""
+        """Pass the value on, unless it is not on offer (a browser may send an empty one) or is outdated."""
         chosen = value if isinstance(value, list) else [value]
-        is_on_offer = all(one in options.get("options", chosen) for one in chosen) or (
-            value is None and is_optional
-        )
-        if is_on_offer and known[name][0] == own:
-            known[name] = own, value
+        is_on_offer = all(one in options.get("options", chosen) for one in chosen)
+        is_cleared = value is None and is_optional
+        if (is_on_offer or is_cleared) and known[name][0] == widget_key:
+            known[name] = widget_key, value
             change(value)
 
-    reacting(widget, own, entered, label=label, **options)
+    reacting(widget, widget_key, entered, label=label, **options)
 
 
 def parameter_input(parameter: Parameter, key: str, value: Any, change: Callable[[Any], object]) -> None:
+    """Draw the widget that suits the parameter's kind and choices, and hand each new value to `change`."""
     show: Callable[..., None] = partial(
         bound, label=parameter.label, key=key, shown=value, change=change, help=parameter.help
     )
@@ -138,12 +147,15 @@ def parameter_input(parameter: Parameter, key: str, value: Any, change: Callable
 
 
 def chart(figure: go.Figure, key: str, **options: Any) -> Any:
+    """Draw a plotly figure at its own height, with no toolbar."""
     return st.plotly_chart(
         figure, key=key, height=figure.layout.height, config={"displayModeBar": False}, **options
     )
 
 
 def clickable_chart(figure: go.Figure, key: str, click: Callable[[dict[str, Any]], object]) -> None:
+    """Draw a figure, and hand a clicked point to `click`."""
+
     def selected(state: Any) -> None:
         if points := state.selection.points:
             click(points[0])
@@ -152,7 +164,10 @@ def clickable_chart(figure: go.Figure, key: str, click: Callable[[dict[str, Any]
 
 
 def csv_download(label: str, name: str, table: Callable[[], pd.DataFrame], help: str) -> None:
-    """The table is made at the click, in a thread that has no session."""
+    """Draw a button that saves a table as CSV.
+
+    The table is made at the click, in a thread that has no session.
+    """
     st.download_button(
         label,
         lambda: csv_bytes(table()),

@@ -18,18 +18,19 @@ from .worths import offer_against, prices_on_show, worth_list
 
 _KINDS = {"papers": "Papers'", AUTO: "Fitted", "own": "My own"}
 _KIND_HELP = (
-    "**Papers'**: each disagreement costs 1, so a group must have over half of its pairs joined. **Fitted**: "
-    "prices that suit this graph, found without any ground truth. **My own**: set them with sliders."
+    "What a clustering pays for an edge that is cut, missing inside a cluster, or of the wrong color. "
+    "**Papers'**: 1 for each, so a group must have over half of its pairs joined. **Fitted**: prices that "
+    "suit this graph, found without any ground truth. **My own**: set them with sliders."
 )
 _MODEL_HELP = (
-    "For edges with several colors. **Off**: a cluster has one color, and an edge agrees if it has it. "
-    "**On** (the Hamming model): a cluster has a set, and each color that differs costs 1. It takes no "
-    "prices."
+    "For edges with several colors. **Off**: a cluster has one color, and an edge inside it costs nothing "
+    "if that is among its colors. **On** (the Hamming model): a cluster has a set of colors, and an edge "
+    "pays 1 for each color in which it differs. This works only with the papers' cost."
 )
 
 
 def sets_own_prices() -> bool:
-    """The sliders stay when they pass over the papers' prices."""
+    """Whether "My own" is chosen. It stays chosen when the sliders pass over the papers' prices."""
     prices = session().settings.prices
     return prices != AUTO and (prices != PAPERS or st.session_state.get("own-prices", False))
 
@@ -41,8 +42,10 @@ def _kind_in_use() -> str:
 
 
 def cost_picker() -> None:
-    user, graph = session(), current().graph
-    prices, look = user.settings.prices, {"required": True, "width": "stretch"}
+    """Draw the choice of cost, and under it the worths, the sliders or the choice of model."""
+    user = session()
+    graph = current().graph
+    prices = user.settings.prices
 
     def choose(kind: str) -> None:
         if kind == "own":
@@ -62,7 +65,8 @@ def cost_picker() -> None:
         options=list(_KINDS),
         format_func=_KINDS.get,
         help=_KIND_HELP,
-        **look,
+        required=True,
+        width="stretch",
     )
     if kind != "papers":  # above the sliders, so that it stays in place when they appear
         worth_list()
@@ -82,12 +86,14 @@ def cost_picker() -> None:
 
 
 def set_price(name: str, value: float) -> None:
+    """Change one field of the prices, which makes them the user's own. Fitted prices are left alone."""
     if isinstance(prices := session().settings.prices, Prices):
         session().change(prices=replace(prices, **{name: value}))  # type: ignore[arg-type]
         st.session_state["own-prices"] = True
 
 
 def _sliders(graph: ColoredGraph, prices: Prices) -> None:
+    """Draw the inputs for the user's own prices."""
     fitted = ladder(graph)  # a fit can end on its first or last rung, so there is room beyond both
     rungs = sorted(
         {4.0, 2.8, 2.0, 1.4, *fitted, fitted[-1] / 2, fitted[-1] / 4, prices.missing}, reverse=True
@@ -100,7 +106,8 @@ def _sliders(graph: ColoredGraph, prices: Prices) -> None:
         partial(set_price, "missing"),
         options=rungs,
         format_func=setting_figure,
-        help="The number is the price of a missing edge inside a cluster.",
+        help="The number is the price of a missing edge: two members of a cluster that are not joined. The "
+        "lower it is, the larger and sparser the clusters.",
     )
     if graph.n_colors > 1:
         limits = {
@@ -117,5 +124,8 @@ def _sliders(graph: ColoredGraph, prices: Prices) -> None:
             partial(set_price, "wrong_color"),
             **limits,
         )
-    for one in (BY_DEGREE, WEIGHTED) if graph.weights is not None or prices.weighted else (BY_DEGREE,):
+    switches = [BY_DEGREE]
+    if graph.weights is not None or prices.weighted:
+        switches.append(WEIGHTED)
+    for one in switches:
         parameter_input(one, one.name, getattr(prices, one.name), partial(set_price, one.name))

@@ -75,6 +75,7 @@ def _await_saving(content: bytes | None) -> None:
 
 
 def run_page() -> None:
+    """Run the page that was asked for, after what all pages share: the style, the store and the messages."""
     st.set_page_config(page_title="CCC Explorer", page_icon="🔷", layout="wide", initial_sidebar_state=268)
     page, _running.app = _page_asked_for(), True
     st.html(_STYLE)
@@ -105,7 +106,10 @@ def run_page() -> None:
 
 
 def enter() -> OpenGraph:
-    """Each page begins with this. On a cold server a deep link skips app.py, so start over through it."""
+    """Return the open graph. Each page begins with this.
+
+    On a cold server a deep link skips app.py, so it starts over through that.
+    """
     if not getattr(_running, "app", False):
         _navigation()
         st.rerun()
@@ -113,4 +117,5 @@ def enter() -> OpenGraph:
 
 
 def go_to(page: str) -> None:
+    """Switch to a page of TITLES, which ends this run."""
     st.switch_page(_FOLDER / f"{page}.py")

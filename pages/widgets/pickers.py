@@ -32,7 +32,9 @@ def algorithm_list() -> dict[str, str]:
 
 
 def graph_picker() -> None:
-    user, samples = session(), {sample.title: name for name, sample in ccc.SAMPLES.items()}
+    """Draw the list of the user's graphs and the samples, and under it the panel of stored work."""
+    user = session()
+    samples = {sample.title: name for name, sample in ccc.SAMPLES.items()}
 
     def turn_to(title: str) -> None:
         if title in user.open_graphs or title in user.shelved:
@@ -57,7 +59,9 @@ def graph_picker() -> None:
 
 
 def graph_line() -> str:
-    graph, steps = current().graph, current().stage.recipe.steps
+    """The size of the graph in use, as in "6 nodes, 9 edges, 2 colors"."""
+    graph = current().graph
+    steps = current().stage.recipe.steps
     sizes = count(graph.n_nodes, "node"), count(graph.n_edges, "edge"), count(graph.n_colors, "color")
     return ", ".join(sizes) + (", prepared" if steps else "")
 
@@ -65,6 +69,8 @@ def graph_line() -> str:
 def algorithm_picker(
     settings: Settings, change: Callable[[Settings], object], key: str, label: str = "Algorithm"
 ) -> None:
+    """Draw the list of algorithms. A choice goes to `change` as settings with default parameters."""
+
     def pick(name: str) -> None:
         change(replace(settings, algorithm=algorithm_of(name), changed=()))
 
@@ -75,12 +81,15 @@ def algorithm_picker(
 
 
 def algorithm_of(choice: str) -> str:
-    """A family's heading stands for its first algorithm."""
+    """The name of the algorithm for a choice from the list.
+
+    A family's heading stands for its first algorithm.
+    """
     return FAMILIES[choice][0].name if choice in FAMILIES else choice
 
 
 def option_inputs(settings: Settings, change: Callable[[Settings], object], key: str) -> None:
-    """The algorithm's parameters, the seed and polish."""
+    """Draw the inputs for the algorithm's parameters, the seed and polish."""
 
     def set_value(name: str, value: Any) -> None:
         change(Settings.of(settings.arguments | {name: value}))
@@ -98,8 +107,10 @@ def option_inputs(settings: Settings, change: Callable[[Settings], object], key:
 
 
 def sidebar() -> Settings:
+    """Draw the sidebar of graph, cost and algorithm. Returns the settings, suited to the graph."""
     user = session()
-    change, entry = partial(setattr, user, "settings"), user.settings.entry
+    change = partial(setattr, user, "settings")
+    entry = user.settings.entry
     with st.sidebar:
         graph_picker()
         cost_picker()
@@ -130,9 +141,12 @@ def _options_in_words(settings: Settings) -> str:
 
 
 def _guarantee_and_source(settings: Settings) -> None:
-    entry, graph = settings.entry, current().graph
+    entry = settings.entry
+    graph = current().graph
     if settings.prices != PAPERS and not entry.priced:
-        st.caption("It runs as published, and is only scored at these prices. No guarantee holds.")
+        st.caption(
+            "This algorithm ignores the prices: they only set the cost of its result. No guarantee holds."
+        )
     with st.expander("More"):
         if settings.prices == PAPERS or (entry.priced and not entry.heuristic):
             caveat = entry.multi_color_note if graph.n_multi_color_edges else ""
@@ -142,6 +156,7 @@ def _guarantee_and_source(settings: Settings) -> None:
 
 
 def explain_first_colors(used: Iterable[Settings]) -> None:
+    """Say which of the algorithms see only the first color of each edge, if any do."""
     if titles := dict.fromkeys(settings.entry.title for settings in used if settings.first_colors):
         st.caption(
             f"{listing(titles)} can take only one color per pair, here the first listed. "
@@ -150,13 +165,14 @@ def explain_first_colors(used: Iterable[Settings]) -> None:
 
 
 def stop_if_empty(graph: ccc.ColoredGraph) -> None:
+    """If the graph has no nodes, say so and end this run of the page."""
     if not graph.n_nodes:
         st.info("This graph has no nodes. Draw some on the Graph page, or pick another graph in the sidebar.")
         st.stop()
 
 
 def stop_if_refused(settings: Settings, graph: ccc.ColoredGraph) -> None:
-    """Say why the algorithm does not apply, and offer the remedies as buttons."""
+    """If the algorithm does not apply, say why, offer remedies as buttons, and end this run of the page."""
     user = session()
     stop_if_empty(graph)
     if not (reason := settings.refusal(graph)):
@@ -169,14 +185,14 @@ def stop_if_refused(settings: Settings, graph: ccc.ColoredGraph) -> None:
                 on_click=user.change,
                 kwargs={"model": SINGLE_SATISFY},
                 type="primary",
-                help="Change the cost model.",
+                help="Switch off *Sets of colors*.",
             )
         if settings.prices != PAPERS:
             st.button(
                 "Use the papers' cost",
                 on_click=user.change,
                 kwargs={"prices": PAPERS},
-                help="Drop the prices.",
+                help="Let each disagreement cost 1.",
             )
         if settings.algorithm != "anneal":
             st.button(

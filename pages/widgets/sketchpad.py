@@ -18,11 +18,15 @@ _PALETTE = palette_of(ccc.ColoredGraph.from_edges([("a", "b", pen) for pen in PE
 
 
 def empty_picture() -> Picture:
+    """The picture of a graph with no nodes."""
     return graph_picture(ccc.ColoredGraph.from_edges([]), {})
 
 
 def sketchpad(drawing: str, key: str, change: Callable[[str], object]) -> None:
-    """The browser counts its changes, so that it can ignore a drawing that is behind its own."""
+    """Show a drawing to edit, and hand its new text to `change` after each edit.
+
+    The browser counts its changes, so that it can ignore a drawing that is behind its own.
+    """
 
     def drew(what: dict[str, Any]) -> None:
         if "sketch" in what:

@@ -22,6 +22,8 @@ _finished: dict[Hashable, list[Row]] = {}  # by batch
 
 
 def start(slot: str, key: Hashable, batches: list[Batch], done: Sequence[Row] = ()) -> None:
+    """Run the batches as a job in this slot, unless it holds one with this key. Runs in `done` are kept."""
+
     def work(job: jobs.Job) -> list[Row]:
         for rows in run_batches(batches, job.monitor, done=done):
             job.value = rows
@@ -34,7 +36,10 @@ def start(slot: str, key: Hashable, batches: list[Batch], done: Sequence[Row] = 
 
 
 def start_shared(slot: str, batches: list[Batch]) -> None:
-    """Batches on generated graphs that any user has finished are not run again."""
+    """Run the batches as a job in this slot.
+
+    Batches on generated graphs that any user has finished are not run again.
+    """
     keys = [(str(one), hash(one.graph) if isinstance(one.graph, ColoredGraph) else None) for one in batches]
 
     def work(job: jobs.Job) -> list[Row]:
@@ -45,7 +50,8 @@ def start_shared(slot: str, batches: list[Batch]) -> None:
             if len(_finished) > MAX_FINISHED:
                 _finished.clear()
             ends = list(accumulate(map(len, batches), initial=0))
-            _finished.update((key, rows[a:b]) for key, (a, b) in zip(keys, pairwise(ends), strict=True))
+            for key, (first, end) in zip(keys, pairwise(ends), strict=True):
+                _finished[key] = rows[first:end]
         return rows
 
     session().scratch[f"{slot} batches"] = batches
@@ -53,10 +59,13 @@ def start_shared(slot: str, batches: list[Batch]) -> None:
 
 
 def batches_in(slot: str) -> list[Batch]:
+    """The batches that were last started in this slot."""
     return session().scratch[f"{slot} batches"]
 
 
 def follow(job: jobs.Job, slot: str, report: Report) -> None:
+    """Show the job's progress and report its rows so far. After a stop, offer to go on."""
+
     def go_on() -> None:
         jobs.cancel(slot)
         start(slot, job.key, batches_in(slot), job.value or ())
@@ -68,7 +77,7 @@ def follow(job: jobs.Job, slot: str, report: Report) -> None:
     if job.monitor.stopped:
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.info(f"Stopped after {len(job.value or ()):,} runs, which are kept.")
-            st.button("Go on", help="Make the runs that are left.", on_click=go_on)
+            st.button("Go on", help="Do the runs that are left.", on_click=go_on)
     report(job.value or [], True)
 
 
@@ -78,6 +87,7 @@ def _so_far(job: jobs.Job, report: Report) -> None:
 
 
 def list_skipped(runs: pd.DataFrame) -> None:
+    """Say which algorithms were left out of the runs, and why."""
     if skipped := runs.attrs["skipped"]:
         with st.expander(f"{len(skipped)} algorithms do not apply") if len(skipped) > 3 else st.container():
             st.caption("  \n".join(f"**Left out:** {plain(reason)}" for reason in skipped.values()))

@@ -29,6 +29,7 @@ def progress(job: jobs.Job, name: str, stoppable: bool = True) -> None:
 
 @st.fragment(run_every=1)
 def await_bound(job: jobs.Job) -> None:
+    """Say that a lower bound is being looked for. The page is drawn again when the job ends."""
     if job.finished.is_set():
         redraw()
     st.caption("Looking for a lower bound…")
@@ -40,25 +41,27 @@ def clustering(graph: ccc.ColoredGraph, settings: Settings, slot: str, **options
 
 
 def say_if_cut_short(result: ccc.Clustering, settings: Settings, slot: str) -> None:
+    """Warn if the run ended early, and offer to run it again."""
+
     def again() -> None:
         jobs.cancel(slot)
         current().stage.restored.pop(settings, None)
 
     if result.stopped:
         job = jobs.find(slot)
-        cause = (
-            "Stopped early"
-            if not job or job.monitor.stopped
-            else "Cut short at its limit, which you can raise"
-        )
+        if not job or job.monitor.stopped:
+            cause = "Stopped early"
+        else:
+            cause = "Cut short at its limit, which you can raise among the algorithm's options"
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.warning(f"**{cause}.** This is only what {plain(settings.label)} had found by then.")
             st.button("Run again", f"again-{slot}", "Start this run anew.", again)
 
 
 def prices_of(graph: ccc.ColoredGraph, settings: Settings) -> ccc.Prices:
-    """Fitted first, if need be."""
-    if isinstance(prices := settings.suited_to(graph).prices, ccc.Prices):
+    """The prices that these settings come to on the graph. They are fitted first, if need be."""
+    prices = settings.suited_to(graph).prices
+    if isinstance(prices, ccc.Prices):
         return prices
     return clustering(graph, Settings("pivot", prices=settings.prices), "fit").prices
 
@@ -66,7 +69,13 @@ def prices_of(graph: ccc.ColoredGraph, settings: Settings) -> ccc.Prices:
 def clusterings(
     graph: ccc.ColoredGraph, wanted: Mapping[str, Settings], **options: Any
 ) -> dict[str, ccc.Clustering]:
-    found, started = {}, {}
+    """The result of each of the wanted settings, by its job's slot.
+
+    Those that are not known yet start together. If one takes long, show its progress and end this run of the
+    page.
+    """
+    found = {}
+    started = {}
     sample = current().stage.recipe.link.get("graph")
     for slot, settings in wanted.items():
         known = results.shared_clustering(graph, settings, **options)
@@ -85,7 +94,7 @@ def clusterings(
             st.stop()
         if job.value is None:
             st.button(
-                "Start again", help="It was stopped before it began.", on_click=jobs.cancel, args=(slot,)
+                "Start again", help="The run was stopped before it began.", on_click=jobs.cancel, args=(slot,)
             )
             st.stop()
         found[slot] = job.value
@@ -97,7 +106,7 @@ def clusterings(
 
 
 def _note_fit(result: ccc.Clustering) -> None:
-    """The sidebar lists the fitted worths, and was drawn before they were known."""
+    """Remember the fitted prices, and redraw: the sidebar lists their worths, and was drawn too early."""
     stage = current().stage
     if stage.fitted is None or (stage.fitted != result.prices and not result.stopped):
         stage.fitted = result.prices

@@ -18,14 +18,15 @@ from .basics import bound, guarded, plain
 
 MAX_ROWS, ROWS_OF_MANY, MAX_OPTIONS = 10, 6, 5_000
 _HELP = (
-    "How much an edge of each color pulls its nodes together. At 0 the color is ignored, and below 0 it "
-    "keeps them apart. Once worths are set, a pair with several colors has their sum."
+    "How much an edge of each color pulls its nodes together. 1 is an ordinary edge, 0 ignores the color, "
+    "and below 0 it keeps the nodes apart. Once worths are set, those of a pair's colors add up."
 )
 
 
 def prices_on_show() -> Prices | None:
-    """The user's own, or the fitted ones once they are known."""
-    settings, stage = session().settings, current().stage
+    """The prices in use: the papers', the user's own, or the fitted ones. None until a fit has ended."""
+    settings = session().settings
+    stage = current().stage
     if isinstance(settings.prices, Prices):
         return settings.prices
     restored = stage.restored.get(settings.suited_to(stage.graph))
@@ -33,21 +34,26 @@ def prices_on_show() -> Prices | None:
 
 
 def set_worths(changed: Mapping[str, float]) -> None:
-    """The prices become the user's own, starting from those on show."""
+    """Give these colors new worths. The prices become the user's own, starting from those on show."""
     if prices := prices_on_show():
         session().change(prices=replace(prices, colors={**(prices.colors or {}), **changed}))
 
 
 def _set_worth(color: str, worth: float) -> None:
-    set_worths({color: round(worth, 6)})  # steps leave dust, as in 0.30000000000000004
+    set_worths({color: round(worth, 6)})  # steps leave rounding errors, as in 0.30000000000000004
 
 
 def worth_list() -> None:
-    """The commonest colors have a row each, and one more row is for any of the others."""
-    graph, prices = current().graph, prices_on_show()
+    """Draw the inputs for the colors' worths.
+
+    The commonest colors have a row each, and one more row is for any of the others.
+    """
+    graph = current().graph
+    prices = prices_on_show()
     if prices is None:
         return
-    worths, uses = prices.colors or {}, graph.edges_per_color
+    worths = prices.colors or {}
+    uses = graph.edges_per_color
     colors = sorted(graph.colors, key=lambda color: -uses.get(color, 0))
     if len(colors) < 2 and all(worths.get(color, 1) > 0 for color in colors):
         return
@@ -61,12 +67,14 @@ def worth_list() -> None:
 
 
 def _row(color: str, worths: Mapping[str, float]) -> None:
+    """Draw the input for one color's worth."""
     limits = {"min_value": float(WORTH.low), "max_value": float(WORTH.high), "step": 0.25, "format": "%g"}
-    worth, change = worths.get(color, 1.0), partial(_set_worth, color)
-    bound(st.number_input, plain(color), f"worth-{color}", worth, change, **limits)
+    worth = worths.get(color, 1.0)
+    bound(st.number_input, plain(color), f"worth-{color}", worth, partial(_set_worth, color), **limits)
 
 
 def _chosen_row(colors: list[str], worths: Mapping[str, float]) -> None:
+    """Draw a list of these colors, and the input for the one that is chosen in it."""
     chosen = st.session_state.get("worth-chosen")
     chosen = chosen if chosen in colors else None
     bound(
@@ -88,8 +96,12 @@ def _chosen_row(colors: list[str], worths: Mapping[str, float]) -> None:
 
 
 def offer_against() -> None:
-    """Only if some color would be left to hold a cluster together."""
-    graph, prices = current().graph, prices_on_show()
+    """Draw a button that gives the hostile colors a worth of −1.
+
+    Only if some color would be left to hold a cluster together.
+    """
+    graph = current().graph
+    prices = prices_on_show()
     if prices is None:
         return
     worths = prices.colors or {}
