@@ -28,7 +28,38 @@ CLUSTER_NAMES = (
 
 
 def read_clustering(file: File, graph: AnyGraph, model: str = SINGLE_SATISFY) -> Clustering:
-    """Score a table with the columns node, cluster and maybe color. Unlisted nodes stay alone; it warns."""
+    """Read a clustering from a table, and score it on a graph.
+
+    Parameters
+    ----------
+    file : path, bytes or open file
+        A table with the columns node and cluster, and maybe color. Without a color, a cluster takes its
+        cheapest.
+    graph : ColoredGraph, or any graph that `cluster` takes
+    model : str
+        As for `cluster`.
+
+    Returns
+    -------
+    Clustering
+
+    Raises
+    ------
+    InputError
+        If the graph lacks a node of the table, or a node is in two clusters.
+
+    Warns
+    -----
+    UserWarning
+        If the table leaves out nodes. They stay alone.
+
+    Examples
+    --------
+    >>> import ccc_explorer as ccc
+    >>> path = ccc.read_graph(b"source,target,color\\na,b,red\\nb,c,red")
+    >>> ccc.read_clustering(b"node,cluster\\na,1\\nb,1\\nc,2", path).cost.total
+    1
+    """
     result, notes = clustering_with_notes(file, as_graph(graph), model)
     for note in notes:
         warnings.warn(note, stacklevel=2)
@@ -36,8 +67,10 @@ def read_clustering(file: File, graph: AnyGraph, model: str = SINGLE_SATISFY) ->
 
 
 def clustering_with_notes(file: File, graph: ColoredGraph, model: str) -> tuple[Clustering, list[str]]:
+    """Do what `read_clustering` does, and return its warnings as notes."""
     table = read_node_table(load(file), sheet="clustering")
-    names, rows = table.columns[1:], table.to_frame().to_numpy(object).tolist()
+    names = table.columns[1:]
+    rows = table.to_frame().to_numpy(object).tolist()
     if not names:
         raise InputError("The table has one column. It needs two: node and cluster.")
     cluster = vocabulary.find(names, CLUSTER_NAMES)
@@ -59,7 +92,8 @@ def clustering_with_notes(file: File, graph: ColoredGraph, model: str) -> tuple[
     labels: dict[int, str] = {}
     colors: dict[str, list[str]] = {}
     for node, *values in rows:
-        label, given = values[cluster or 0], "" if color is None else values[color]
+        label = values[cluster or 0]
+        given = "" if color is None else values[color]
         if label and labels.setdefault(places[node], label) != label:
             raise InputError(f"The node {node!r} is in two clusters. List each node once.")
         parts = [given] if given in graph.edges_per_color else given.split(COLOR_JOINER)
@@ -68,7 +102,8 @@ def clustering_with_notes(file: File, graph: ColoredGraph, model: str) -> tuple[
     result = Clustering.from_labels(
         graph, [labels.get(place) for place in range(graph.n_nodes)], colors, model
     )
-    if (column := vocabulary.find(names, ("cluster_name",))) is not None:
+    column = vocabulary.find(names, ("cluster_name",))
+    if column is not None:
         given_names = {
             int(result.labels[places[node]]): values[column] for node, *values in rows if values[column]
         }

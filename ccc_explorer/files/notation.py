@@ -28,7 +28,7 @@ class Notation(NamedTuple):
     decimal: str | None = None  # as the user gave it
 
     def guess(self, texts: Collection[str]) -> Guess | None:
-        """Decide for one column. None if there is no question, as with 1.234 in most files."""
+        """Guess the decimal mark of one column. None if there is no question, as with 1.234 in most files."""
         if self.decimal is None and self.separator != ";" and COMMA not in "".join(texts):
             return None
         unclear = unclear_numbers(texts)

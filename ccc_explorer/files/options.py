@@ -29,7 +29,7 @@ LAYOUTS = {
 
 @dataclass(frozen=True)
 class Options:
-    """As `read_graph` takes them. None is guessed."""
+    """How to read a file: the arguments of `read_graph`. What is None is guessed."""
 
     source: Column | None = None
     target: Column | None = None
@@ -52,10 +52,12 @@ class Options:
 
     @property
     def arguments(self) -> dict[str, Any]:
+        """The options that are given, by name."""
         return {name: value for name, value in asdict(self).items() if value is not None}
 
     @property
     def names_columns(self) -> bool:
+        """Whether the source, the target and the color are all given."""
         return self.source is not None and self.target is not None and self.color is not None
 
 
@@ -68,6 +70,8 @@ class Proposal(NamedTuple):
 
 
 class Offer(NamedTuple):
+    """A reading that the user may choose, with the graph that it gives."""
+
     options: Options
     words: str
     graph: ColoredGraph | None  # None if it is too large to make on trial
@@ -75,7 +79,9 @@ class Offer(NamedTuple):
 
     @property
     def counts(self) -> str:
-        if (graph := self.graph) is None:
+        """The size of its graph, in words."""
+        graph = self.graph
+        if graph is None:
             return "very many edges"
         sizes = count(graph.n_nodes, "node"), count(graph.n_edges, "edge"), count(graph.n_colors, "color")
         return ", ".join(sizes) + (" in a sample of the rows" if self.is_sample else "")
@@ -96,14 +102,14 @@ class Doubt(NamedTuple):
 
 
 class Doubts(NamedTuple):
-    """All that are left on one table, and the way to say that its reading is right."""
+    """The doubts about one table, and the way to say that its reading is right."""
 
     doubts: list[Doubt]
     confirmation: Remedy
 
     @property
     def remedies(self) -> list[Remedy]:
-        """Each once, and the confirmation last."""
+        """The remedies of all the doubts, each once, and the confirmation last."""
         by_words = {remedy.words: remedy for doubt in self.doubts for remedy in doubt.remedies}
         return [*by_words.values(), self.confirmation]
 
@@ -119,7 +125,9 @@ class Unsure(InputError):
 
     def __init__(self, doubt: str, offers: Sequence[Offer] = (), table: Table | None = None) -> None:
         super().__init__(doubt)
-        self.doubt, self.offers, self.table = doubt, offers, table
+        self.doubt = doubt
+        self.offers = offers
+        self.table = table
 
     def spell_out(self, call: Callable[[dict[str, Any]], str]) -> None:
         """Put each offer's call into the message, in the words of Python or of the command."""

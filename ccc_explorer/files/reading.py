@@ -24,7 +24,7 @@ from .readings.doubts import doubts_about
 from .readings.headers import node_table
 from .readings.judge import Reading
 from .readings.memberships import joined
-from .roles import Source, cast, keyed
+from .roles import Source, keyed, roles_of
 from .source import Content, File, check_expansion, load, unzipped, within_memory
 from .table import Table
 from .workspace import is_workspace, load_workspace
@@ -57,19 +57,49 @@ def read_graph(
     blank: str | None = None,
     decimal: str | None = None,
 ) -> ColoredGraph:
-    """Read a graph from a path, bytes or an open file, in any format of docs/files.md.
+    """Read a graph from a file in any format of docs/files.md. What is left out is guessed.
 
-    `source`, `target`, `color` and `weight` are column names or positions from 0, guessed if left out.
-    `color` may also be a list of score columns, or False for one color; `color_separator` splits a cell of
-    several, and `blank` is a word that stands for nobody. `layout` is "edges", "layers", "matrix", "sif",
-    "nominations" or "memberships". Where no reading is safe, the error gives the call for each likely one.
-    Where the graph explains the file poorly, a `UserWarning` says why, and gives the calls that settle it.
-    `decimal` is "." or ",", for a column of numbers such as 1,200 that does not show its notation.
+    Parameters
+    ----------
+    file : path, bytes or open file; or a list or a mapping of them
+        A list gives each file's edges the color of its name, and a mapping the color of its key.
+    source, target, color, weight : str or int, optional
+        Column names, or positions from 0. `color` may also be a list of score columns, or False for one
+        color. `weight` may be False for none.
+    nodes : path, bytes or open file, optional
+        A node table: names, isolated nodes and attributes.
+    truth : str or False, optional
+        The node attribute that holds the ground truth.
+    header : bool, optional
+        Whether the first row is a header.
+    separator, encoding, sheet : str, optional
+        The character between cells, the encoding of the text, and the sheet of a workbook.
+    layout : str, optional
+        "edges", "layers", "matrix", "sif", "nominations" or "memberships".
+    color_separator : str, optional
+        It splits a cell of several colors.
+    blank : str, optional
+        A word that stands for nobody, such as NA.
+    decimal : "." or ",", optional
+        For a column of numbers such as 1,200 that does not show its notation.
 
-    A list of files gives each file's edges the color of its name, and a mapping the color of its key. `nodes`
-    is a node table, and `truth` the attribute that holds the ground truth. `graph.notes` says what was
-    merged, dropped or ignored.
+    Returns
+    -------
+    ColoredGraph
+        Its `notes` say what was merged, dropped or ignored.
 
+    Raises
+    ------
+    InputError
+        If the file cannot be read. Where no reading is safe, the error gives the call for each likely one.
+
+    Warns
+    -----
+    UserWarning
+        If the graph explains the file poorly. It says why, and gives the calls that settle it.
+
+    Examples
+    --------
     >>> read_graph(b"from;to;kind\\nAda;Bo;work\\nBo;Ada;work").notes
     ('Merged 1 repeated or reversed edge (line 3).',)
     """
@@ -108,13 +138,16 @@ def read_files(
     """Do what `read_graph` does, and leave it to the caller to put questions and doubts into words."""
     keys = None
     if isinstance(file, Mapping):
-        keys, files = list(map(str, file)), list(file.values())
+        keys = list(map(str, file))
+        files = list(file.values())
         options = replace(options, color=False) if options.color is None else options
     else:
         files = list(file) if isinstance(file, list | tuple) else [file]
     contents = [load(one) for one in files]
     if len(contents) == 1 and is_workspace(contents[0].data):
-        ignored = [*([] if keys else options.arguments), *([] if nodes is None else ["nodes"])]
+        ignored = [] if keys else list(options.arguments)
+        if nodes is not None:
+            ignored.append("nodes")
         return Outcome(_graph_of_workspace(contents[0], ignored, truth), [])
     understood = understand(open_files(contents, options, keys), options)
     return graph_of(understood, None if nodes is None else read_nodes(load(nodes), options), truth)
@@ -140,6 +173,8 @@ def _graph_of_workspace(content: Content, ignored: list[str], truth: str | bool 
 
 
 def _call(file: Any, nodes: Any, truth: Any, arguments: dict[str, Any]) -> str:
+    """The call of `read_graph` with these arguments, as Python text."""
+
     def written(name: str, value: Any) -> str:
         """A path as it is, and anything else by the name of its argument."""
         if isinstance(value, list | tuple) and all(isinstance(one, str | os.PathLike) for one in value):
@@ -167,6 +202,8 @@ class Opened(NamedTuple):
 
 @dataclass
 class Understood:
+    """Files whose readings are chosen, ready for `graph_of`."""
+
     given: Options
     readings: dict[str | None, Reading]  # by the color that each stands for
     nodes: list[Table]
@@ -176,8 +213,12 @@ class Understood:
 
 @within_memory()
 def open_files(contents: list[Content], options: Options, keys: list[str] | None = None) -> Opened:
-    """With `keys`, each file is the color of its key. Otherwise some may be archives or node tables."""
-    opened, size = Opened({}, keys is not None, [], [], []), 0
+    """Cut the files into cells.
+
+    With `keys`, each file is the color of its key. Otherwise some may be archives or node tables.
+    """
+    opened = Opened({}, keys is not None, [], [], [])
+    size = 0
     if keys is None:
         unpacked = [unzipped(content) for content in contents]
         contents = [one for own, _ in unpacked for one in own]
@@ -185,13 +226,13 @@ def open_files(contents: list[Content], options: Options, keys: list[str] | None
         for content in list(contents):
             role = "".join(vocabulary.words(PurePath(content.name).stem)[-1:]).replace("vertices", "nodes")
             if role in ("nodes", "layers") and len(contents) > 1:
-                with _blamed(content.name):
+                with _naming_the_file(content.name):
                     getattr(opened, role).append(read_nodes(content, options))
                 contents.remove(content)
                 opened.notes.append(f"Took the {role} from {content.name}.")
     for number, content in enumerate(contents):
         name = keys[number] if keys else content.name or f"file {number + 1}"
-        with _blamed(name if len(contents) > 1 else None):
+        with _naming_the_file(name if len(contents) > 1 else None):
             sheets = read_tables(content, options)
             if name in opened.files:
                 raise InputError("Two files have the same name, so their colors would merge. Rename one.")
@@ -210,7 +251,8 @@ def open_files(contents: list[Content], options: Options, keys: list[str] | None
 
 
 @contextmanager
-def _blamed(name: str | None) -> Iterator[None]:
+def _naming_the_file(name: str | None) -> Iterator[None]:
+    """Put the file's name, if one is given, before the message of an `InputError`."""
     try:
         yield
     except InputError as error:
@@ -223,9 +265,10 @@ def _blamed(name: str | None) -> Iterator[None]:
 
 @within_memory()
 def understand(opened: Opened, options: Options) -> Understood:
+    """Choose a reading for each file or sheet of edges, and set the lists of nodes and layers aside."""
     found = Understood(options, {}, list(opened.nodes), list(opened.layers), list(opened.notes))
     single = {name: sheets[None] for name, sheets in opened.files.items() if None in sheets}
-    roles = cast(single, options, may_be_lists=not opened.are_colors)
+    roles = roles_of(single, options, may_be_lists=not opened.are_colors)
     for role, lists, tables in (("nodes", found.nodes, roles.nodes), ("layers", found.layers, roles.layers)):
         lists += tables.values()
         found.notes += [f"Took the {role} from {name}." for name in tables]
@@ -234,7 +277,7 @@ def understand(opened: Opened, options: Options) -> Understood:
         color: str | None = name
         if not opened.are_colors:
             color = PurePath(name).stem if len(names) > 1 else None
-        with _blamed(name if len(opened.files) > 1 else None):
+        with _naming_the_file(name if len(opened.files) > 1 else None):
             if name in single:
                 readings: Mapping[str | None, Reading] = {None: _or_raise(roles.edges[name])}
             else:
@@ -254,7 +297,11 @@ def _or_raise(verdict: Reading | InputError) -> Reading:
 def _read_workbook(
     book: dict[str | None, Source], options: Options, found: Understood
 ) -> dict[str | None, Reading]:
-    """One sheet under None; or by name, sheets of the same form that have no colors of their own."""
+    """The readings of a workbook.
+
+    They are one sheet under None; or by name, sheets of the same form that have no colors of their own. Its
+    node tables and notes are added to `found`.
+    """
     sheets = {name: source for name, source in book.items() if name}
     if not sheets:
         raise InputError("The workbook is empty. It needs one row per edge: source, target and color.")
@@ -267,7 +314,7 @@ def _read_workbook(
         )
     named = options.sheet or next((name for name in sheets if name.lower() in _EDGE_SHEETS), None)
     tried = [named] if listed and named else [name for name in sheets if name != listed]
-    roles = cast({name: sheets[name] for name in tried}, options, may_be_lists=not listed)
+    roles = roles_of({name: sheets[name] for name in tried}, options, may_be_lists=not listed)
     nodes = {listed: sheets[listed].as_list()} if listed else roles.nodes
 
     def merit(name: str) -> tuple[bool, ...]:
@@ -290,6 +337,7 @@ def _read_workbook(
 
 
 def _are_layers(reading: Reading, model: Reading) -> bool:
+    """Whether a sheet begins with the same two headings as the model, and has no colors of its own."""
     forms = [[name.casefold() for name in one.part.tables.edges.columns[:2]] for one in (reading, model)]
     return forms[0] == forms[1] and reading.part.columns.color is None
 

@@ -24,23 +24,33 @@ class Source(NamedTuple):
     as_list: Callable[[], Table]  # as a table with a row for each node
 
 
-class Cast(NamedTuple):
+class Roles(NamedTuple):
+    """The files or sheets by what they hold, each by its name."""
+
     edges: dict[str, Reading | InputError]
     nodes: dict[str, Table]
     layers: dict[str, Table]
 
 
-def cast(sources: dict[str, Source], options: Options, may_be_lists: bool) -> Cast:
-    roles = Cast({name: _verdict(source, options) for name, source in sources.items()}, {}, {})
+def roles_of(sources: dict[str, Source], options: Options, may_be_lists: bool) -> Roles:
+    """Sort the sources into edges, lists of nodes and lists of layers.
+
+    Without `may_be_lists`, all are edges.
+    """
+    roles = Roles({name: _verdict(source, options) for name, source in sources.items()}, {}, {})
     if not may_be_lists or len(sources) < 2:
         return roles
     lists = {name: table for name in sources if (table := _as_list(sources[name], roles.edges[name]))}
     if len(lists) == len(sources):
-        del lists[max(lists, key=lambda name: (isinstance(roles.edges[name], Reading), len(lists[name])))]
-    ends, colors = set[str](), set[str]()
+        # One of them must hold the edges: the longest that can be read so.
+        likeliest = max(lists, key=lambda name: (isinstance(roles.edges[name], Reading), len(lists[name])))
+        del lists[likeliest]
+    ends = set[str]()
+    colors = set[str]()
     for name in sources.keys() - lists.keys():
         own_ends, own_colors = _ends_and_colors(roles.edges[name])
-        ends, colors = ends | own_ends, colors | own_colors
+        ends = ends | own_ends
+        colors = colors | own_colors
     for name, table in lists.items():
         ids = keyed(table, ends).distinct(0)
         lists_colors = len(table.columns) > 1 and colors <= table.distinct(0) and len(table) < 2 * len(colors)
@@ -55,6 +65,7 @@ def cast(sources: dict[str, Source], options: Options, may_be_lists: bool) -> Ca
 
 
 def _verdict(source: Source, options: Options) -> Reading | InputError:
+    """The source's reading as edges, or the error that stands in its way."""
     try:
         return judged(source.raw, options)
     except InputError as error:
@@ -62,7 +73,7 @@ def _verdict(source: Source, options: Options) -> Reading | InputError:
 
 
 def _as_list(source: Source, verdict: Reading | InputError) -> Table | None:
-    """None for what is surely a list of edges, or has no column of ids."""
+    """The source as a list of nodes or layers. None if it surely holds edges, or has no column of ids."""
     if not source.raw.is_table:
         return None
     is_read = False
@@ -80,13 +91,14 @@ def _as_list(source: Source, verdict: Reading | InputError) -> Table | None:
 
 
 def _has_named_ids(table: Table) -> bool:
+    """Whether the first column is named like an id, and seldom repeats a value."""
     is_named = not {"id", "key"}.isdisjoint(vocabulary.words(table.columns[0]))
     is_varied = len(table.distinct(0)) > 0.9 * len(table.sample())
     return is_named and is_varied and not vocabulary.names_ends(table.columns)
 
 
 def _names_others(table: Table, ends: set[str]) -> bool:
-    """As a list of couples does, in which everyone stands once too."""
+    """Whether a further column names nodes too, as in a list of couples where everyone stands once."""
     rows = keyed(table, ends)
     others = [c for c in rows.leading_columns[1:] if (rows.cells[:, c] != rows.cells[:, 0]).any()]
     is_paired = any(2 * len(rows.distinct(c) & ends) > len(rows.distinct(c)) for c in others)
@@ -94,8 +106,10 @@ def _names_others(table: Table, ends: set[str]) -> bool:
 
 
 def _ends_and_colors(verdict: Reading | InputError) -> tuple[set[str], set[str]]:
+    """The node ids and the colors of a reading, or else of the likeliest offer."""
     if isinstance(verdict, Reading):
-        table, (u, v, color, *_) = verdict.part.tables.edges, verdict.part.columns
+        table = verdict.part.tables.edges
+        u, v, color, *_ = verdict.part.columns
         colors = table.distinct(color) if isinstance(color, int) else ()
         return table.texts_in((u, v)), set(colors)
     graph = verdict.offers[0].graph if isinstance(verdict, Unsure) else None
@@ -120,6 +134,7 @@ def keyed(table: Table, ends: set[str]) -> Table:
     lacks_header = table.columns[0] in ends and table.columns[0] not in table.texts[table.cells[:, 0]]
     if lacks_header:
         table, first = table.with_texts(table.columns)
-        cells, lines = np.vstack([first, table.cells]), np.append(1, table.lines)
+        cells = np.vstack([first, table.cells])
+        lines = np.append(1, table.lines)
         return replace(table, cells=cells, lines=lines, header=("id", *[""] * (len(order) - 1)))
     return table

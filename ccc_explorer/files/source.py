@@ -23,7 +23,8 @@ from ccc_core.support.wording import listing
 MAX_BYTES = 500_000_000
 MAX_STRUCTURED_BYTES = 200_000_000  # XML, JSON, GML and xlsx take some ten times their size in memory
 MAX_EXPANDED_BYTES = 2_000_000_000
-MAX_NESTING, MAX_MEMBERS = 100, 500
+MAX_NESTING = 100
+MAX_MEMBERS = 500  # files in an archive
 _NO_DATA = re.compile(
     r"(^|/)[^/]*(readme|licen[sc]e|citation|config)[^/]*$|\.(md|pdf|png|jpe?g|svg|html?|bib|docx?|py|r|m)$",
     re.I,
@@ -41,12 +42,15 @@ _WINDOWS = {code: bytes([code]).decode("cp1252", "ignore") or chr(code) for code
 
 
 class Content(NamedTuple):
+    """A file's name and bytes."""
+
     name: str
     data: bytes
     packed: str = ""  # the suffix that unpacking took off the name
 
 
 def check_bytes(size: int, limit: int | None = None) -> None:
+    """Refuse a file of more bytes than the limit, which is `MAX_BYTES` unless given."""
     limit = limit or MAX_BYTES
     if size > limit:
         raise InputError(
@@ -56,7 +60,10 @@ def check_bytes(size: int, limit: int | None = None) -> None:
 
 
 def check_expansion(size: int) -> None:
-    """For what a file says once and means many times: a shared text, a default, a run of equal values."""
+    """Refuse data that would be too large once written out.
+
+    A file may say once what it means many times: a shared text, a default, a run of equal values.
+    """
     if size > MAX_EXPANDED_BYTES:
         raise InputError(
             f"The data expand to more than {MAX_EXPANDED_BYTES / 1e9:g} GB, the limit, once every repeated "
@@ -66,7 +73,10 @@ def check_expansion(size: int) -> None:
 
 @contextmanager
 def within_memory() -> Iterator[None]:
-    """A file within the limits may still be too much for this machine."""
+    """Turn a lack of memory into an `InputError`.
+
+    A file within the limits may still be too much for this machine.
+    """
     try:
         yield
     except MemoryError:
@@ -76,12 +86,16 @@ def within_memory() -> Iterator[None]:
 
 
 def pass_on_lack_of_memory(error: Exception) -> None:
-    """Call this before blaming the file. The XML parser reports it as its syntax error number 1."""
+    """Raise MemoryError if that is what the error means.
+
+    Call this before blaming the file. The XML parser reports it as its syntax error number 1.
+    """
     if isinstance(error, MemoryError) or (isinstance(error, ParseError) and getattr(error, "code", 0) == 1):
         raise MemoryError from error
 
 
 def check_nesting(depth: int) -> None:
+    """Refuse a file that nests too deeply."""
     if depth > MAX_NESTING:
         raise InputError(
             f"The file nests more than {MAX_NESTING} levels deep. Export it again as a plain graph."
@@ -103,7 +117,8 @@ def load(file: File) -> Content:
             reason = getattr(error, "strerror", None) or error
             raise InputError(f"Cannot open {str(file)[:200]!r}: {reason}. Check the path.") from None
     elif isinstance(file, bytes):
-        name, data = "", file
+        name = ""
+        data = file
     elif hasattr(file, "read"):
         raw = file.getvalue() if hasattr(file, "getvalue") else file.read(MAX_BYTES + 1)
         name = Path(str(getattr(file, "name", ""))).name
@@ -125,7 +140,10 @@ def load(file: File) -> Content:
 
 
 def _read_limited(stream: IO[bytes]) -> bytes:
-    """Pipes and devices have no size to check beforehand."""
+    """Read a stream to its end, or refuse it at the limit.
+
+    Pipes and devices have no size to check beforehand.
+    """
     chunks: list[bytes] = []
     while chunk := stream.read(1 << 26):
         chunks.append(chunk)
@@ -134,6 +152,7 @@ def _read_limited(stream: IO[bytes]) -> bytes:
 
 
 def _members(data: bytes) -> list[zipfile.ZipInfo]:
+    """The members of a zip archive; none for any other file."""
     try:
         return zipfile.ZipFile(io.BytesIO(data)).infolist() if data.startswith(b"PK\x03\x04") else []
     except (zipfile.BadZipFile, ValueError, NotImplementedError):
@@ -180,7 +199,8 @@ def unzipped(content: Content) -> tuple[list[Content], list[str]]:
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     """The text with plain line ends, and a note if the encoding was a guess."""
-    notes, known = list[str](), encoding or _marked_encoding(data)
+    notes = list[str]()
+    known = encoding or _marked_encoding(data)
     try:
         text = data.decode(known or "utf-8")
     except LookupError:
@@ -199,7 +219,7 @@ def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
 
 
 def _has_returns_only_in_quotes(text: str) -> bool:
-    """Then they belong to names, and are no line ends."""
+    """Whether all carriage returns stand inside quotes. Then they belong to names, and are no line ends."""
     if text.count('"', 0, text.index("\r")) % 2 == 0:  # the first one settles most files
         return False
     outside = "".join(text.split('"')[::2])
@@ -207,6 +227,7 @@ def _has_returns_only_in_quotes(text: str) -> bool:
 
 
 def _decode_legacy(data: bytes) -> tuple[str, list[str]]:
+    """Decode what is not valid UTF-8 as Windows-1252, wholly or only its stray bytes, with a note."""
     text = data.decode("utf-8", "surrogateescape")
     stray = [match.start() for match in islice(re.finditer("[\udc80-\udcff]", text), 100)]
     if len(stray) < 100 and len(data) - len(text) > 2 * len(stray):
@@ -219,10 +240,12 @@ def _decode_legacy(data: bytes) -> tuple[str, list[str]]:
 
 
 def _marked_encoding(data: bytes) -> str | None:
+    """The encoding that a byte-order mark, a pattern of zero bytes or an XML declaration shows."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
-    even, odd = data[:400:2].count(0), data[1:400:2].count(0)
+    even = data[:400:2].count(0)
+    odd = data[1:400:2].count(0)
     if max(even, odd) > 4 * min(even, odd) + len(data[:400]) / 20:
         return "utf-16-be" if even > odd else "utf-16-le"
     declared = re.match(rb"\s*<\?xml[^>]{0,80}encoding=.([\w-]+)", data)

@@ -21,7 +21,7 @@ from .numerals import POINT, read_numbers
 from .source import check_expansion
 
 MAX_CELLS = 200_000_000
-FOLD = 14
+FOLD = 14  # cells in each piece of a very long row, after its first two
 SAMPLE_ROWS, SAMPLE_CELLS, LEADING_COLUMNS = 6_000, 300_000, 100  # what guesses look at
 MISSING = frozenset(
     ("-", ".", "?", "NA", "na", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "null", "NULL", "None")
@@ -29,10 +29,12 @@ MISSING = frozenset(
 
 
 def is_ragged(rows: int, widest: int, cells: int) -> bool:
+    """Whether a few rows are so long that padding all others to their width would waste much memory."""
     return widest > 2 * FOLD and rows * widest > 4 * cells + 2_000_000
 
 
 def check_cells(rows: int, columns: int) -> None:
+    """Refuse a table with too many rows or cells."""
     check_size(edges=rows)
     if rows * columns > MAX_CELLS:
         raise InputError(
@@ -42,13 +44,19 @@ def check_cells(rows: int, columns: int) -> None:
 
 
 def check_copies(copies: Iterable[tuple[Mapping[str, str], int]]) -> None:
-    """Before records are copied that many times each. An entry takes some 40 bytes besides its text."""
+    """Refuse records that would be too large if copied that many times each.
+
+    A value takes some 40 bytes besides its text.
+    """
     check_expansion(sum(times * sum(40 + len(text) for text in record.values()) for record, times in copies))
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Each distinct text is held once, so that a million rows are worked on as numbers."""
+    """Rows of cells that hold text.
+
+    Each distinct text is held once, so that a million rows are worked on as numbers.
+    """
 
     cells: Ints  # (rows, columns) positions in `texts`
     texts: Any  # an array of str; the first is ""
@@ -60,7 +68,10 @@ class Table:
 
     @classmethod
     def coded(cls, cells: Ints, texts: Iterable[str], lines: Ints, **fields: Any) -> Table:
-        """Trim the texts, and give equal ones one number."""
+        """A table of cells that are positions in `texts`.
+
+        It trims the texts, and gives equal ones one number.
+        """
         codes, distinct = pd.factorize(np.array(["", *map(str.strip, texts)], object))
         return cls(codes[1:].astype(np.int32)[cells], distinct, lines, **fields)
 
@@ -68,9 +79,11 @@ class Table:
     def of_rows(
         cls, rows: Sequence[Sequence[str]], lines: Iterable[int] | None = None, **fields: Any
     ) -> Table:
+        """A table of rows of text. Short rows are padded, and the lines count from 1 unless given."""
         width = max(len(fields.get("header") or ()), max(map(len, rows), default=0))
         check_cells(len(rows), width)
-        codes, cells = {"": 0}, np.zeros((len(rows), width), np.int32)
+        codes = {"": 0}
+        cells = np.zeros((len(rows), width), np.int32)
         for place, row in enumerate(rows):
             cells[place, : len(row)] = [codes.setdefault(text, len(codes)) for text in row]
         numbers = np.arange(1, len(rows) + 1) if lines is None else np.fromiter(lines, int)
@@ -78,7 +91,7 @@ class Table:
 
     @classmethod
     def of_ragged_rows(cls, rows: Sequence[Sequence[str]], lines: Iterable[int], **fields: Any) -> Table:
-        """A few very long rows are folded, so that memory follows the cells that exist.
+        """As `of_rows`, but a few very long rows are folded, so that memory follows the cells that exist.
 
         Each piece begins with the row's first two cells, and so says the same in SIF and in an adjacency
         list.
@@ -94,6 +107,7 @@ class Table:
 
     @classmethod
     def of_records(cls, records: Sequence[Mapping[str, str]], first: Sequence[str], unit: str) -> Table:
+        """A table with a column for each key of the records. The `first` keys lead."""
         header = tuple(dict.fromkeys([*first, *(key for record in records for key in record)]))
         check_cells(len(records), len(header))
         return cls.of_rows(
@@ -121,9 +135,11 @@ class Table:
         return sum(int(sizes[self.cells[start : start + step]].sum()) for start in range(0, len(self), step))
 
     def row(self, place: int) -> list[str]:
+        """The texts of one row."""
         return self.texts[self.cells[place]].tolist()
 
     def rows(self, selection: Any) -> Table:
+        """The table of the rows that a mask, a slice or a list of places selects."""
         if isinstance(selection, np.ndarray) and selection.dtype == bool and selection.all():
             return self
         return replace(self, cells=self.cells[selection], lines=self.lines[selection])
@@ -134,6 +150,7 @@ class Table:
         return np.flatnonzero(~pd.Index(codes).duplicated() & (codes > 0))
 
     def with_columns(self, order: Sequence[int]) -> Table:
+        """The table of these columns, in this order."""
         return replace(self, cells=self.cells[:, order], header=tuple(self.columns[c] for c in order))
 
     def with_cells(self, columns: Mapping[str, Ints], rows: Ints) -> Table:
@@ -151,14 +168,15 @@ class Table:
         """A row for each piece of that column's cell."""
         places, codes = pd.factorize(self.cells[:, column])
         pieces = [list(filter(str.strip, pieces_of(text))) or [""] for text in self.texts[codes]]
-        table, new = self.with_texts(piece for own in pieces for piece in own)
-        lengths = np.array(list(map(len, pieces)), int)
+        table, piece_codes = self.with_texts(piece for own in pieces for piece in own)
+        lengths = np.array(list(map(len, pieces)), int)  # for each distinct text
+        starts = np.cumsum(lengths) - lengths  # of its pieces, in `piece_codes`
         check_cells(int(lengths[places].sum()), self.cells.shape[1])
-        rows = np.repeat(np.arange(len(self)), lengths[places])
+        rows = np.repeat(np.arange(len(self)), lengths[places])  # the old row of each new one
         table = table.rows(rows)
-        first_piece = (np.cumsum(lengths) - lengths)[places][rows]
+        text_of_row = places[rows]
         place_in_cell = np.arange(len(rows)) - np.searchsorted(rows, rows)
-        table.cells[:, column] = new[first_piece + place_in_cell]
+        table.cells[:, column] = piece_codes[starts[text_of_row] + place_in_cell]
         return table
 
     def sample(self) -> Table:
@@ -167,6 +185,7 @@ class Table:
 
     @cached_property
     def _sample(self) -> Table | None:
+        """The sample, or None if the table is small enough to be its own."""
         letters = sum(map(len, self.texts[self.cells[-5:]].ravel())) // 5  # a long cell may be a list
         most = max(min(SAMPLE_ROWS, SAMPLE_CELLS // max(self.cells.shape[1], letters // 10, 1)), 200)
         if len(self) <= most:
@@ -179,6 +198,7 @@ class Table:
 
     @property
     def leading_columns(self) -> range:
+        """The first columns, which are all that guesses look at."""
         return range(min(self.cells.shape[1], LEADING_COLUMNS))
 
     @cached_property
@@ -186,6 +206,7 @@ class Table:
         return {}
 
     def _look_at(self, column: int) -> tuple[frozenset[str], bool]:
+        """A column's texts in the sample, and whether they are numbers. Each is worked out once."""
         if column not in self._seen:
             sample = self.sample()
             texts = frozenset(sample.texts[pd.unique(sample.cells[:, column])]) - {""}
@@ -197,10 +218,11 @@ class Table:
         return self._look_at(column)[0]
 
     def texts_in(self, columns: Sequence[int]) -> set[str]:
-        """In all the rows."""
+        """The texts of these columns, in all the rows."""
         return set(self.texts[pd.unique(self.cells[:, list(columns)].ravel())]) - {""}
 
     def is_numeric(self, column: int) -> bool:
+        """Whether the column holds numbers, in the sample."""
         return self._look_at(column)[1]
 
     def numbers(self, column: int) -> Floats:
@@ -215,16 +237,17 @@ class Table:
         return self.notation.guess(self.texts[pd.unique(self.cells[:, column])].tolist())
 
     def notation_notes(self, column: int) -> list[str]:
-        """A note on that guess, if there is one."""
+        """A note on the column's `notation_guess`, if there is one."""
         guess = self.notation_guess(column)
         return [guess.words(repr(self.columns[column]))] if guess else []
 
     def to_frame(self, limit: int | None = None) -> pd.DataFrame:
+        """The texts as a frame indexed by line, up to `limit` rows."""
         index = pd.Index(self.lines[:limit], name=self.unit)
         return pd.DataFrame(self.texts[self.cells[:limit]], index, list(self.columns))
 
     def where(self, rows: Any) -> str:
-        """'lines 4, 9 and 12'."""
+        """Where these rows stand in the file, as in 'lines 4, 9 and 12'."""
         lines = pd.unique(self.lines[rows])
         unit = f"{self.unit}s" if len(lines) > 1 else self.unit
         return f"{unit} {listing(lines.tolist())}"
@@ -236,6 +259,8 @@ class Table:
 
 @dataclass
 class Tables:
+    """What one file or sheet holds: its edges, maybe its nodes, and what its format says of them."""
+
     format: str
     edges: Table
     nodes: Table | None = None  # its first column holds the ids

@@ -17,19 +17,25 @@ from .table import Table, Tables
 
 
 def rows_of(graph: ColoredGraph) -> pd.DataFrame:
+    """The graph as rows of text: one for each edge and color, and one for each isolated node."""
     isolated = np.array(graph.nodes, object)[degrees_of(graph) == 0]
     alone = pd.DataFrame({"source": isolated, "target": "", "color": ""})
     return pd.concat([graph.to_pandas(weights=True), alone], ignore_index=True).fillna("").astype(str)
 
 
 def graph_from_rows(rows: pd.DataFrame, original: ColoredGraph | None = None) -> ColoredGraph:
-    """A row with only a source is an isolated node. Nodes keep the names and attributes of the original."""
+    """The graph of an editor's rows.
+
+    A row with only a source is an isolated node. Nodes keep the names and attributes of the original.
+    """
     table = Table.of_rows(
         rows.fillna("").astype(str).to_numpy().tolist(), header=tuple(rows.columns), unit="row"
     )
     has_source, has_target, has_color = (table.cells[:, :3] > 0).T
-    is_edge, is_node = has_source & has_target & has_color, has_source & ~has_target & ~has_color
-    if (partial := table.cells.any(axis=1) & ~is_edge & ~is_node).any():
+    is_edge = has_source & has_target & has_color
+    is_node = has_source & ~has_target & ~has_color
+    partial = table.cells.any(axis=1) & ~is_edge & ~is_node
+    if partial.any():
         raise InputError(
             f"An edge needs a source, a target and a color. Fill in or delete {table.where(partial)}."
         )

@@ -93,16 +93,18 @@ class Pair(NamedTuple):
 
     @property
     def names_nodes(self) -> bool:
+        """Whether the two names say that their columns hold nodes."""
         return self.clear or not self.shared.isdisjoint(NODE_WORDS)
 
 
 def words(name: str) -> tuple[str, ...]:
-    """'#FromNodeId' gives from, node, id; 'protein1' gives protein, 1."""
+    """The words of a name, in lower case. '#FromNodeId' gives from, node, id; 'protein1' gives protein, 1."""
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", name[:200])
     return tuple(re.findall(r"[^\W\d_]+|\d+", spaced.lower()))
 
 
 def plain(name: str) -> str:
+    """A name in the form of the lists above: 'Edge Type' gives edge_type."""
     return "_".join(words(name))
 
 
@@ -113,7 +115,10 @@ def find(names: Sequence[str], wanted: Sequence[str]) -> int | None:
 
 
 def paired_columns(names: Sequence[str], without: Sequence[str] = NOT_ENDS) -> list[Pair]:
-    """The likeliest ends come first."""
+    """The pairs of columns that are named like two ends, the likeliest first.
+
+    Those that share a word of `without` are left out.
+    """
     split = [words(name) for name in names[:60]]
     found = []
     for i, first in enumerate(split):
@@ -133,11 +138,15 @@ def paired_columns(names: Sequence[str], without: Sequence[str] = NOT_ENDS) -> l
 
 
 def names_ends(names: Sequence[str]) -> bool:
+    """Whether two of the names clearly are the ends, as source and target are."""
     return any(pair.clear for pair in paired_columns(names))
 
 
 def color_rank(name: str) -> int:
-    """Its place in COLOR_NAMES. A name like bond_type comes just after them, and any other after that."""
+    """How surely a name means the color: its place in COLOR_NAMES.
+
+    A name like bond_type comes just after them, and any other after that.
+    """
     own = plain(stem(name))
     for one in (own, own.removesuffix("s")):
         if one in COLOR_NAMES:
@@ -147,19 +156,22 @@ def color_rank(name: str) -> int:
 
 
 def names_color(name: str) -> bool:
+    """Whether a heading suggests the color."""
     return color_rank(name) <= len(COLOR_NAMES)
 
 
 def is_vague_color(name: str) -> bool:
-    """Such as label or bond_type, which hold colors only if their values look so."""
+    """Whether a heading is like label or bond_type, which hold colors only if their values look so."""
     return plain(name) in VAGUE_COLORS or color_rank(name) == len(COLOR_NAMES)
 
 
 def names_weight(name: str) -> bool:
+    """Whether a heading ends in a word such as weight or count."""
     return not set(words(name)[-1:]).isdisjoint(WEIGHTS)
 
 
 def names_people(name: str) -> bool:
+    """Whether a heading has a word such as author, student or name."""
     return not set(words(name)).isdisjoint(MEMBER_WORDS)
 
 
@@ -178,44 +190,52 @@ def means_nobody(text: str) -> bool:
 
 
 def is_default(name: str) -> bool:
-    """A heading that pandas, R or a spreadsheet made up."""
+    """Whether pandas, R or a spreadsheet made the heading up."""
     return bool(re.fullmatch(r"\d{1,2}|[VX]\d{1,2}|Unnamed: \d+|\.\.\.\d+|_c\d+|[Cc]olumn[ _]?\d+", name))
 
 
 def is_aside(name: str) -> bool:
-    """It says of an edge something other than its kind, or whether it exists."""
+    """Whether a heading says of an edge something other than its kind, or whether it exists."""
     return not set(words(name)).isdisjoint((*OTHER_WORDS, *MEASURES))
 
 
 def is_remark(name: str) -> bool:
-    """It holds a time, an amount, a comment or a style, and so no kinds of tie and no groups."""
+    """Whether a heading suggests a time, an amount, a comment or a style: no kinds of tie, and no groups."""
     own = set(words(name))
     return names_weight(name) or (is_aside(name) and own.isdisjoint(("id", "index", "name", "title")))
 
 
 def is_description(name: str) -> bool:
-    """It says that the column holds no nodes."""
+    """Whether a heading says that its column holds no nodes."""
     return plain(name) in (*COLOR_NAMES, *WEIGHT_WORDS, "id", "date", "time", "timestamp", "year")
 
 
 def denies_a_tie(color: str) -> bool:
+    """Whether a color such as 'none' or 'no relation' says that the pair has no tie."""
     ties = r"tie|relation(ship)?|link|edge|contact|connect\w+|interaction"
     phrase = rf"none|[Aa]bsent|[Uu]nrelated|(?i:not?[ _-]?({ties})s?)"
     return bool(re.fullmatch(phrase, color))
 
 
 def is_heading(name: str) -> bool:
+    """Whether a text is a well-known heading of an edge table."""
     return plain(name) in (*COLOR_NAMES, *WEIGHT_WORDS, "source", "target")
 
 
 def stem(name: str) -> str:
-    """'Friend 1', 'friend_2' and '3rd friend' give Friend, friend and friend."""
+    """A heading without its number.
+
+    'Friend 1', 'friend_2' and '3rd friend' give Friend, friend and friend.
+    """
     bare = re.sub(r"^\d+(st|nd|rd|th|\.)\s+|[\s_#.(\[-]*\d+[)\]]?$", "", name[:200])
     return name if len(bare) < 2 else bare  # Q1 and Q2 are two questions
 
 
 def sounds_like_heading(name: str) -> bool:
-    """A name such as Student 7 does not, and so this takes only words."""
+    """Whether a text could be a heading: a known one, a question, or words such as 'best friend'.
+
+    A name with a number, such as Student 7, could not.
+    """
     own = words(name)
     return (
         is_heading(name)

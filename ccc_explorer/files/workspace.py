@@ -36,6 +36,8 @@ _DESCRIPTION: dict[str, tuple[type, ...]] = {
 
 @dataclass(frozen=True)
 class Workspace:
+    """A graph with its settings and results, as one file that the app and `load_workspace` open."""
+
     graph: ColoredGraph
     settings: Mapping[str, Any] = field(default_factory=dict)  # the arguments of `cluster`, by name
     results: Mapping[str, Clustering] = field(default_factory=dict)  # by title
@@ -45,6 +47,10 @@ class Workspace:
     looks: Mapping[str, str] = field(default_factory=dict)  # the app's choices for the picture
 
     def to_json(self) -> str:
+        """The workspace as JSON text.
+
+        Every result must be of a graph with the same nodes in the same order.
+        """
         if not isinstance(self.graph, ColoredGraph):
             raise InputError("A workspace needs a ColoredGraph. Give the result's own, as in result.graph.")
         for title, result in self.results.items():
@@ -71,11 +77,12 @@ class Workspace:
 
 
 def _prices_to_json(prices: Prices) -> dict[str, Any]:
-    """Without worths they read as before, so a result keeps its digest in a browser's store."""
+    """The prices as a dict. Absent worths get no key, so a result keeps its digest in a browser's store."""
     return {name: value for name, value in asdict(prices).items() if value is not None}
 
 
 def graph_to_json(graph: ColoredGraph) -> dict[str, Any]:
+    """The graph as plain lists, with one item for each edge and color."""
     return {
         "nodes": graph.nodes,
         "names": graph.names,
@@ -95,18 +102,42 @@ def graph_to_json(graph: ColoredGraph) -> dict[str, Any]:
 
 
 def is_workspace(data: bytes) -> bool:
+    """Whether the bytes look like a saved workspace."""
     is_object = data[:100].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{")
     return is_object and bool(re.search(rb'"format"\s*:\s*"ccc-workspace"', data))
 
 
 @within_memory()
 def load_workspace(file: File) -> Workspace:
-    """Open what `Workspace.to_json` wrote, in this or any earlier release."""
+    """Open what `Workspace.to_json` or the app wrote, in this or any earlier release.
+
+    Parameters
+    ----------
+    file : path, bytes or open file
+
+    Returns
+    -------
+    Workspace
+        Its results are scored anew, from their clusters and colors.
+
+    Raises
+    ------
+    InputError
+        If the file is no workspace, is damaged, or has a newer format.
+
+    Examples
+    --------
+    >>> import ccc_explorer as ccc
+    >>> saved = ccc.Workspace(ccc.sample("two_triangles")).to_json()
+    >>> ccc.load_workspace(saved.encode()).graph
+    <ColoredGraph: 6 nodes, 11 edges, 4 colors>
+    """
     text = decode(load(file).data)[0]
     document = parse_json(text) if text.lstrip().startswith("{") else None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError("This file is no saved workspace. Open it as a graph.")
-    if isinstance(version := document.get("version"), int) and version > VERSION:
+    version = document.get("version")
+    if isinstance(version, int) and version > VERSION:
         raise InputError(
             f"This workspace has format version {version}, and this release reads up to {VERSION}. "
             "Update CCC Explorer to open it."
@@ -132,11 +163,13 @@ def load_workspace(file: File) -> Workspace:
 
 
 def _require(holds: object, part: str) -> None:
+    """Raise a ValueError that names the damaged part, unless the condition holds."""
     if not holds:
         raise ValueError(f"bad {part}")
 
 
 def _texts(saved: Mapping[str, Any], key: str, distinct: bool = False) -> list[str]:
+    """The saved list of texts under that key, checked."""
     texts = saved[key]
     _require(isinstance(texts, list) and all(isinstance(text, str) for text in texts), key)
     _require(not distinct or len(set(texts)) == len(texts), key)
@@ -144,6 +177,7 @@ def _texts(saved: Mapping[str, Any], key: str, distinct: bool = False) -> list[s
 
 
 def _numbers(saved: Mapping[str, Any], key: str, size: int, below: int) -> Any:
+    """The saved list under that key, checked to be `size` whole numbers from 0 and below `below`."""
     numbers = np.array(saved[key])
     _require(numbers.shape == (size,), key)
     _require(not size or (numbers.dtype.kind == "i" and numbers.min() >= 0 and numbers.max() < below), key)
@@ -151,7 +185,10 @@ def _numbers(saved: Mapping[str, Any], key: str, size: int, below: int) -> Any:
 
 
 def graph_from_json(saved: Mapping[str, Any]) -> ColoredGraph:
-    nodes, colors, size = _texts(saved, "nodes", True), _texts(saved, "colors", True), len(saved["sources"])
+    """The graph that `graph_to_json` wrote, with each part checked."""
+    nodes = _texts(saved, "nodes", True)
+    colors = _texts(saved, "colors", True)
+    size = len(saved["sources"])
     _require(len(_texts(saved, "names")) == len(nodes), "names")
     _require(all(isinstance(values, list) for values in saved["attributes"].values()), "attributes")
     _require(saved["truth_attribute"] in (None, *saved["attributes"]), "truth_attribute")
@@ -174,7 +211,7 @@ def graph_from_json(saved: Mapping[str, Any]) -> ColoredGraph:
 
 @computed_once
 def edges_digest(graph: ColoredGraph) -> str:
-    """Of all that a bound is about."""
+    """A hash of the edges, their colors and their weights: all that a lower bound is about."""
     arrays = [graph.sources, graph.targets, graph.color_starts, graph.color_ids]
     if graph.weights is not None:
         arrays.append(graph.weights)
@@ -182,6 +219,7 @@ def edges_digest(graph: ColoredGraph) -> str:
 
 
 def result_to_json(result: Clustering) -> dict[str, Any]:
+    """The result as plain values, without its graph and its trace."""
     return {
         "labels": result.labels.tolist(),
         "colors": [colors for colors in result.cluster_colors if colors],
@@ -196,10 +234,12 @@ def result_to_json(result: Clustering) -> dict[str, Any]:
 
 
 def result_from_json(graph: ColoredGraph, saved: Mapping[str, Any]) -> Clustering:
+    """The result that `result_to_json` wrote, on this graph. A bound that does not fit is dropped."""
     labels = _numbers(saved, "labels", graph.n_nodes, graph.n_nodes)
     for name, kinds in _DESCRIPTION.items():
         _require(isinstance(saved[name], kinds), name)
-    prices, names = Prices(**saved.get("prices", {})), saved.get("names", {})
+    prices = Prices(**saved.get("prices", {}))
+    names = saved.get("names", {})
     _require(graph.weights is not None or not prices.weighted, "prices")
     result = Clustering.from_labels(graph, labels, dict(enumerate(saved["colors"])), saved["model"], prices)
     for label, name in names.items():

@@ -24,9 +24,10 @@ FORMULA = re.compile(r"'*[=+\-@\t\r]")
 
 
 def split_text(text: str, separator: str | None = None) -> tuple[Table, str, list[str]]:
-    """The cells, the separator and notes."""
+    """Cut text into cells. Returns the table, the separator that was given or found, and notes."""
     if declared := re.match(r'"?sep=(.)"?\n', text):
-        separator, text = separator or declared[1], text[declared.end() - 1 :]
+        separator = separator or declared[1]
+        text = text[declared.end() - 1 :]
     sample = text[:200_000].split("\n")[:300]
     separator = separator or _find_separator(sample)
     if len(separator) != 1 or separator in '"\n\r' or not separator.isascii():
@@ -45,7 +46,10 @@ def split_text(text: str, separator: str | None = None) -> tuple[Table, str, lis
 
 
 def _has_stray_quotes(text: str, separator: str) -> bool:
-    """Files with tabs are often written with no quoting at all. Then every line is a full row."""
+    """Whether the quotes in the text are plain characters.
+
+    Files with tabs are often written with no quoting at all. Then every line is a full row.
+    """
     if separator != "\t" or '"' not in text:
         return False
     lines = [line for line in text.split("\n") if line.strip()]
@@ -61,10 +65,12 @@ def _split_line(line: str, separator: str) -> list[str]:
 
 
 def _find_separator(sample: list[str]) -> str:
+    """The separator that cuts these lines into the most believable table."""
     lines = [line for line in sample if line.strip() and not line.startswith(("# ", "%"))]
 
     def merit(separator: str) -> tuple[Any, ...]:
-        rows = [row for line in lines if len(row := _split_line(line, separator)) > 1]
+        rows = [_split_line(line, separator) for line in lines]
+        rows = [row for row in rows if len(row) > 1]
         if not rows:
             return (False,)
         width, typical = Counter(map(len, rows)).most_common(1)[0]
@@ -79,6 +85,7 @@ def _find_separator(sample: list[str]) -> str:
 
 
 def _split_fast(text: str, separator: str, width: int) -> Table:
+    """Cut the text with pandas. Raises ValueError if its rows are too uneven for that."""
     height = text.count("\n") + 1
     if width > 2 * FOLD and is_ragged(height, width, text.count(separator) + height):
         raise ValueError
@@ -101,12 +108,14 @@ def _split_fast(text: str, separator: str, width: int) -> Table:
 
 
 def _split_slowly(text: str, separator: str) -> Table:
+    """Cut the text with the csv module, which takes rows of any length."""
     lines = text.split("\n")
     if separator == " ":
         lines = [line.replace("\t", " ").strip() for line in lines]
     end = "\0"  # it comes back as a row of its own unless an open quote swallows it
     reader = csv.reader([f"{line}\n" for line in [*lines, end]], delimiter=separator, skipinitialspace=True)
-    rows, start = [], 1
+    rows = []
+    start = 1
     try:
         for row in reader:
             if row and end in row[-1] and row != [end]:
@@ -121,9 +130,12 @@ def _split_slowly(text: str, separator: str) -> Table:
 
 
 def _tidied(table: Table) -> tuple[Table, list[str]]:
-    notes, joined = [], "\0".join(table.texts)
+    """The table with true line numbers and without the apostrophes that guard formulas, and notes on both."""
+    notes = []
+    joined = "\0".join(table.texts)
     if "\n" in joined:
-        breaks = np.array([text.count("\n") for text in table.texts])[table.cells].sum(axis=1)
+        breaks_in_text = np.array([text.count("\n") for text in table.texts])
+        breaks = breaks_in_text[table.cells].sum(axis=1)
         table = replace(table, lines=table.lines + np.cumsum(breaks) - breaks)
         notes += table.report(breaks > 0, "A quoted cell runs over several lines in", "row")
     if "\0'" in joined:

@@ -47,7 +47,7 @@ _COLON_LISTS = r"(\s*+[^\n:,;\t]++:( [^\n:]*+)?+(\n|\Z))++\s*+"  # Ana: Ben, Cy
 
 
 def read_tables(content: Content, options: Options) -> dict[str | None, Tables]:
-    """Under None; or by name, the sheets of a workbook."""
+    """The tables of a file: under the key None, or for a workbook under the name of each sheet."""
     if is_workbook(content.data):
         sheets = split_workbook(content.data)
         return {name: Tables("workbook", grid, is_table=True) for name, grid in sheets.items()}
@@ -56,13 +56,16 @@ def read_tables(content: Content, options: Options) -> dict[str | None, Tables]:
     text, notes = decode(content.data, options.encoding)
     if re.match(r"\s*(```|~~~)", text):  # pasted with its Markdown fence; the lines keep their numbers
         text = re.sub(r"(?m)^[ \t]*(```|~~~).*$", "", text)
-    start, flags = text[:50_000], re.MULTILINE | re.IGNORECASE
+    start = text[:50_000]
+    flags = re.MULTILINE | re.IGNORECASE
     for pattern, refusal in _REFUSALS:
         if re.search(pattern, start, flags):
             raise InputError(refusal)
-    if reader := next((reader for pattern, reader in _READERS if re.search(pattern, start, flags)), None):
+    reader = next((reader for pattern, reader in _READERS if re.search(pattern, start, flags)), None)
+    if reader:
         check_bytes(len(text), MAX_STRUCTURED_BYTES)
-        tables, notation = reader(text), Notation(decimal=options.decimal)
+        tables = reader(text)
+        notation = Notation(decimal=options.decimal)
     else:
         layout = SIF if content.name.lower().endswith(".sif") else None
         if options.layout in (None, NOMINATIONS) and re.fullmatch(_COLON_LISTS, text):

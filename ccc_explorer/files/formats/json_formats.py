@@ -20,10 +20,12 @@ _WRAPPERS = ("data", "attributes", "metadata", "properties")
 
 
 def parse_json(text: str, **options: Any) -> Any:
+    """Parse JSON, and refuse it if it is damaged or nested too deeply. `options` go to `json.loads`."""
     outside_strings = re.sub(r'"(?:[^"\\]++|\\.?)*+"?', "", text)
     marks = np.frombuffer(outside_strings.encode(errors="replace"), np.uint8)
     brackets = marks[np.isin(marks, list(b"[]{}"))]
-    check_nesting(int(np.cumsum(np.where(np.isin(brackets, list(b"[{")), 1, -1)).max(initial=0)))
+    steps = np.where(np.isin(brackets, list(b"[{")), 1, -1)
+    check_nesting(int(np.cumsum(steps).max(initial=0)))
     try:
         return json.loads(text, **options)
     except ValueError as error:
@@ -31,6 +33,7 @@ def parse_json(text: str, **options: Any) -> Any:
 
 
 def read_json(text: str) -> Tables:
+    """The tables of a JSON file that holds a graph, a list of rows, or a frame of pandas."""
     lines = [line for line in text.split("\n") if line.strip()]
     brackets = (line.lstrip()[0] + line.rstrip()[-1] for line in lines)
     if len(lines) > 1 and all(pair in ("{}", "[]") for pair in brackets):  # JSON Lines
@@ -38,8 +41,9 @@ def read_json(text: str) -> Tables:
     del lines, brackets
     # Numbers stay as they were written, because ids are text.
     document = parse_json(text, parse_int=str, parse_float=str, parse_constant=str)
-    _refuse_by_name(document)
-    if isinstance(document, dict) and (frame := _rows_of_frame(document)):
+    _refuse_other_formats(document)
+    frame = _rows_of_frame(document) if isinstance(document, dict) else []
+    if frame:
         return Tables("JSON", Table.of_records(list(map(_texts, frame)), (), "row"), is_table=True)
     if isinstance(document, list) and document and all(isinstance(row, list) for row in document):
         rows = [list(map(_text, row)) for row in document]
@@ -68,7 +72,8 @@ def read_json(text: str) -> Tables:
 
 def _rows_of_frame(document: Record) -> list[Record]:
     """The rows of a table that pandas wrote in an orientation with keys; none for any other document."""
-    columns, data = document.get("columns"), document.get("data")
+    columns = document.get("columns")
+    data = document.get("data")
     if isinstance(columns, list) and isinstance(data, list) and all(isinstance(row, list) for row in data):
         return [dict(zip(map(_text, columns), row, strict=False)) for row in data]  # split
     if isinstance(document.get("schema"), dict) and isinstance(data, list):  # table
@@ -90,7 +95,8 @@ def _are_columns(keys: list[str], beside: list[str]) -> bool:
     return are_numbered or vocabulary.names_ends(keys)
 
 
-def _refuse_by_name(document: Any) -> None:
+def _refuse_other_formats(document: Any) -> None:
+    """Refuse the JSON of CX, Kumu and Neo4j, and say what to export instead."""
     items = document if isinstance(document, list) else [document]
     items = [item for item in items if isinstance(item, dict)]
     keys = {key for item in items[:100] for key in item}
@@ -111,8 +117,10 @@ def _refuse_by_name(document: Any) -> None:
 
 
 def _find_lists(document: Any) -> tuple[list[Record], list[Record]]:
+    """The records of the nodes and of the edges, wherever the document keeps them."""
     if isinstance(document, list):
-        with_ends, others = [], []
+        with_ends = []
+        others = []
         for record in _records(document):
             keys = set(map(str.lower, record))
             if keys >= {"source", "target"} or keys >= {"from", "to"}:
@@ -126,7 +134,8 @@ def _find_lists(document: Any) -> tuple[list[Record], list[Record]]:
         nodes = lowered.get("nodes", lowered.get("vertices", []))
         if isinstance(nodes, dict):
             nodes = [(value if isinstance(value, dict) else {}) | {"id": key} for key, value in nodes.items()]
-        if isinstance(nodes, list) and isinstance(lists := lowered.get("adjacency"), list):  # of networkx
+        lists = lowered.get("adjacency")  # of networkx
+        if isinstance(nodes, list) and isinstance(lists, list):
             edges = _adjacent(_records(nodes), lists, is_directed=lowered.get("directed") is True)
         if isinstance(nodes, list) and isinstance(edges, list):
             return _records(nodes), _records(edges)
@@ -139,6 +148,7 @@ def _find_lists(document: Any) -> tuple[list[Record], list[Record]]:
 
 
 def _records(items: list[Any]) -> list[Record]:
+    """The items as flat records. A list is an edge, and a plain value is a node's id."""
     records = []
     for item in items:
         if isinstance(item, list):
@@ -160,8 +170,12 @@ def _records(items: list[Any]) -> list[Record]:
 
 
 def _adjacent(nodes: list[Record], lists: list[Any], is_directed: bool) -> list[Record]:
-    """An undirected edge stands in the lists of both its ends, and is taken from the first."""
-    edges, done = [], set()
+    """The edges in adjacency lists.
+
+    An undirected edge stands in the lists of both its ends, and is taken from the first.
+    """
+    edges = []
+    done = set()
     for node, partners in zip(nodes, lists, strict=False):
         for partner in _records(partners if isinstance(partners, list) else []):
             target = partner.pop("id", None)
@@ -172,6 +186,7 @@ def _adjacent(nodes: list[Record], lists: list[Any], is_directed: bool) -> list[
 
 
 def _text(value: Any) -> str:
+    """Any JSON value as the text of a cell."""
     if value is None:
         return ""
     text = value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)
@@ -180,7 +195,10 @@ def _text(value: Any) -> str:
 
 
 def _texts(record: Record) -> dict[str, str]:
-    """Nested values are left out, except a list of colors, and ids: networkx writes a tuple as a list."""
+    """A record's values as texts.
+
+    Nested values are left out, except a list of colors, and ids: networkx writes a tuple as a list.
+    """
     return {
         _text(key): _text(value)
         for key, value in record.items()

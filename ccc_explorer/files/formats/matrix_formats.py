@@ -19,7 +19,10 @@ _DL_PARTS = re.compile(r"(?im)\b((?:row|col(?:umn)?|level|matrix)\s+labels|label
 
 
 def _tables(kind: str, entries: list[Entry], rows: Sequence[str], columns: Sequence[str] | None) -> Tables:
-    """`columns` only if they are another mode."""
+    """The tables of the entries that are not 0.
+
+    Give `columns` only if they are another mode than the rows.
+    """
     taken = set(rows)
     apart = {name: f"{name} (column)" if name in taken else name for name in columns or ()}
     cells = [
@@ -34,23 +37,29 @@ def _tables(kind: str, entries: list[Entry], rows: Sequence[str], columns: Seque
 
 
 def _check_modes(rows: int, columns: int, entries: int) -> None:
-    """Both modes are nodes, but for the groups of a list of memberships, which take an entry each."""
+    """Refuse two modes with too many nodes.
+
+    Both modes are nodes, but for the groups of a list of memberships, which take an entry each.
+    """
     if rows + columns - entries > MAX_NODES:
         check_size(nodes=rows + columns)
 
 
 def _numbered(size: int) -> list[str]:
+    """The names "1", "2" and so on, for that many nodes."""
     check_size(nodes=size)
     return [str(number + 1) for number in range(size)]
 
 
 def _at(names: Sequence[str], word: str) -> str:
+    """The name that a number from 1 stands for."""
     if not (word.isdecimal() and len(word) < 10 and 1 <= int(word) <= len(names)):
         raise InputError(f"The data name the node {word[:40]!r}. Use a number from 1 to {len(names):,}.")
     return names[int(word) - 1]
 
 
 def read_matrix_market(text: str) -> Tables:
+    """The tables of a Matrix Market file, in coordinate or array form."""
     banner = text.lstrip().partition("\n")[0].lower().split()
     lines = [line.split() for line in text.split("\n") if line.strip() and line.lstrip()[0] != "%"]
     sizes = lines.pop(0) if lines else []
@@ -85,9 +94,11 @@ def _words(text: str) -> list[str]:
 
 
 def read_dl(text: str) -> Tables:
+    """The tables of a UCINET DL file, which holds matrices or lists for one or more relations."""
     head, *pieces = _DL_PARTS.split(text)
     parts = {title.lower()[:3]: body for title, body in zip(pieces[::2], pieces[1::2], strict=True)}
-    data, settings = parts.pop("dat", None), " ".join([head, *parts.values()]).lower()
+    data = parts.pop("dat", None)
+    settings = " ".join([head, *parts.values()]).lower()
     sizes = {
         name: int(value) for name, value in re.findall(r"\b(n|nr|nc|nm)\s*[=\s]\s*(\d{1,12})\b", head.lower())
     }
@@ -99,17 +110,19 @@ def read_dl(text: str) -> Tables:
         for name, body in parts.items()
     }
     two_mode = form.endswith("2") or "n" not in sizes
-    height, width = sizes.get("nr") or sizes["n"], sizes.get("nc") or sizes["n"]
+    height = sizes.get("nr") or sizes["n"]
+    width = sizes.get("nc") or sizes["n"]
     if two_mode:
         _check_modes(height, width, len(data))
     check_size(colors=sizes.get("nm", 1))
     rows = labels.get("row") or labels.get("lab") or _numbered(height)
     columns = labels.get("col") or (_numbered(width) if two_mode else rows)
-    relations = (
-        labels.get("lev") or labels.get("mat") or (_numbered(sizes["nm"]) if sizes.get("nm", 1) > 1 else [""])
-    )
+    relations = labels.get("lev") or labels.get("mat")
+    if not relations:
+        relations = _numbered(sizes["nm"]) if sizes.get("nm", 1) > 1 else [""]
     embedded = {side[:3] for side in re.findall(r"(?:\b(row|col\w*)\s+)?labels\s+embedded", settings)}
-    on_rows, on_columns = bool(embedded & {"", "row"}), bool(embedded & {"", "col"})
+    on_rows = bool(embedded & {"", "row"})
+    on_columns = bool(embedded & {"", "col"})
     if form.startswith(("edgelist", "nodelist", "el", "nl")):
         entries = []
         blocks = re.split(r"(?m)^\s*!.*$", data)
@@ -141,20 +154,28 @@ def _dl_matrices(
     hollow: bool,
     embedded: tuple[bool, bool],
 ) -> list[Entry]:
+    """The entries of one matrix for each relation.
+
+    `form` says whether each is full or a half, `hollow` that it lacks the diagonal, and `embedded` whether
+    the labels of the rows, and of the columns, stand among the values.
+    """
     if not form.startswith(("full", "fm", "upper", "uh", "lower", "lh")):
         raise InputError(
             f"The DL format {form[:30]!r} is not read. Save it as a full matrix or an edge list."
         )
     if form[0] == "u" and len(rows) > len(columns):
         raise InputError("An upper half needs as many rows as columns. Save the DL file as a full matrix.")
-    rest, entries = iter(word for word in words if word != "!"), []
+    rest = iter(word for word in words if word != "!")
+    entries = []
     try:
         for relation in relations:
             columns = [next(rest) for _ in columns] if embedded[1] else columns
             for i, row in enumerate(rows):
                 u = next(rest) if embedded[0] else row
-                places = range(i if form[0] == "u" else 0, i + 1 if form[0] == "l" else len(columns))
-                entries += [(u, columns[j], relation, next(rest)) for j in places if not (hollow and i == j)]
+                first = i if form[0] == "u" else 0
+                end = i + 1 if form[0] == "l" else len(columns)
+                places = [j for j in range(first, end) if not (hollow and i == j)]
+                entries += [(u, columns[j], relation, next(rest)) for j in places]
     except (StopIteration, IndexError):
         raise InputError("The DL file has fewer values than its sizes call for. Export it again.") from None
     if next(rest, None) is not None:

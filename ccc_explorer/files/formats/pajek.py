@@ -21,6 +21,8 @@ _DRAWING = {"l": "label", "c": "color"}  # Pajek's other short words say how to 
 
 
 class _Reader:
+    """What has been read of a Pajek file so far, line by line."""
+
     def __init__(self) -> None:
         self.nodes: dict[str, str] = {}  # id: label
         self.labels: dict[str, str] = {}  # by number, in the current network
@@ -30,12 +32,17 @@ class _Reader:
         self.records: list[dict[str, str]] = []
         self.lines: list[int] = []  # beside the records
         self.notes: list[str] = []
-        self.section = self.relation = ""
-        self.size = self.first_mode = self.matrix_row = self.line = self.across = 0
+        self.section = ""
+        self.relation = ""  # of the current section
+        self.size = 0  # the number of vertices, if it is stated
+        self.first_mode = 0  # how many of them are of the first of two modes
+        self.matrix_row = 0
+        self.line = 0
+        self.across = 0  # links between layers, which are dropped
         self.directed = False
 
     def number(self, word: str) -> str:
-        """Infomap needs no count of vertices, and may count from 0."""
+        """A vertex's number, checked. Infomap needs no count of vertices, and may count from 0."""
         if not (word.isdecimal() and len(word) < 10 and (not self.size or int(word) <= self.size)):
             raise InputError(
                 f"Line {self.line} names the vertex {word[:40]!r}. Use a number from 1 to "
@@ -44,7 +51,10 @@ class _Reader:
         return str(int(word))
 
     def vertex(self, word: str) -> str:
-        """Each network numbers its vertices anew, so the later ones are matched by label."""
+        """Note the vertex with that number, and return its id.
+
+        Each network numbers its vertices anew, so the later ones are matched by label.
+        """
         number = self.number(word)
         label = self.labels.get(number, "")
         node = number
@@ -54,7 +64,9 @@ class _Reader:
         return node
 
     def begin(self, words: list[str], content: str) -> None:
-        skipping, self.matrix_row = self.section in _SKIPPED, 0
+        """Start the section that a line such as *Edges opens."""
+        skipping = self.section in _SKIPPED
+        self.matrix_row = 0
         section = words[0][1:].lower()
         if section == "network":
             self.networks.append(" ".join(words[1:]) or f"network {len(self.networks) + 1}")
@@ -78,9 +90,11 @@ class _Reader:
         self.section = section
 
     def add(self, u: str, v: str, relation: str, rest: Sequence[str] = ()) -> None:
+        """Note an edge. `rest` are the words after its ends: maybe a weight, then names and values."""
         weight = "1"  # as Pajek has it
         if all_numbers(rest[:1]):
-            weight, rest = rest[0], rest[1:]
+            weight = rest[0]
+            rest = rest[1:]
         pairs = zip(rest[::2], rest[1::2], strict=False)
         record = {
             _DRAWING.get(name, name): value for name, value in pairs if name in _DRAWING or len(name) > 3
@@ -94,6 +108,7 @@ class _Reader:
         check_size(edges=len(self.records))
 
     def read(self, words: list[str]) -> None:
+        """Read one line of the current section."""
         section = self.section
         is_layered = section in ("multilayer", "multiplex")
         relation = words.pop(0)[:-1] if words[0].endswith(":") and len(words) > 1 else self.relation
@@ -122,6 +137,7 @@ class _Reader:
 
 
 def read_pajek(text: str) -> Tables:
+    """The tables of a Pajek file. If it has several networks, each is a relation."""
     reader = _Reader()
     for line, content in enumerate(map(str.strip, text.split("\n")), 1):
         reader.line = line

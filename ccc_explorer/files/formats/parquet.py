@@ -16,7 +16,10 @@ from ..table import Table, check_cells
 
 
 def read_parquet(data: bytes) -> Table:
-    """Texts are read as a dictionary and its codes, so one that repeats is held once."""
+    """The table in a Parquet file.
+
+    Texts are read as a dictionary and its codes, so one that repeats is held once.
+    """
     import pyarrow as pa
     from pyarrow import parquet
 
@@ -42,7 +45,8 @@ def read_parquet(data: bytes) -> Table:
         raise InputError(
             "The Parquet file is damaged, or has columns that are no text. Save it again, or as CSV."
         ) from None
-    texts, cells = [""], np.zeros((facts.num_rows, len(names)), np.int32)
+    texts = [""]
+    cells = np.zeros((facts.num_rows, len(names)), np.int32)
     for place, (codes, own) in enumerate(columns):
         cells[:, place] = np.where(codes < 0, 0, codes + len(texts))
         texts += own
@@ -51,7 +55,10 @@ def read_parquet(data: bytes) -> Table:
 
 def _dictionary_columns(file: Any, names: list[str]) -> list[str]:
     """The columns that Arrow can read as a dictionary. It writes the others out, so they are measured."""
-    facts, wanted, coded, size = file.metadata, set(names), [], 0
+    facts = file.metadata
+    wanted = set(names)
+    coded = []
+    size = 0
     for place, column in enumerate(file.schema):
         if column.path not in wanted and column.path.split(".list.")[0] not in wanted:
             continue

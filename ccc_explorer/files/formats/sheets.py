@@ -22,14 +22,16 @@ def split_workbook(data: bytes) -> dict[str, Table]:
     """The sheets that are not empty. A formula gives the value that the spreadsheet last computed."""
     from openpyxl.reader.excel import ExcelReader
 
-    sheets, size = {}, 0
+    sheets = {}
+    size = 0
     try:
         with warnings.catch_warnings(action="ignore"):
             reader = ExcelReader(io.BytesIO(data), read_only=True, data_only=True)
             reader.read()
             paths = {sheet.name: part.target for sheet, part in reader.parser.find_sheets()}
             for sheet in reader.wb.worksheets:
-                rows, lines = [], []
+                rows = []
+                lines = []
                 for line, row in _filled_rows(sheet):
                     rows.append(row)
                     lines.append(line)
@@ -65,7 +67,10 @@ def _cell_text(cell: object) -> str:
 
 
 def _table(rows: list[list[str]], lines: list[int]) -> Table:
-    """A sheet has no comments, so a full row that begins with # is marked as data."""
+    """The rows of a sheet as a table.
+
+    A sheet has no comments, so a full row that begins with # is marked as data.
+    """
     marked = frozenset(row[0].strip() for row in rows if row[0][:1] in ("#", "%") and any(row[1:]))
     return Table.of_ragged_rows(rows, lines, unit="row", quoted=marked)
 
@@ -74,7 +79,8 @@ def _fill_merged_cells(rows: list[list[str]], lines: list[int], xml: IO[bytes]) 
     """Give the text of a cell that spans several rows to each of them, unless it is a heading."""
     size = 0
     for column, first_line, last_line in _merged_ranges(xml):
-        top, end = bisect_left(lines, first_line), bisect_right(lines, last_line)
+        top = bisect_left(lines, first_line)
+        end = bisect_right(lines, last_line)
         if end - top < 2 or lines[top] != first_line or column >= len(rows[top]):
             continue
         if top == 0 or (top < 50 and names_ends(rows[top])):

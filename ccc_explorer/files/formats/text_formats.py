@@ -30,6 +30,7 @@ _NUMPY_SCALAR = re.compile(rf"\bnp\.\w++\(({QUOTED}|[^()]*+)\)")  # such as np.f
 
 
 def read_gml(text: str) -> Tables:
+    """The tables of a GML file."""
     stack: list[list[tuple[str, Any]]] = [[]]
     key = None
     for token in re.findall(r'"[^"]*"?|#[^\n]*|[\[\]]|[^\s\[\]"]+', text):
@@ -58,7 +59,8 @@ def read_gml(text: str) -> Tables:
         blocks = [value for name, value in items if name == kind and isinstance(value, list)]
         return [_gml_record(block, kind, first) for block in blocks]
 
-    edges, nodes = records("edge", ENDS), records("node", ("id",))
+    edges = records("edge", ENDS)
+    nodes = records("node", ("id",))
     if _LIST_START in text or any(cell.startswith('["') for edge in edges for cell in edge.values()):
         _take_labels_as_ids(edges, nodes)
     tables = Table.of_records(edges, ENDS, "edge"), Table.of_records(nodes, ("id",), "node")
@@ -79,7 +81,7 @@ def _take_labels_as_ids(edges: list[dict[str, str]], nodes: list[dict[str, str]]
 
 
 def _gml_record(block: list[tuple[str, Any]], kind: str, first: tuple[str, ...]) -> dict[str, str]:
-    """A node or an edge. A key that comes several times holds a list, as networkx writes it."""
+    """The record of a node or an edge. A key that comes several times holds a list, as networkx writes it."""
     values = defaultdict(list)
     for key, value in block:
         if isinstance(value, str):
@@ -100,8 +102,9 @@ def _unescaped(text: str) -> str:
 
 
 def read_edgelist(text: str) -> Tables:
-    """networkx's `a b {'color': 'red'}`. The braces are matched as text, never evaluated."""
-    records, lines = [], []
+    """The tables of networkx's `a b {'color': 'red'}`. The braces are matched as text, never evaluated."""
+    records = []
+    lines = []
     for line, content in enumerate(text.split("\n"), 1):
         head, _, data = content.strip().partition("{")
         ends = head.split() if head.endswith(" ") or not head else head[:-1].split(head[-1])
@@ -122,6 +125,7 @@ def _unquoted(value: str) -> str:
 
 
 def _mpx_rows(text: str) -> Iterator[tuple[int, str, list[str]]]:
+    """The line number, the section and the cells of each row of a multinet file."""
     section = "EDGES"
     for line, content in enumerate(map(str.strip, text.split("\n")), 1):
         if content.startswith("#"):
@@ -137,12 +141,16 @@ def _mpx_rows(text: str) -> Iterator[tuple[int, str, list[str]]]:
 
 
 def read_mpx(text: str) -> Tables:
+    """The tables of a multinet file. Its layers are the colors, and edges between layers are dropped."""
     sections = defaultdict(list)
     for line, section, cells in _mpx_rows(text):
         sections[section].append((line, cells))
     multilayer = any(cells[0].lower() == "multilayer" for _, cells in sections["TYPE"])
     width = 4 if multilayer else 3
-    rows, lines, between, extra = [], [], 0, False
+    rows = []
+    lines = []
+    between = 0
+    extra = False
     for line, cells in sections["EDGES"]:
         if len(cells) < width:
             raise InputError(f"Line {line} is too short for an edge. Give two actors and a layer.")

@@ -24,6 +24,8 @@ from .text_formats import ENDS
 
 
 class Key(NamedTuple):
+    """An attribute that a file declares for its nodes or edges."""
+
     name: str
     default: str | None = None
     is_list: bool = False
@@ -33,6 +35,7 @@ Keys = dict[tuple[str, str], Key]  # by node or edge, and id
 
 
 def read_xml(text: str) -> Tables:
+    """The tables of a GraphML or GEXF file."""
     root = _parse(text)
     if root.tag not in ("graphml", "gexf"):
         raise InputError(
@@ -43,7 +46,8 @@ def read_xml(text: str) -> Tables:
     defaults = {kind: _defaults(kind, keys) for kind in ("node", "edge")}
     check_copies((values, len(list(root.iter(kind)))) for kind, values in defaults.items())
     nodes = [_record(node, ("id",), defaults["node"] | dict(read(node, keys))) for node in root.iter("node")]
-    graphs, paints = root.findall("graph"), {node["id"]: node.pop(DRAWN, None) for node in nodes}
+    graphs = root.findall("graph")
+    paints = {node["id"]: node.pop(DRAWN, None) for node in nodes}
     layers: dict[Element, str] = {}
     if len(graphs) > 1:
         for number, graph in enumerate(graphs, 1):
@@ -79,6 +83,7 @@ def read_xml(text: str) -> Tables:
 
 
 def _parse(text: str) -> Element:
+    """The root of the document, with the namespaces taken off all tags."""
     depth = 0
     try:
         for event, element in iterparse(io.StringIO(text.lstrip()), ("start", "end")):
@@ -95,6 +100,7 @@ def _parse(text: str) -> Element:
 
 
 def _keys(root: Element) -> Keys:
+    """The attributes that the file declares, in either format."""
     keys: Keys = {}
     for key in root.iter("key"):
         name = key.get("attr.name") or key.get("id", "")
@@ -110,10 +116,12 @@ def _keys(root: Element) -> Keys:
 
 
 def _defaults(tag: str, keys: Keys) -> dict[str, str]:
+    """The default values of the attributes of a "node" or an "edge"."""
     return {name: default for (kind, _), (name, default, _) in keys.items() if kind == tag and default}
 
 
 def _graphml_values(element: Element, keys: Keys) -> Iterator[tuple[str, str]]:
+    """The name and the value of each attribute of a node or an edge in GraphML."""
     for data in element.findall("data"):
         if not len(data):
             name = data.get("key", "")
@@ -125,6 +133,7 @@ def _graphml_values(element: Element, keys: Keys) -> Iterator[tuple[str, str]]:
 
 
 def _gexf_values(element: Element, keys: Keys) -> Iterator[tuple[str, str]]:
+    """The name and the value of each attribute of a node or an edge in GEXF."""
     for name in ("label", "kind", "weight"):
         if name in element.attrib:
             yield name, element.attrib[name]
@@ -149,11 +158,12 @@ def _gexf_values(element: Element, keys: Keys) -> Iterator[tuple[str, str]]:
 
 
 def _items(text: str) -> list[str]:
-    """[a, b] in GEXF 1.3, and a|b before."""
+    """The items of a list, which is [a, b] in GEXF 1.3, and a|b before."""
     return items_of(text) if text.startswith("[") else re.split("[|,;]", text)
 
 
 def _record(element: Element, own: tuple[str, ...], values: dict[str, str]) -> dict[str, str]:
+    """The element's `own` XML attributes and its values, with r, g and b joined into one paint."""
     if all(re.fullmatch(r"\d{1,3}", values.get(part, ""), re.ASCII) for part in "rgb"):
         values[DRAWN] = "#" + "".join(f"{min(int(values.pop(part)), 255):02x}" for part in "rgb")
     renamed = {f"{name} (attribute)" if name in own else name: value for name, value in values.items()}

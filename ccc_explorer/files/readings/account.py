@@ -33,6 +33,7 @@ class Account(NamedTuple):
 
     @property
     def table(self) -> Table:
+        """The table of edges that was read."""
         return self.reading.part.tables.edges
 
     def name(self, column: int) -> str:
@@ -68,8 +69,11 @@ def _settled(reading: Reading) -> Options:
 
 def account_of(reading: Reading, tally: Tally, given: Options) -> Account:
     """Gather which roles were guessed, and which columns have none."""
-    table, columns = reading.part.tables.edges, reading.part.columns
-    names, ends, colors = headings(table), columns[:2], as_list(columns.color)
+    table = reading.part.tables.edges
+    columns = reading.part.columns
+    names = headings(table)
+    ends = columns[:2]
+    colors = as_list(columns.color)
     has_named_ends = any(pair[:2] == ends for pair in claims.named_ends(table))
     has_named_color = len(colors) > 1 or any(_is_clear_color(names[column]) for column in colors)
     has_named_weight = columns.weight is not None and _is_clear_weight(names[columns.weight])

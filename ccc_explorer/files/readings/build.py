@@ -28,6 +28,8 @@ MAX_CHECKED = 50_000  # longer lists were not typed by hand
 
 
 class Built(NamedTuple):
+    """A graph, and what became of the rows that it was built from."""
+
     graph: ColoredGraph
     tallies: list[Tally]  # one for each part
 
@@ -62,12 +64,14 @@ def build_graph(
     ids: dict[str, int] = {node: place for place, node in enumerate(attributes.index)}
     colors: dict[str, int] = {}
     names: dict[str, str] = {}
-    edges, tallies = [], []
+    edges = []
+    tallies = []
     for part in parts:
         entries = entries_of(part)
         tallies.append(entries.tally)
         own_notes = [*part.tables.notes, *_column_notes(part), *entries.notes]
-        node_ids, color_ids = _numbered(entries.nodes, ids), _numbered(entries.colors, colors)
+        node_ids = _numbered(entries.nodes, ids)
+        color_ids = _numbered(entries.colors, colors)
         check_size(len(ids), len(entries.u), len(colors))
         edges.append(([node_ids[entries.u], node_ids[entries.v], color_ids[entries.color]], entries.weights))
         names |= _names_beside_edges(part)
@@ -76,11 +80,13 @@ def build_graph(
         raise InputError(
             "The file holds no nodes or edges. It needs one row per edge: source, target and color."
         )
-    if node_tables and (unlisted := list(ids)[len(attributes) :]):
+    if node_tables and len(ids) > len(attributes):
+        unlisted = list(ids)[len(attributes) :]
         notes.append(
             f"The node table lacks {count(len(unlisted), 'node')} that edges name: {listing(unlisted)}."
         )
-    if (column := vocabulary.find(list(attributes.columns), vocabulary.NAME_NAMES)) is not None:
+    column = vocabulary.find(list(attributes.columns), vocabulary.NAME_NAMES)
+    if column is not None:
         names |= attributes.iloc[:, column].dropna().to_dict()
         attributes = attributes.drop(columns=attributes.columns[column])
     truth_attribute = truth_column(attributes, truth)
@@ -114,6 +120,7 @@ class _Encodings:
         self.merged: dict[str, None] = {}
 
     def unified(self, table: Table) -> Table:
+        """The table with each text in the encoding in which it first came."""
         if "".join(table.texts).isascii():
             return table
         texts = [self.first.setdefault(unicodedata.normalize("NFC", text), text) for text in table.texts]
@@ -126,8 +133,12 @@ class _Encodings:
 
 
 def _renamed(colors: list[str], names: Mapping[str, str], notes: list[str]) -> list[str]:
-    """By a list of layers, or to the words of a term such as psi-mi:"MI:0915"(physical association)."""
-    if names and (unnamed := [color for color in colors if color not in names]):
+    """The colors, renamed by a list of layers or to the words in a term of PSI-MI.
+
+    Such a term is psi-mi:"MI:0915"(physical association).
+    """
+    unnamed = [color for color in colors if color not in names]
+    if names and unnamed:
         notes.append(f"The list of layers lacks {listing(unnamed)}.")
     new = [names.get(color) or re.sub(r'^psi-mi:"?MI:\d+"?\((.+)\)$', r"\1", color) for color in colors]
     uses = Counter(new)
@@ -135,6 +146,7 @@ def _renamed(colors: list[str], names: Mapping[str, str], notes: list[str]) -> l
 
 
 def _look_alikes(noun: str, texts: Collection[str]) -> list[str]:
+    """A note on the texts that differ only in case or spacing, if there are any."""
     groups = look_alikes(texts) if len(texts) <= MAX_CHECKED else []
     note = f"These {noun} look alike, but are kept apart: {spellings(groups)}. Preparation can merge them."
     return [note] if groups else []
@@ -159,7 +171,7 @@ def _attributes(tables: list[Table], notes: list[str]) -> pd.DataFrame:
 
 
 def _settle_numbers(table: Table, frame: pd.DataFrame, notes: list[str]) -> None:
-    """Attributes stay text. Where only the file shows that 1,750 has decimals, write it as 1.75."""
+    """Rewrite 1,750 as 1.75 in the frame, where only the file shows that it has decimals. It stays text."""
     for column, name in enumerate(table.columns[1:], 1):
         guess = table.notation_guess(column) if table.is_numeric(column) else None
         if guess is None:
@@ -191,7 +203,9 @@ def _numbered(names: list[str], numbers: dict[str, int]) -> Ints:
 
 
 def _column_notes(part: Part) -> list[str]:
-    table, (source, target, color, weight, _, other_layer) = part.tables.edges, part.columns
+    """Notes on which columns were used, and which were ignored."""
+    table = part.tables.edges
+    source, target, color, weight, _, other_layer = part.columns
     used = [source, target, *as_list(color)]
     names = [repr(table.columns[column]) for column in used]
     unused = [c for c in range(len(table.columns)) if c not in used and table.cells[:, c].any()]
@@ -214,7 +228,8 @@ def _column_notes(part: Part) -> list[str]:
 
 def _names_beside_edges(part: Part) -> dict[str, str]:
     """Names from columns such as 'Official Symbol Interactor A' and 'B'."""
-    table, ends = part.tables.edges, part.columns[:2]
+    table = part.tables.edges
+    ends = part.columns[:2]
     pairs = vocabulary.paired_columns(table.header or ())
     if not any(pair[:2] == ends for pair in pairs):
         return {}

@@ -23,13 +23,16 @@ _WHOLE_EDGE = re.compile(r"(.+?) \(([^()]+)\) (.+)")  # Cytoscape's Ada (work) B
 
 
 def are_lists(texts: Collection[str]) -> bool:
-    """One name in brackets among others may be just a name, so a list without quotes needs all to be so."""
+    """Whether a column's cells are lists.
+
+    One name in brackets among others may be just a name, so a list without quotes needs all to be so.
+    """
     is_marked = any(_LIST.fullmatch(text) or _OVER_TIME.fullmatch(text) for text in texts)
     return is_marked or (bool(texts) and all(map(_BARE_LIST.fullmatch, texts)))
 
 
 def items_of(text: str) -> list[str]:
-    """The text is matched, and never evaluated."""
+    """The items of a cell that holds a list, or else the cell itself. The text is never evaluated."""
     if _LIST.fullmatch(text):
         return [re.sub(r"\\(.)", r"\1", item[1:-1]) for item in re.findall(QUOTED, text)]
     if _OVER_TIME.fullmatch(text):
@@ -38,15 +41,20 @@ def items_of(text: str) -> list[str]:
 
 
 def missing_codes(numbers: Collection[str]) -> set[str]:
-    """-99 and its like, where no other number is negative or as large."""
+    """The code for a missing value: -99 or its like, where no other number is negative or as large."""
     negative = {text for text in numbers if text.startswith("-") and text not in MISSING}
-    if len(negative) != 1 or not re.fullmatch(r"-9+(\.0)?", code := min(negative)):
+    if len(negative) != 1:
+        return set()
+    (code,) = negative
+    if not re.fullmatch(r"-9+(\.0)?", code):
         return set()
     return set() if any(read_number(text) >= -read_number(code) for text in numbers) else negative
 
 
 def blanked(table: Table, words: Collection[str], columns: Collection[int]) -> Table:
-    codes, cells = [code for code, text in enumerate(table.texts) if text in words], table.cells.copy()
+    """The table with these words made empty cells, in these columns."""
+    codes = [code for code, text in enumerate(table.texts) if text in words]
+    cells = table.cells.copy()
     for column in columns:
         cells[np.isin(cells[:, column], codes), column] = 0
     return replace(table, cells=cells)
@@ -54,11 +62,15 @@ def blanked(table: Table, words: Collection[str], columns: Collection[int]) -> T
 
 def mended(tables: Tables) -> Tables:
     """Undo what a statistics package does to a column of numbers that has gaps."""
-    table, notes = tables.edges, list(tables.notes)
+    table = tables.edges
+    notes = list(tables.notes)
     numeric = [c for c in table.leading_columns if table.is_numeric(c) and len(table.distinct(c)) > 2]
     worded = (table.distinct(c) for c in table.leading_columns if not table.is_numeric(c))
     codes = (missing_codes(table.distinct(column)) for column in numeric)
-    if numeric and (marks := MISSING.intersection(table.texts).difference(*worded).union(*codes)):
+    marks: frozenset[str] = frozenset()
+    if numeric:  # a mark that also stands among words may be a name
+        marks = MISSING.intersection(table.texts).difference(*worded).union(*codes)
+    if marks:
         table = blanked(table, marks, numeric)
         if not np.array_equal(table.cells, tables.edges.cells):
             notes.append(f"Took {listing(map(repr, sorted(marks)))} among numbers as an empty cell.")
@@ -75,6 +87,7 @@ def mended(tables: Tables) -> Tables:
 
 
 def _are_ids_as_decimals(table: Table, column: int, plain: list[int]) -> bool:
+    """Whether a column writes as 2.0 the ids that one of the `plain` columns writes as 2."""
     texts = table.distinct(column)
     if vocabulary.is_description(table.columns[column]) or not all(text.endswith(".0") for text in texts):
         return False
@@ -82,7 +95,7 @@ def _are_ids_as_decimals(table: Table, column: int, plain: list[int]) -> bool:
 
 
 def with_ends(table: Table) -> Table:
-    """Two further columns, if a column holds whole edges and none is named as an end."""
+    """Add source, target and interaction, if a column holds whole edges and none is named as an end."""
     if not table.header or vocabulary.names_ends(table.header):
         return table
     for column in table.leading_columns:

@@ -40,7 +40,7 @@ MOST_ENDS = 4  # pairs that are tried for sharing values
 
 
 class Claim(float, Enum):
-    """To be the color. The highest wins, and a lead of 2 is clear."""
+    """How strong a column's claim is to be the color. The highest wins, and a lead of 2 is clear."""
 
     EVIDENCE_SCORES = 16  # the protein database STRING's coexpression, textmining and so on, together
     BEST_NAMED = 13  # of several named like a color, the one with the surest name
@@ -56,7 +56,10 @@ class Claim(float, Enum):
 
 
 def named_ends(table: Table) -> list[vocabulary.Pair]:
-    """Such as source and target, but not the flags from_all and to_all."""
+    """The pairs of columns that are named like ends, such as source and target.
+
+    Flags such as from_all and to_all are left out.
+    """
     pairs = vocabulary.paired_columns(headings(table))
     pairs.sort(key=lambda pair: not table.distinct(pair.first) or not table.distinct(pair.second))
     return [
@@ -67,8 +70,12 @@ def named_ends(table: Table) -> list[vocabulary.Pair]:
 
 
 def end_penalties(table: Table, given: Options) -> dict[Ends, float]:
-    """The few pairs of columns that may be the ends. Their contents are left to the judge."""
-    sources, targets = positions(table, given.source), positions(table, given.target)
+    """The few pairs of columns that may be the ends, with their penalties.
+
+    Their contents are left to the judge.
+    """
+    sources = positions(table, given.source)
+    targets = positions(table, given.target)
     if sources and targets:
         return {(sources[0], targets[0]): 0}
     taken = positions(table, given.color) + positions(table, given.weight)
@@ -109,7 +116,7 @@ def layered_ends(table: Table) -> list[Ends]:
 
 
 def layer_columns(table: Table, ends: Ends) -> tuple[int, ...]:
-    """Two, if each end has a layer, as in layer_from and layer_to or `u layer v layer`; or none."""
+    """The two columns of layers if each end has one, as in layer_from and layer_to or `u layer v layer`."""
     cells = table.cells
     if not any(headings(table)):
         return _layers_by_values(table, ends)
@@ -136,7 +143,8 @@ def _layers_by_values(table: Table, ends: Ends) -> tuple[int, ...]:
 
 def begins_with_layers(table: Table) -> bool:
     """Whether a table of numbers with no headings is surely `layer u v [w]`, and not `u v w`."""
-    width, cells = table.cells.shape[1], table.cells
+    width = table.cells.shape[1]
+    cells = table.cells
     if table.header or width > 4 or not all(map(table.is_numeric, range(width))) or has_decimals(table, 2):
         return False
     layers, sources, targets = map(table.distinct, range(3))
@@ -150,6 +158,7 @@ def begins_with_layers(table: Table) -> bool:
 
 
 def likely_weight(table: Table, used: Collection[int]) -> int | None:
+    """The column that is not `used` and most likely holds the weights, or None."""
     free = [c for c in table.leading_columns if c not in used and not is_index(table, c)]
     if not any(headings(table)):
         return free[0] if len(free) == 1 and free[0] > min(used) and table.is_numeric(free[0]) else None
@@ -159,7 +168,7 @@ def likely_weight(table: Table, used: Collection[int]) -> int | None:
 
 
 def may_tell_ties(table: Table, ends: Ends, column: int) -> bool:
-    """A switch that is named so, or stands beside every pair."""
+    """Whether a column may say which pairs are tied: a switch that is named so, or is beside every pair."""
     name = vocabulary.plain(table.columns[column])
     if name in ("color", "colour") or not is_switch(table, column):
         return False
@@ -167,7 +176,9 @@ def may_tell_ties(table: Table, ends: Ends, column: int) -> bool:
         return False
     if vocabulary.names_color(name) and table.is_numeric(column):  # it may as well count kinds from 0
         signs = is_flag(table, column), lists_all_pairs(table, *ends)
-        return any(signs) if name == "tie" else name in vocabulary.TIES_OR_KINDS and all(signs)
+        if name == "tie":
+            return any(signs)
+        return name in vocabulary.TIES_OR_KINDS and all(signs)
     return not set(name.split("_")).isdisjoint(vocabulary.PRESENCE) or lists_all_pairs(table, *ends)
 
 
@@ -186,7 +197,10 @@ def may_be_memberships(table: Table, u: int, v: int) -> bool:
 
 
 def color_claims(table: Table, ends: Ends) -> dict[ColorColumns, float]:
-    """By column, or by a tuple of columns that give the colors together. None stands for one color."""
+    """The claims to be the color.
+
+    They are by column, or by a tuple of columns that give the colors together. None stands for one color.
+    """
     if layers := layer_columns(table, ends):
         return {layers[0]: Claim.BEST_NAMED}
     taken = {*ends, *about_nodes(table, ends)}
@@ -204,9 +218,13 @@ def color_claims(table: Table, ends: Ends) -> dict[ColorColumns, float]:
 
 
 def about_nodes(table: Table, ends: Ends) -> set[int]:
-    """Such as source_type and target_type, or type1 and type2 beside node1 and node2."""
+    """The pairs of columns that describe the two ends.
+
+    Examples are source_type and target_type, or type1 and type2 beside node1 and node2.
+    """
     first, second = (set(vocabulary.words(table.columns[end])) for end in ends)
-    marks_first_end, columns = first - second, set[int]()
+    marks_first_end = first - second
+    columns = set[int]()
     for pair in vocabulary.paired_columns(headings(table), ()):
         marks_first_of_pair = set(vocabulary.words(table.columns[pair.first])) - pair.shared
         if pair.clear or marks_first_end & marks_first_of_pair:
@@ -215,8 +233,9 @@ def about_nodes(table: Table, ends: Ends) -> set[int]:
 
 
 def _claim(table: Table, ends: Ends, column: int) -> Claim | None:
-    """None for a column that cannot be the color."""
-    name, values = headings(table)[column], table.distinct(column)
+    """One column's claim to be the color. None if it cannot be."""
+    name = headings(table)[column]
+    values = table.distinct(column)
     if name == vocabulary.DRAWN or all(text.startswith(("#", "rgb")) for text in values):
         return Claim.PAINT if len(values) > 1 else Claim.NEUTRAL
     repeats = len(table) < 10 or len(values) < 0.8 * len(table) or are_lists(values)
@@ -236,7 +255,7 @@ def _claim(table: Table, ends: Ends, column: int) -> Claim | None:
 
 
 def _is_measure(table: Table, column: int) -> bool:
-    """Fractions, or a copy of the weights, as Gephi writes into Label."""
+    """Whether a column holds fractions, or a copy of the weights as Gephi writes into Label."""
     weights = (
         c for c in table.leading_columns if vocabulary.plain(table.columns[c]) in vocabulary.WEIGHT_WORDS
     )
@@ -244,7 +263,9 @@ def _is_measure(table: Table, column: int) -> bool:
 
 
 def _claim_of_numbers(table: Table, ends: Ends, column: int, may_be_codes: bool) -> Claim | None:
-    name, is_weight = headings(table)[column], column == likely_weight(table, ends)
+    """The claim of a column of numbers or flags to be the color. None if it cannot be."""
+    name = headings(table)[column]
+    is_weight = column == likely_weight(table, ends)
     if is_weight and is_signed(table, column):
         return None if "color" in headings(table) else Claim.SIGNS
     if vocabulary.is_aside(name):
@@ -258,14 +279,16 @@ def _claim_of_numbers(table: Table, ends: Ends, column: int, may_be_codes: bool)
 
 
 def _evidence_scores(table: Table, free: list[int]) -> dict[tuple[int, ...], float]:
+    """The joint claim of the score columns of the protein database STRING, if there are several."""
     named = (c for c in free if vocabulary.plain(table.columns[c]) in vocabulary.STRING_CHANNELS)
     columns = tuple(column for column in named if table.is_numeric(column))
     return {columns: Claim.EVIDENCE_SCORES} if len(columns) > 1 else {}
 
 
 def _one_per_relation(table: Table, ends: Ends, free: list[int]) -> dict[tuple[int, ...], float]:
-    """Columns of counts, or of flags such as 0 and 1. At least one must be off in some rows."""
-    names, found = headings(table), dict[tuple[int, ...], float]()
+    """The joint claims of columns of counts, or of flags such as 0 and 1. One must be off in some rows."""
+    names = headings(table)
+    found = dict[tuple[int, ...], float]()
     counts = [c for c in free if names[c] and is_amount(table, c) and not is_signed(table, c)]
     counts = [
         c for c in counts if not vocabulary.is_aside(names[c]) and not vocabulary.is_description(names[c])
@@ -280,7 +303,10 @@ def _one_per_relation(table: Table, ends: Ends, free: list[int]) -> dict[tuple[i
 
 
 def _waves(table: Table, claims: dict[int, Claim]) -> dict[tuple[int, ...], float]:
-    """Such as relation_2019 and relation_2020, which together clearly beat the best of them."""
+    """The joint claim of columns such as relation_2019 and relation_2020.
+
+    It clearly beats the best of them.
+    """
     names = headings(table)
     worded = [
         c for c, claim in claims.items() if names[c] and claim >= Claim.CONSTANT and not is_amount(table, c)

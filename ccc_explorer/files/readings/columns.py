@@ -18,6 +18,8 @@ from ..table import MISSING, Table, Tables
 
 
 class Columns(NamedTuple):
+    """Which column of an edge table has which role."""
+
     source: int
     target: int
     color: int | tuple[int, ...] | None  # a tuple: a column of scores per color, or several of colors
@@ -37,12 +39,14 @@ class Part(NamedTuple):
 
 
 def as_list(color: int | tuple[int, ...] | None) -> list[int]:
+    """No column, one or several, as a list."""
     if color is None:
         return []
     return list(color) if isinstance(color, tuple) else [color]
 
 
 def position(names: Sequence[str], column: object) -> int:
+    """The place of the column that a user gave by name or by number. An unknown one is refused."""
     folded = [name.casefold() for name in names]
     if column in names:
         return names.index(str(column))
@@ -58,7 +62,7 @@ def position(names: Sequence[str], column: object) -> int:
 
 
 def positions(table: Table, given: object) -> list[int]:
-    """Of an option that may name no column, one or several."""
+    """The places of the columns in an option, which may name none, one or several."""
     if given is None or given is False:
         return []
     listed = given if isinstance(given, list | tuple) else [given]
@@ -66,17 +70,18 @@ def positions(table: Table, given: object) -> list[int]:
 
 
 def reference(table: Table, column: int) -> str | int:
-    """As a user would name it."""
+    """A column as a user would name it: by its heading, or else by its place."""
     return table.columns[column] if table.header and table.header[column] else column
 
 
 def headings(table: Table) -> list[str]:
-    """Empty where there is none, or where a program made one up."""
+    """Each column's heading. It is empty where there is none, or where a program made one up."""
     names = table.header or [""] * table.cells.shape[1]
     return ["" if vocabulary.is_default(name) else name for name in names]
 
 
 def is_flag(table: Table, column: int) -> bool:
+    """Whether a column holds only marks for yes and no, such as 1 and 0, or TRUE and FALSE."""
     texts = table.distinct(column)
     if not 0 < len(texts) < 9:
         return False
@@ -85,13 +90,14 @@ def is_flag(table: Table, column: int) -> bool:
 
 
 def is_key(table: Table, column: int) -> bool:
+    """Whether every row has a value of its own in that column."""
     return (
         len(table) > 0 and bool(table.cells[:, column].all()) and pd.Index(table.cells[:, column]).is_unique
     )
 
 
 def is_index(table: Table, column: int) -> bool:
-    """The row numbers that pandas and R write under no heading."""
+    """Whether a column holds the row numbers that pandas and R write under no heading."""
     is_unnamed = table.header is not None and vocabulary.plain(table.header[0]) in vocabulary.INDEX_NAMES
     is_room = table.cells.shape[1] > 2
     return column == 0 and is_unnamed and is_room and table.is_numeric(0) and is_key(table, 0)
@@ -103,7 +109,7 @@ def filled_columns(table: Table) -> list[int]:
 
 
 def amounts_in(table: Table, column: int) -> Floats:
-    """Numbers, or 1 and 0 for marks such as TRUE and FALSE. NaN for all else."""
+    """A column as numbers, with 1 and 0 for marks such as TRUE and FALSE, and NaN for all else."""
     amounts = table.numbers(column)
     if np.isnan(amounts).any():
         places, codes = pd.factorize(table.cells[:, column])
@@ -113,7 +119,7 @@ def amounts_in(table: Table, column: int) -> Floats:
 
 
 def scores_in(table: Table, column: int) -> Floats:
-    """A missing score is 0."""
+    """A column as scores. A missing score is 0, and any other text is refused."""
     scores = amounts_in(table, column)
     unread = np.flatnonzero(np.isnan(scores) & (table.cells[:, column] > 0))
     if bad := [row for row in unread if table.texts[table.cells[row, column]] not in MISSING]:
@@ -125,11 +131,12 @@ def scores_in(table: Table, column: int) -> Floats:
 
 
 def is_amount(table: Table, column: int) -> bool:
+    """Whether a column holds numbers, or marks for yes and no."""
     return is_flag(table, column) or table.is_numeric(column)
 
 
 def is_switch(table: Table, column: int) -> bool:
-    """It is on in some rows and off in others, so it may say which pairs are tied."""
+    """Whether a column is on in some rows and off in others, so that it may say which pairs are tied."""
     if not is_amount(table, column) or vocabulary.is_aside(table.columns[column]):
         return False
     amounts = amounts_in(table, column)
@@ -139,15 +146,20 @@ def is_switch(table: Table, column: int) -> bool:
 
 
 def is_signed(table: Table, column: int) -> bool:
+    """Whether a column holds numbers, and some are negative."""
     return table.is_numeric(column) and bool((table.numbers(column) < 0).any())
 
 
 def has_decimals(table: Table, column: int) -> bool:
+    """Whether a column holds numbers, and some are not whole."""
     return table.is_numeric(column) and bool((table.numbers(column) % 1 > 0).any())
 
 
 def is_direction(table: Table, column: int) -> bool:
-    """By most of its values, since a typed column may hold a slip."""
+    """Whether a column holds words such as 'directed'.
+
+    Most values decide, since a typed one may be a slip.
+    """
     if vocabulary.plain(table.columns[column]) in vocabulary.SURE_COLORS:
         return False
     cells = table.cells[:1_000, column]
@@ -156,13 +168,14 @@ def is_direction(table: Table, column: int) -> bool:
 
 
 def overlap(table: Table, u: int, v: int) -> float:
-    """The two ends of an edge draw on the same names."""
-    first, second = table.distinct(u), table.distinct(v)
+    """The share of two columns' texts that stand in both. The two ends of an edge draw on the same names."""
+    first = table.distinct(u)
+    second = table.distinct(v)
     return len(first & second) / max(len(first | second), 1)
 
 
 def are_two_sides(table: Table, u: int, v: int) -> bool:
-    """Two sets of ids that never meet, in more rows than chance explains."""
+    """Whether two columns hold ids that never meet, in more rows than chance explains."""
     return (
         len(table) > 3
         and min(len(table.distinct(u)), len(table.distinct(v))) > 1
@@ -171,6 +184,7 @@ def are_two_sides(table: Table, u: int, v: int) -> bool:
 
 
 def lists_all_pairs(table: Table, u: int, v: int) -> bool:
+    """Whether the rows list nearly every pair of nodes, or every pair across two sides."""
     sources, targets = (table.cells[:, end].astype(np.int64) for end in (u, v))
     pairs = np.minimum(sources, targets) * len(table.texts) + np.maximum(sources, targets)
     listed = len(pd.unique(pairs[sources != targets]))

@@ -60,7 +60,8 @@ def _about_numbers(account: Account) -> Iterator[Doubt]:
     columns = account.reading.part.columns
     scores = columns.color if isinstance(columns.color, tuple) else ()
     for column in [*as_list(columns.weight), *scores]:
-        if (guess := account.table.notation_guess(column)) and not guess.is_safe:
+        guess = account.table.notation_guess(column)
+        if guess and not guess.is_safe:
             other = "." if guess.decimal == "," else ","
             remedy = account.remedy(f"Take {other!r} as the decimal mark", decimal=other)
             text = f"{guess.words(account.name(column))} The column does not show which is meant."
@@ -70,7 +71,9 @@ def _about_numbers(account: Account) -> Iterator[Doubt]:
 
 def _about_nodes(account: Account) -> Iterator[Doubt]:
     """Do the ends look like the nodes of a graph of that many rows?"""
-    table, tally, columns = account.table, account.tally, account.reading.part.columns
+    table = account.table
+    tally = account.tally
+    columns = account.reading.part.columns
     ends = f"{account.name(columns.source)} and {account.name(columns.target)}"
     kept = tally.rows - tally.dropped - tally.untied - tally.couplings
     is_collapsed = kept >= 1000 and tally.nodes <= 12 and kept > 10 * tally.edges
@@ -80,11 +83,8 @@ def _about_nodes(account: Account) -> Iterator[Doubt]:
         yield Doubt(f"{made} and {count(tally.edges, 'edge')}, so {ends} may not be the ends.")
     elif account.guessed_ends and not has_layers(account.reading) and are_two_sides(table, *columns[:2]):
         remedy = account.remedy("Join those who share a group", layout=MEMBERSHIPS, weight=None)
-        can_join = (
-            0
-            < memberships.pairs_to_come(memberships.read(account.reading.part.tables, remedy.options))
-            <= MAX_EDGES
-        )
+        as_memberships = memberships.read(account.reading.part.tables, remedy.options)
+        can_join = 0 < memberships.pairs_to_come(as_memberships) <= MAX_EDGES
         text = f"The ends {ends} are a guess, and share no id. They may be members and their groups."
         yield Doubt(text, [remedy] if can_join else [])
     elif account.guessed_ends and any(headings(table)) and _rivals_of_ends(account):
@@ -94,7 +94,8 @@ def _about_nodes(account: Account) -> Iterator[Doubt]:
 
 def _rivals_of_ends(account: Account) -> list[int]:
     """The columns left over that have more ids than either end, and no heading that says otherwise."""
-    table, ends = account.table, account.reading.part.columns[:2]
+    table = account.table
+    ends = account.reading.part.columns[:2]
     most = max(len(table.distinct(end)) for end in ends)
     return [
         column
@@ -108,7 +109,9 @@ def _rivals_of_ends(account: Account) -> list[int]:
 
 def _about_dropped_rows(account: Account, given: Options) -> Iterator[Doubt]:
     """Were many rows dropped, or any for a 0 that need not mean "no tie"?"""
-    table, tally, columns = account.table, account.tally, account.reading.part.columns
+    table = account.table
+    tally = account.tally
+    columns = account.reading.part.columns
     most = MOST_DROPPED_ON_A_GUESS if account.guessed_ends else MOST_DROPPED
     if tally.dropped > max(2, most * tally.rows):
         causes = "they lack an end or a color, or join a node to itself"
@@ -126,7 +129,8 @@ def _about_dropped_rows(account: Account, given: Options) -> Iterator[Doubt]:
 
 def _about_merged_rows(account: Account) -> list[Doubt]:
     """Were many rows taken as one edge, although a column of kinds or groups tells them apart?"""
-    table, columns = account.table, account.reading.part.columns
+    table = account.table
+    columns = account.reading.part.columns
     if account.tally.merged <= max(2, MOST_MERGED * account.tally.rows):
         return []
     colors = [table.cells[:, column] for column in as_list(columns.color)]
@@ -153,7 +157,8 @@ def _about_merged_rows(account: Account) -> list[Doubt]:
 
 def _about_color(account: Account) -> list[Doubt]:
     """Could another column be the color, or should this one be none?"""
-    table, columns = account.table, account.reading.part.columns
+    table = account.table
+    columns = account.reading.part.columns
     colors = as_list(columns.color)
     if len(colors) == 1 and _may_be_presence(table, columns[:2], colors[0]):
         text = f"0 and 1 in {account.name(colors[0])} were taken as two colors. 0 may mean no tie."
@@ -180,8 +185,9 @@ def _about_color(account: Account) -> list[Doubt]:
 
 
 def _about_guessed_color(account: Account, rivals: list[int]) -> list[Doubt]:
-    """A color under no clear heading is in doubt if it has rivals, or very many values."""
-    tally, columns = account.tally, account.reading.part.columns
+    """The doubt about a color under no clear heading, if it has rivals or very many values."""
+    tally = account.tally
+    columns = account.reading.part.columns
     if columns.color == columns.weight:  # the signs
         return []
     are_many = tally.colors > MOST_KINDS and 10 * tally.colors > tally.edges
@@ -209,7 +215,8 @@ def _may_be_presence(table: Table, ends: tuple[int, int], column: int) -> bool:
 
 def _looks_like_codes(account: Account) -> bool:
     """Whether the weights count 1, 2, 3: only a few, or with a row for each of a pair's numbers."""
-    table, columns = account.table, account.reading.part.columns
+    table = account.table
+    columns = account.reading.part.columns
     values = table.distinct(as_list(columns.weight)[0])
     if not 1 < len(values) <= MOST_KINDS or values != set(map(str, range(1, len(values) + 1))):
         return False

@@ -33,10 +33,13 @@ MOST_COLORS = 4  # readings for each pair of ends
 
 
 def read(tables: Tables, options: Options) -> Part:
+    """Take each row as an edge, in the columns that the options name. Without a source it is `layer u v`."""
     tables = even_rows(tables)
-    table, is_layered = tables.edges, options.source is None
+    table = tables.edges
+    is_layered = options.source is None
     if is_layered:
-        u, v, colors = 1, 2, [] if options.color is False else [0]
+        u, v = 1, 2
+        colors = [] if options.color is False else [0]
     else:
         u, v = position(table.columns, options.source), position(table.columns, options.target)
         colors = positions(table, options.color)
@@ -48,7 +51,10 @@ def read(tables: Tables, options: Options) -> Part:
     if colors and colors[0] in layers:
         other_layer = next(layer for layer in layers if layer != colors[0])
     if options.weight is None:
-        weights = as_list(claims.likely_weight(table, [u, v, *colors, *layers, *([0] if is_layered else [])]))
+        used = [u, v, *colors, *layers]
+        if is_layered:
+            used.append(0)
+        weights = as_list(claims.likely_weight(table, used))
     color: ColorColumns = colors[0] if colors else None
     if colors and isinstance(options.color, list | tuple):
         color = tuple(colors)
@@ -64,7 +70,9 @@ def read(tables: Tables, options: Options) -> Part:
 
 
 def describe(part: Part, options: Options) -> str:
-    table, (u, v, color, weight, *_) = part.tables.edges, part.columns
+    """The reading in words, such as "edges between 'from' and 'to', colored by 'kind'"."""
+    table = part.tables.edges
+    u, v, color, weight, *_ = part.columns
     if options.source is None:
         return LAYOUTS[LAYERS]
 
@@ -88,8 +96,10 @@ def describe(part: Part, options: Options) -> str:
 
 
 def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
+    """The likely choices of ends, color and weight that agree with what is given."""
     tables = even_rows(tables)
-    table, width = tables.edges, tables.edges.cells.shape[1]
+    table = tables.edges
+    width = tables.edges.cells.shape[1]
     is_open = given.source is None and given.target is None and not vocabulary.names_ends(table.columns)
     layered_ends = claims.layered_ends(table)
     if is_open and 3 <= width <= 5 and not layered_ends:
@@ -114,7 +124,7 @@ def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
 
 
 def _unexplained(table: Table, used: tuple[int, ...]) -> float:
-    """Without headings, each column that a reading has no use for counts against it."""
+    """The penalty for the columns that a reading has no use for, in a table without headings."""
     if any(headings(table)):
         return 0
     used += tuple(as_list(claims.likely_weight(table, used)))
@@ -125,7 +135,11 @@ def _unexplained(table: Table, used: tuple[int, ...]) -> float:
 
 
 def _with_colors(tables: Tables, ends: Ends, options: Options, given: Options) -> Iterator[Proposal]:
-    """Each color falls short of the best for these ends, so that colors do not decide among ends."""
+    """The proposals for these ends, one or more for each likely color.
+
+    A color's penalty is how far it falls short of the best for these ends, so that colors do not decide among
+    ends.
+    """
     table = tables.edges
     if given.color is not None:
         found = [Proposal(options)]
@@ -146,9 +160,11 @@ def _with_colors(tables: Tables, ends: Ends, options: Options, given: Options) -
 
 
 def _colored(table: Table, options: Options, color: ColorColumns, penalty: float, claim: float) -> Proposal:
+    """The proposal with that color. A column of signed numbers is the weight as well."""
     names = [reference(table, column) for column in as_list(color)]
     chosen: Color = names[0] if isinstance(color, int) else names or False
-    options, doubt = replace(options, color=chosen), ""
+    options = replace(options, color=chosen)
+    doubt = ""
     if isinstance(color, int) and claim <= Claim.SIGNS and is_signed(table, color):
         if options.weight is None or positions(table, options.weight) == [color]:
             options = replace(options, weight=names[0])
@@ -158,8 +174,12 @@ def _colored(table: Table, options: Options, color: ColorColumns, penalty: float
 
 
 def _with_separators(table: Table, proposal: Proposal) -> list[Proposal]:
-    """Cells such as work;kin are lists if their pieces come again."""
-    options, columns = proposal.options, positions(table, proposal.options.color)
+    """The proposal, or if its colors may be lists, one that splits them and one that does not.
+
+    Cells such as work;kin are lists if their pieces come again.
+    """
+    options = proposal.options
+    columns = positions(table, proposal.options.color)
     values = table.distinct(columns[0]) if len(columns) == 1 and not table.is_numeric(columns[0]) else ()
     if options.color_separator is not None or are_lists(values):
         return [proposal]
@@ -175,7 +195,10 @@ def _with_separators(table: Table, proposal: Proposal) -> list[Proposal]:
 
 
 def _with_switches(table: Table, ends: Ends, proposal: Proposal) -> Iterator[Proposal]:
-    """A row whose weight is 0 or FALSE is no edge, so each column that may be one gives a reading."""
+    """The proposal with each likely choice of weight.
+
+    A row whose weight is 0 or FALSE is no edge, so each column that may be one gives a reading.
+    """
     used = [*ends, *positions(table, proposal.options.color), *claims.layer_columns(table, ends)]
     weight = claims.likely_weight(table, used)
     switches = [c for c in table.leading_columns if c not in (*used, weight) and is_switch(table, c)]
@@ -192,7 +215,10 @@ def _with_switches(table: Table, ends: Ends, proposal: Proposal) -> Iterator[Pro
 
 
 def _blanks(tables: Tables, ends: Ends, given: Options) -> list[str | None]:
-    """A word such as NA that is only ever a target may be nobody, unless other ids are like it."""
+    """The choices of a word that stands for nobody.
+
+    A word such as NA that is only ever a target may be nobody, unless other ids are like it.
+    """
     table = tables.edges
     if not tables.is_table or given.blank is not None or given.names_columns or len(table) < 5:
         return [given.blank]

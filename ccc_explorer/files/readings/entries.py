@@ -36,7 +36,7 @@ class Tally(NamedTuple):
 
 
 class Entries(NamedTuple):
-    """One for each edge and color."""
+    """The edges of a table: `u`, `v`, `color` and `weights` have one item for each edge and color."""
 
     nodes: list[str]
     colors: list[str]
@@ -49,11 +49,14 @@ class Entries(NamedTuple):
 
 
 def entries_of(part: Part) -> Entries:
-    table, columns = part.tables.edges, part.columns
+    """Turn a part's rows into entries, with notes and a tally of those that are dropped or merged."""
+    table = part.tables.edges
+    columns = part.columns
     ends = table.cells[:, columns[:2]]
     is_open = (ends[:, 0] == 0) | (ends[:, 1] == 0)
     notes = table.report(is_open, "Dropped", "row that lacks an end", "rows that lack an end")
-    lone = ends[is_open][ends[is_open] > 0] if part.keeps_lone_ends else ends[:0, 0]
+    open_ends = ends[is_open]
+    lone = open_ends[open_ends > 0] if part.keeps_lone_ends else ends[:0, 0]
     table = table.rows(~is_open)
     places, nodes = pd.factorize(np.concatenate([table.cells[:, columns[:2]].ravel(), lone]))
     u, v = places[: 2 * len(table)].reshape(-1, 2).T
@@ -61,23 +64,31 @@ def entries_of(part: Part) -> Entries:
     couplings = int((~is_kept & (u == v)).sum())
     is_untied = _says_no_tie(table, columns) & is_kept if part.tables.is_table else np.zeros(len(table), bool)
     notes += table.report(is_untied, "Skipped", "row that states no tie", "rows that state no tie")
-    if not (is_kept := is_kept & ~is_untied).all():
-        table, u, v = table.rows(is_kept), u[is_kept], v[is_kept]
+    is_kept = is_kept & ~is_untied
+    if not is_kept.all():
+        table = table.rows(is_kept)
+        u = u[is_kept]
+        v = v[is_kept]
     rows, color, colors, weights = _colors(table, part, notes)
     check_size(len(nodes), len(rows), len(colors))
     colorless = np.bincount(rows, minlength=len(table)) == 0
     if isinstance(columns.color, tuple) and is_amount(table, columns.color[0]):
         notes += table.report(colorless, "Skipped", "row that states no tie", "rows that state no tie")
-        untied, without_color = int(colorless.sum() + is_untied.sum()), 0
+        untied = int(colorless.sum() + is_untied.sum())
+        without_color = 0
     else:
         notes += table.report(colorless, "Dropped", "edge with no color", "edges with no color")
-        untied, without_color = int(is_untied.sum()), int(colorless.sum())
+        untied = int(is_untied.sum())
+        without_color = int(colorless.sum())
     notes += table.report((u == v) & ~colorless, "Dropped", "self-loop")
     used_rows = int(((u != v) & ~colorless).sum())
-    if weights is None and (weights := _weights(table, rows, columns, notes)) is not None:
-        weights /= np.bincount(rows)[rows]  # a row with several colors counts once
+    if weights is None:
+        weights = _weights(table, rows, columns, notes)
+        if weights is not None:
+            weights /= np.bincount(rows)[rows]  # a row with several colors counts once
     u, v = u[rows], v[rows]
-    repeats = _repeats((np.minimum(u, v) * len(nodes) + np.maximum(u, v)) * len(colors) + color) & (u != v)
+    pairs = np.minimum(u, v) * len(nodes) + np.maximum(u, v)
+    repeats = _repeats(pairs * len(colors) + color) & (u != v)
     notes += replace(table, lines=table.lines[rows]).report(repeats, "Merged", "repeated or reversed edge")
     tally = Tally(
         rows=len(is_open),
@@ -96,7 +107,9 @@ def entries_of(part: Part) -> Entries:
 def _repeats(keys: Ints) -> Ints:
     """A mask of the keys that came before. Sorting first spares most files the hashing."""
     ordered = np.sort(keys)
-    if not len(twice := ordered[1:][ordered[1:] == ordered[:-1]]):
+    later = ordered[1:]
+    twice = later[later == ordered[:-1]]
+    if not len(twice):
         return np.zeros(len(keys), bool)
     repeated = np.array(pd.Index(keys).isin(twice))
     repeated[repeated] = pd.Index(keys[repeated]).duplicated()
@@ -104,6 +117,7 @@ def _repeats(keys: Ints) -> Ints:
 
 
 def _within_layers(table: Table, columns: Columns, notes: list[str]) -> Ints:
+    """A mask of the rows whose two ends are in one layer. The others get a note."""
     if columns.other_layer is None:
         return np.ones(len(table), bool)
     across = table.cells[:, as_list(columns.color)[0]] != table.cells[:, columns.other_layer]
@@ -115,13 +129,18 @@ def _within_layers(table: Table, columns: Columns, notes: list[str]) -> Ints:
 
 
 def _says_no_tie(table: Table, columns: Columns) -> Ints:
-    """A mask of rows. It is never all of them: then the word or the 0 means something else."""
+    """A mask of the rows that state no tie, by a weight of 0 or a color such as 'none'.
+
+    It is never all of them: then the word or the 0 means something else.
+    """
     untied = np.zeros(len(table), bool)
     if columns.weight is not None:
         amounts = table.numbers(columns.weight)
         is_box = is_flag(table, columns.weight) and not vocabulary.names_weight(table.columns[columns.weight])
-        if is_box and (ticks := scores_in(table, columns.weight)).any():
-            amounts = ticks
+        if is_box:
+            ticks = scores_in(table, columns.weight)
+            if ticks.any():
+                amounts = ticks
         if 4 * np.isnan(amounts).sum() < len(table):  # else it is a remark on some edges
             untied = amounts == 0
     if isinstance(columns.color, int) and not table.is_numeric(columns.color):
@@ -137,12 +156,16 @@ def _says_no_tie(table: Table, columns: Columns) -> Ints:
 
 def _colors(table: Table, part: Part, notes: list[str]) -> tuple[Ints, Ints, list[str], Floats | None]:
     """Each entry's row and color, the colors' names, and the entries' weights if the colors give them."""
-    columns, weights = as_list(part.columns.color), None
+    columns = as_list(part.columns.color)
+    weights = None
     if not columns:
         return np.arange(len(table)), np.zeros(len(table), int), [part.color or ONLY_COLOR], None
-    if part.columns.color == part.columns.weight and ((numbers := table.numbers(columns[0])) < 0).any():
+    if part.columns.color == part.columns.weight and (table.numbers(columns[0]) < 0).any():
+        numbers = table.numbers(columns[0])
         rows = np.flatnonzero(~np.isnan(numbers))
-        codes, names, weights = (numbers[rows] < 0).astype(int), SIGNS, abs(numbers[rows])
+        codes = (numbers[rows] < 0).astype(int)
+        names = SIGNS
+        weights = abs(numbers[rows])
         notes.append(f"The signs of {table.columns[columns[0]]!r} are the colors, and its sizes the weights.")
     elif isinstance(part.columns.color, tuple) and not _are_words(table, columns):
         scores = np.column_stack([scores_in(table, column) for column in columns])
@@ -152,7 +175,9 @@ def _colors(table: Table, part: Part, notes: list[str]) -> tuple[Ints, Ints, lis
             weights = scores[rows, codes]
     else:
         listed = _listed_colors(table, columns, part.color_separator)
-        rows, codes, names = listed.lines, listed.cells[:, 0], listed.texts
+        rows = listed.lines
+        codes = listed.cells[:, 0]
+        names = listed.texts
     color, distinct = pd.factorize(codes)
     if weights is not None and not are_weights(weights).all():
         notes.append(f"{NO_WEIGHTS}: {_bad_weights(table, rows, weights)}")
@@ -163,7 +188,7 @@ def _colors(table: Table, part: Part, notes: list[str]) -> tuple[Ints, Ints, lis
 
 
 def _are_words(table: Table, columns: list[int]) -> bool:
-    """As opposed to scores, among which a word is a slip."""
+    """Whether several columns hold only words, as opposed to scores, among which a word is a slip."""
     return len(columns) > 1 and all(np.isnan(amounts_in(table, column)).all() for column in columns)
 
 
@@ -179,6 +204,10 @@ def _listed_colors(table: Table, columns: list[int], separator: str | None) -> T
 
 
 def _weights(table: Table, rows: Ints, columns: Columns, notes: list[str]) -> Floats | None:
+    """The weight of each of these rows, or None.
+
+    Bad weights get a note, or an error if the user named them.
+    """
     if columns.weight is None:
         return None
     is_ticked = is_flag(table, columns.weight) and not table.is_numeric(columns.weight)

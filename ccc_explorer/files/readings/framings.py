@@ -18,6 +18,8 @@ from .matrices import as_matrix_above_remarks
 
 
 class Framing(NamedTuple):
+    """One way to find a table in a grid of cells, with the options that say so."""
+
     options: Options
     tables: Tables
     penalty: float = 0
@@ -25,12 +27,14 @@ class Framing(NamedTuple):
 
 
 def framings(raw: Tables, given: Options) -> Iterator[Framing]:
+    """The likely ways to take the grid as a table, given what the user has said."""
     if not raw.is_table or raw.edges.header:
         yield Framing(given, _tidied(raw) if raw.is_table else raw)
         return
     if raw.layout == NOMINATIONS:
         given = replace(given, layout=NOMINATIONS, header=False)
-    grid, notes = raw.edges.rows(raw.edges.cells.any(axis=1)), list(raw.notes)
+    grid = raw.edges.rows(raw.edges.cells.any(axis=1))
+    notes = list(raw.notes)
     if len(grid) > 2 and grid.row(2)[0].startswith('{"ImportId"'):  # Qualtrics writes three rows of headings
         is_extra = np.isin(np.arange(len(grid)), (0, 2))
         notes += grid.report(is_extra, "Skipped", "row of codes", "rows of codes")
@@ -51,11 +55,13 @@ def framings(raw: Tables, given: Options) -> Iterator[Framing]:
     # Naming the layout and a column is the way to say that a grid is a plain list of edges.
     is_open = given.layout is None or (given.layout == EDGES and given.source is None)
     may_be_matrix = given.layout == MATRIX or (is_open and (named is None or not below.edges.cells[0].all()))
-    if matrix := may_be_matrix and as_matrix_above_remarks(below.edges):
+    matrix = as_matrix_above_remarks(below.edges) if may_be_matrix else None
+    if matrix:
         yield Framing(replace(given, layout=MATRIX), replace(matrix, notes=below.notes + matrix.notes), -10)
     is_told = SIF in (given.layout, raw.layout)
     may_be_sif = is_open and named is None and not given.header and (is_told or False in choices)
-    if sif := (given.layout == SIF or may_be_sif) and _as_sif(grid, is_told):
+    sif = _as_sif(grid, is_told) if given.layout == SIF or may_be_sif else None
+    if sif:
         as_sif = Framing(replace(given, layout=SIF), replace(sif, notes=notes))
         if is_told or raw.format.endswith(("tabs", "spaces")):  # as SIF is written
             yield as_sif
@@ -76,11 +82,15 @@ def framings(raw: Tables, given: Options) -> Iterator[Framing]:
 
 
 def _tidied(tables: Tables) -> Tables:
+    """The tables with whole edges split into their ends, and gaps among numbers mended."""
     return mended(replace(tables, edges=with_ends(tables.edges)))
 
 
 def _as_sif(grid: Table, is_told: bool) -> Tables | None:
-    """Rows of a node, a relation and any number of targets; or of a node alone."""
+    """The grid as SIF, or None.
+
+    Its rows have a node, a relation and any number of targets, or a node alone.
+    """
     if grid.cells.shape[1] < 3:
         return None
     widths = headers.widths_of(grid)
@@ -89,7 +99,8 @@ def _as_sif(grid: Table, is_told: bool) -> Tables | None:
     if not is_told:
         if (widths == widths[0]).all() or grid.is_numeric(1):
             return None
-        sources, targets = grid.distinct(0), set(grid.texts[np.unique(grid.cells[:, 2:])])
+        sources = grid.distinct(0)
+        targets = set(grid.texts[np.unique(grid.cells[:, 2:])])
         if grid.distinct(1) & (sources | targets) or not sources & targets:
             return None
     rows, places = np.nonzero(grid.cells[:, 2:])

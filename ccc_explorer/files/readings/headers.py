@@ -19,6 +19,7 @@ _MITAB = ("interactor A", "interactor B", *[""] * 9, "interaction type")  # it o
 
 
 def below_titles(tables: Tables, start: int | None = None) -> Tables:
+    """The tables without the rows above row `start`, which is guessed if None."""
     grid = tables.edges
     is_above = np.arange(len(grid)) < (_first_table_row(grid) if start is None else start)
     notes = grid.report(is_above, "Skipped", "row above the table", "rows above the table")
@@ -26,11 +27,14 @@ def below_titles(tables: Tables, start: int | None = None) -> Tables:
 
 
 def under_header(tables: Tables, is_guess: bool) -> Tables:
-    grid, notes = tables.edges, list(tables.notes)
+    """The tables with the first row as the header. Comments are dropped, and nodes are set apart."""
+    grid = tables.edges
+    notes = list(tables.notes)
     if is_guess:
         notes.append(f"Took {grid.where([0])} as the header.")
     body, nodes = _split_off_nodes(grid.rows(slice(1, None)))
-    repeated, comments = (body.cells == grid.cells[0]).all(axis=1), comment_rows(body)
+    repeated = (body.cells == grid.cells[0]).all(axis=1)
+    comments = comment_rows(body)
     if len(body) and all(re.fullmatch(r"(:?-{3,}:?)?", text) for text in body.row(0)):
         comments[0] = True  # the rule under the header of a Markdown table
     notes += body.report(repeated, "Skipped", "repeated header") + body.report(comments, "Skipped", "comment")
@@ -41,6 +45,7 @@ def under_header(tables: Tables, is_guess: bool) -> Tables:
 
 
 def as_mitab(tables: Tables) -> Tables:
+    """The tables with the headings of PSI-MITAB if the rows are in that format, and else as they are."""
     grid = tables.edges
     width = grid.cells.shape[1]
     if width < len(_MITAB) or not grid.row(0)[11].startswith("psi-mi:"):
@@ -50,7 +55,10 @@ def as_mitab(tables: Tables) -> Tables:
 
 
 def even_rows(tables: Tables) -> Tables:
-    """For one edge per row, where cells that spill over have slipped into the wrong columns."""
+    """The tables cut to one width, for one edge per row.
+
+    Cells that spill over are refused, since others have then slipped into the wrong columns.
+    """
     if not tables.is_table:
         return tables
     tables = tables if tables.edges.header else below_titles(tables)
@@ -67,9 +75,11 @@ def node_table(grid: Table) -> Table:
     top = range(min(len(grid), TITLE_ROWS))
     named = (row for row in top if vocabulary.find(_heading_of(grid, row), vocabulary.ID_NAMES) is not None)
     start = next(named, _rows_of_titles(grid))
-    names, rows = _heading_of(grid, start), grid.rows(slice(start + 1, None))
+    names = _heading_of(grid, start)
+    rows = grid.rows(slice(start + 1, None))
     if names[0].isdecimal() and all_numbers(grid.distinct(0)):  # numbered names, with no header
-        names, rows = ["node", "name", *[""] * len(names)][: len(names)], grid
+        names = ["node", "name", *[""] * len(names)][: len(names)]
+        rows = grid
     return _ids_first(_even(_headed(rows, names)))
 
 
@@ -83,6 +93,7 @@ def _rows_of_titles(grid: Table) -> int:
 
 
 def _ids_first(body: Table) -> Table:
+    """The table with its column of ids first, and without empty columns that have no heading."""
     names = list(body.header or ())
     marked = next((column for column, name in enumerate(names) if re.search(r":ID\b", name)), None)  # Neo4j's
     first = (vocabulary.find(names, vocabulary.ID_NAMES) or 0) if marked is None else marked
@@ -91,6 +102,7 @@ def _ids_first(body: Table) -> Table:
 
 
 def _headed(body: Table, names: list[str]) -> Table:
+    """The rows under these headings, which are padded to their width."""
     if len(body) > 1 and len(names) + 1 == body.cells.shape[1] and body.cells[:, -1].all():
         first = body.cells[:, 0]
         if len(np.unique(first)) == len(first) and all_numbers(body.distinct(0)):
@@ -104,6 +116,7 @@ def widths_of(grid: Table) -> Ints:
 
 
 def _heading_of(grid: Table, row: int) -> list[str]:
+    """A row's texts as headings, without a comment mark before them."""
     names = grid.row(row)[: widths_of(grid.rows([row]))[0]]
     if names[0] in ("#", "%") and len(names) > _typical_width(grid):
         return names[1:]
@@ -118,7 +131,8 @@ def _typical_width(grid: Table) -> int:
 
 def _recurs(cells: Ints) -> bool:
     """Whether a text of the first row comes again, other than in a copy of that row."""
-    first, below = cells[0], cells[1:20_000]
+    first = cells[0]
+    below = cells[1:20_000]
     below = below[(below != first).any(axis=1)]
     return bool(np.isin(below, first[first > 0]).any())
 
@@ -158,6 +172,7 @@ def comment_rows(grid: Table) -> Ints:
 
 
 def _first_table_row(grid: Table) -> int:
+    """The first row below the titles. A table of one column is refused."""
     top = grid.rows(slice(TITLE_ROWS))
     filled = (top.cells > 0).sum(axis=1)
     if not (filled > 1).any():
@@ -175,7 +190,8 @@ def _first_table_row(grid: Table) -> int:
 
 def header_choices(grid: Table) -> tuple[bool, ...]:
     """Whether the first row is a header, where it names no ends. Both answers if it may be either."""
-    names, body = grid.row(0), grid.rows(slice(1, 20_000))
+    names = grid.row(0)
+    body = grid.rows(slice(1, 20_000))
     if _is_made_up(names, body):
         return (True,)
     if all_numbers(names):
@@ -194,7 +210,8 @@ def header_choices(grid: Table) -> tuple[bool, ...]:
         return (True,)
     # In a table where nearly every row shares a text with another, a row that shares none is no edge.
     body = body.rows((body.cells > 0).sum(axis=1) > 1)  # a footer is no row
-    shared = (np.bincount(body.cells.ravel(), minlength=1)[body.cells] > 1) & (body.cells > 0)
+    uses = np.bincount(body.cells.ravel(), minlength=1)
+    shared = (uses[body.cells] > 1) & (body.cells > 0)
     share = shared.any(axis=1).mean() if len(body) >= 3 else 0
     if all(names) and (len(names) > 2 or any(sounds)):
         return (share > 0.6 or (any(sounds) and len(grid) > 3),)
@@ -204,7 +221,10 @@ def header_choices(grid: Table) -> tuple[bool, ...]:
 
 
 def _is_made_up(names: list[str], body: Table) -> bool:
-    """As by pandas or R: an empty corner above the rows' own labels, or 0, 1, 2, or V1, V2, V3."""
+    """Whether pandas or R made the first row up.
+
+    It then has an empty corner above the rows' own labels, or 0, 1, 2, or V1, V2, V3.
+    """
     if not names[0] and all(names[1:]) and len(names) > 2 and is_key(body, 0):
         return True
     if names == [str(column) for column in range(len(names))]:
@@ -216,6 +236,7 @@ def _is_made_up(names: list[str], body: Table) -> bool:
 
 
 def _even(grid: Table) -> Table:
+    """The table cut to the width of its header, or of most rows. A few longer rows are refused."""
     named = [column for column, name in enumerate(grid.header or ()) if name]
     width = named[-1] + 1 if named else _typical_width(grid)
     spills = grid.cells[:, width:].any(axis=1)
@@ -230,7 +251,7 @@ def _even(grid: Table) -> Table:
 
 
 def _split_off_nodes(body: Table) -> tuple[Table, Table | None]:
-    """Pathway Commons puts a node table below the edges, after a blank line."""
+    """The edges, and the node table that Pathway Commons puts below them after a blank line."""
     for row in np.flatnonzero(np.diff(body.lines) > 1)[:100] + 1:
         first = body.cells[row, 0]
         if vocabulary.plain(body.texts[first]) in ("id", "participant") and (body.cells == first).sum() == 1:
@@ -239,11 +260,13 @@ def _split_off_nodes(body: Table) -> tuple[Table, Table | None]:
 
 
 def _sift_out_nodes(table: Table) -> tuple[Table, Table | None]:
-    """Graph databases write one table, in which each row has either a node's id or two ends."""
-    pairs, ids = vocabulary.paired_columns(table.columns), vocabulary.find(table.columns, ("id",))
+    """The edges and the nodes of a graph database's table, where a row has a node's id or two ends."""
+    pairs = vocabulary.paired_columns(table.columns)
+    ids = vocabulary.find(table.columns, ("id",))
     if not pairs or ids is None:
         return table, None
-    is_node, is_edge = table.cells[:, ids] > 0, table.cells[:, pairs[0][:2]].any(axis=1)
+    is_node = table.cells[:, ids] > 0
+    is_edge = table.cells[:, pairs[0][:2]].any(axis=1)
     if not is_node.any() or not is_edge.any() or (is_node & is_edge).any():
         return table, None
     nodes = _ids_first(table.rows(is_node))

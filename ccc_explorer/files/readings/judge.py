@@ -1,4 +1,4 @@
-"""Every shape proposes its readings of a table, and they are all weighed by the same evidence.
+"""Every shape proposes its readings of a table, and they are all weighed by the same objections.
 
 The best is taken if it leaves no doubt, and no other graph comes close. Otherwise the user is asked.
 
@@ -6,7 +6,7 @@ For a table with the headings Student, Friend 1 and Friend 2:
 - a *framing* says where the table is in the grid of cells: here, under its header;
 - a *shape* is a way in which rows make edges, and each *proposes* readings as the options that give them:
   `edge_lists` proposes Student and Friend 1 as the ends, and `nominations` a row for each student;
-- a *trial* carries one proposal out on a sample of the rows, and adds up the *marks* against it;
+- a *trial* carries one proposal out on a sample of the rows, and adds up the *objections* against it;
 - the winner becomes the `Reading`, or else the best few become *offers* to the user.
 """
 
@@ -27,7 +27,7 @@ from .build import build_graph
 from .columns import Part
 from .entries import Entries, entries_of
 from .framings import Framing, framings
-from .objections import Mark, marks
+from .objections import Objection, objections_to
 
 # Penalties: a believable reading has about 1, and each doubt adds 3 or more.
 CLEAR_LEAD = 2.0
@@ -37,6 +37,8 @@ TRIAL_PAIRS = 200_000  # more memberships are not joined on trial
 
 
 class Shape(NamedTuple):
+    """A way in which rows make edges: how to propose readings, carry one out, and put it into words."""
+
     proposals: Callable[[Tables, Options], Iterator[Proposal]]
     read: Callable[[Tables, Options], Part]
     describe: Callable[[Part, Options], str]
@@ -50,6 +52,8 @@ _SHAPES = {
 
 
 class Reading(NamedTuple):
+    """The chosen way to read a table: its options, the rows with their columns' roles, and its words."""
+
     options: Options
     part: Part  # memberships are not joined yet
     words: str
@@ -69,8 +73,10 @@ class _Trial(NamedTuple):
 
 
 def judged(raw: Tables, given: Options) -> Reading:
-    """Raises `Unsure`, with offers."""
-    trials, errors, found = list[_Trial](), list[InputError](), list(framings(raw, given))
+    """The best reading of a table. Raises `Unsure`, with offers, if none is safe."""
+    trials = list[_Trial]()
+    errors = list[InputError]()
+    found = list(framings(raw, given))
     for framing in found:
         sample = replace(framing.tables, edges=framing.tables.edges.sample())
         for shape in _shapes_for(framing):
@@ -97,6 +103,7 @@ def judged(raw: Tables, given: Options) -> Reading:
 
 
 def _shapes_for(framing: Framing) -> list[Shape]:
+    """The shapes that the framing and its options leave open."""
     options, tables = framing.options, framing.tables
     if options.layout == MEMBERSHIPS or (options.layout == NOMINATIONS and tables.is_table):
         return [_SHAPES[options.layout]]
@@ -109,6 +116,7 @@ def _shapes_for(framing: Framing) -> list[Shape]:
 
 
 def _tried(shape: Shape, framing: Framing, sample: Tables, proposal: Proposal, given: Options) -> _Trial:
+    """Carry a proposal out on the sample, and add up the objections to it."""
     options = proposal.options
     rows = shape.read(sample, options)
     words = shape.describe(rows, options)
@@ -117,25 +125,26 @@ def _tried(shape: Shape, framing: Framing, sample: Tables, proposal: Proposal, g
     if options.header != given.header:
         words += ", with the first row as " + ("the header" if options.header else "data")
     part = _joined(rows) if options.layout == MEMBERSHIPS else rows
-    found = [Mark(framing.penalty, framing.doubt), Mark(proposal.penalty, proposal.doubt)]
+    found = [Objection(framing.penalty, framing.doubt), Objection(proposal.penalty, proposal.doubt)]
     if sample.two_mode and given.layout is None:
-        found.append(Mark(0, "This file says that its rows and columns are different things."))
+        found.append(Objection(0, "This file says that its rows and columns are different things."))
     signature: object = words
     if part is not None:
         entries = entries_of(part)
-        found += marks(part, entries, given)
+        found += objections_to(part, entries, given)
         signature = _signature(entries)
-    penalty, doubts = sum(mark.penalty for mark in found), [mark.doubt for mark in found if mark.doubt]
+    penalty = sum(one.penalty for one in found)
+    doubts = [one.doubt for one in found if one.doubt]
     return _Trial(shape, framing, options, part, words, penalty, doubts, signature)
 
 
 def _joined(rows: Part) -> Part | None:
-    """None if that would make too many edges for a trial."""
+    """The memberships as edges. None if that would make too many for a trial."""
     return memberships.joined(rows) if memberships.pairs_to_come(rows) <= TRIAL_PAIRS else None
 
 
 def _signature(entries: Entries) -> object:
-    """The nodes and each color's pairs, whatever their order and the colors' names."""
+    """A hash of the nodes and each color's pairs, whatever their order and the colors' names."""
     hashes = np.array(list(map(hash, entries.nodes)), np.int64)
     # A product ignores the direction, and it does no harm if it wraps around.
     pairs = np.where(entries.u == entries.v, 0, hashes[entries.u] * hashes[entries.v])
@@ -146,6 +155,7 @@ def _signature(entries: Entries) -> object:
 
 
 def _offer(trial: _Trial, must_say_edges: bool) -> Offer:
+    """A trial as an offer to the user. With `must_say_edges`, a plain edge list names its layout."""
     options = trial.options
     if options.layout in (MATRIX, SIF):  # their columns are our own
         options = trial.framing.options
@@ -157,7 +167,10 @@ def _offer(trial: _Trial, must_say_edges: bool) -> Offer:
 
 
 def _doubt(likely: list[_Trial], errors: list[InputError]) -> str:
-    """What is wrong with the plainest reading says best why we ask, unless it is far behind."""
+    """The sentence that tells the user why we ask.
+
+    What is wrong with the plainest reading says best why we ask, unless it is far behind.
+    """
     plain = [trial for trial in likely if trial.shape is _SHAPES[EDGES]]
     if not plain and errors:
         return str(errors[0])

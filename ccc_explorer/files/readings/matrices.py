@@ -19,23 +19,30 @@ def as_matrix_above_remarks(grid: Table) -> Tables | None:
         return matrix
     full_rows = np.flatnonzero(np.count_nonzero(grid.cells, axis=1) > 1)
     is_below = np.arange(len(grid)) > full_rows.max(initial=0)
-    if is_below.any() and (matrix := _as_matrix(grid.rows(~is_below))):
+    if not is_below.any():
+        return None
+    matrix = _as_matrix(grid.rows(~is_below))
+    if matrix:
         matrix.notes += grid.report(is_below, "Skipped", "row below the matrix", "rows below the matrix")
     return matrix
 
 
 def _as_matrix(grid: Table) -> Tables | None:
+    """The edges of the grid if it is a matrix, with labels on both sides, on top or nowhere. Else None."""
     if not 2 < len(grid) <= 20_000:
         return None
     used = np.flatnonzero(grid.cells.any(axis=0))
-    cells, texts = grid.cells[:, used[0] : used[-1] + 1], grid.texts
+    cells = grid.cells[:, used[0] : used[-1] + 1]
+    texts = grid.texts
     height, width = cells.shape
     if width < 3:
         return None
     top = cells[0, :-1] if not cells[0, -1] else cells[0, 1:]  # R leaves the corner out
-    side, body = cells[1:, 0], cells[1:, 1:]
+    side = cells[1:, 0]
+    body = cells[1:, 1:]
     if _are_labels(top) and _are_labels(side):
-        shared, numeric = len(np.intersect1d(top, side)), all_numbers(texts[np.unique(body)])
+        shared = len(np.intersect1d(top, side))
+        numeric = all_numbers(texts[np.unique(body)])
         square = shared == len(top) == len(side) and (width > 3 or not cells[0].all())
         oblong = width > 3 and 2 * shared > min(len(top), len(side)) and not all_numbers(texts[top])
         if (square and (numeric or not np.isin(body, top).any())) or (oblong and numeric):
@@ -51,10 +58,12 @@ def _as_matrix(grid: Table) -> Tables | None:
 
 
 def _are_labels(codes: Ints) -> bool:
+    """Whether the cells are all filled, and all different."""
     return bool(codes.all()) and len(np.unique(codes)) == len(codes)
 
 
 def _is_bare(cells: Ints, texts: Ints) -> bool:
+    """Whether a square of cells is a matrix by its numbers alone: all 0 and 1, or with 0 on the diagonal."""
     values = set(texts[np.unique(cells)])
     hollow = all(read_number(text) == 0 for text in texts[cells.diagonal()])
     return all_numbers(values) and (
@@ -63,7 +72,9 @@ def _is_bare(cells: Ints, texts: Ints) -> bool:
 
 
 def _edges(grid: Table, body: Ints, side: Ints, top: Ints, lines: Ints) -> Tables:
-    texts, codes = grid.texts, np.unique(body)
+    """The tables of a matrix. `side` and `top` label the rows and the columns of `body`."""
+    texts = grid.texts
+    codes = np.unique(body)
     numeric = all_numbers(texts[codes])
     unknown = missing_codes(set(texts[codes])) if numeric else set()
     blank = []

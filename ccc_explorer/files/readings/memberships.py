@@ -37,7 +37,9 @@ from .nominations import UNASKED
 
 
 def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
-    table, options = tables.edges, replace(given, layout=MEMBERSHIPS)
+    """The ways in which the table may list members and their groups."""
+    table = tables.edges
+    options = replace(given, layout=MEMBERSHIPS)
     doubt = "The table may list members and their groups."
     if given.layout == MEMBERSHIPS:
         yield Proposal(given)
@@ -56,7 +58,8 @@ def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
             yield Proposal(options, UNASKED, doubt)
             return
         for u, v in ((member, group), (group, member)):
-            members, groups = table.distinct(u), table.distinct(v)
+            members = table.distinct(u)
+            groups = table.distinct(v)
             are_shared = len(groups) < len(table) and may_be_memberships(table, u, v)
             if are_shared or re.search("[;|]", "".join(members)):
                 is_odd = len(members) < len(groups) and not vocabulary.names_people(table.columns[u])
@@ -65,11 +68,13 @@ def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
 
 
 def describe(part: Part, options: Options) -> str:
+    """The reading in words, with its columns of members and of groups."""
     member, group = (repr(part.tables.edges.columns[column]) for column in part.columns[:2])
     return f"the members in {member} are joined if they share a group in {group}"
 
 
 def _is_matrix(table: Table) -> bool:
+    """Whether the table has a row for each member and a column of marks or numbers for each group."""
     rest = table.leading_columns[1:]
     if not table.header or not all(is_amount(table, c) or not table.distinct(c) for c in rest):
         return False
@@ -79,14 +84,14 @@ def _is_matrix(table: Table) -> bool:
 
 
 def _is_wide(table: Table) -> bool:
-    """A row holds a member and all of its groups."""
+    """Whether a row holds a member and all of its groups."""
     if len(table.columns) < 3:
         return False
     return len(set(map(vocabulary.stem, table.header[1:]))) == 1 if table.header else not table.cells.all()
 
 
 def read(tables: Tables, options: Options) -> Part:
-    """With a row per membership. A matrix, or a row of groups per member, is turned into that."""
+    """The table with a row per membership. A matrix, or a row of groups per member, is turned into that."""
     table = tables.edges
     if tables.is_table and options.target is None and (_is_matrix(table) or _is_wide(table)):
         if _is_matrix(table):
@@ -99,13 +104,18 @@ def read(tables: Tables, options: Options) -> Part:
             cells = table.cells[rows, places + 1]
         members = table.with_cells({"id": table.cells[:, 0]}, np.arange(len(table)))
         listed = table.with_cells({"member": table.cells[rows, 0], "group": cells}, rows)
-        tables, options = replace(tables, edges=listed, nodes=members), replace(options, source=None)
+        tables = replace(tables, edges=listed, nodes=members)
+        options = replace(options, source=None)
     return Part(tables, _columns(tables.edges, options))
 
 
 def _columns(table: Table, options: Options) -> Columns:
-    """The source is the member and the target the group, which is also the color unless another is given."""
-    members, groups = positions(table, options.source), positions(table, options.target)
+    """The roles of the columns.
+
+    The source is the member and the target the group, which is also the color unless another is given.
+    """
+    members = positions(table, options.source)
+    groups = positions(table, options.target)
     colors = positions(table, options.color)
     free = [c for c in table.leading_columns if c not in members + groups + colors and not is_index(table, c)]
     if not members and free:
@@ -123,30 +133,40 @@ def _columns(table: Table, options: Options) -> Columns:
 
 
 def _one_member_per_row(part: Part) -> Table:
-    """A bar may be part of an id, so it parts members only where each group has a single row."""
-    table, (member, group, *_) = part.tables.edges, part.columns
+    """The table with its cells of several members split.
+
+    A bar may be part of an id, so it parts members only where each group has a single row.
+    """
+    table = part.tables.edges
+    member, group, *_ = part.columns
     return table.split(member, re.compile("[;|]" if is_key(table, group) else ";").split)
 
 
-def _rosters(listed: Table, columns: Columns) -> tuple[Table, Ints]:
+def _by_group(listed: Table, columns: Columns) -> tuple[Table, Ints]:
     """The complete memberships, each once and sorted by group; and each one's group number."""
     used = [columns.target, *as_list(columns.color), columns.source]
     table = listed.rows(listed.cells[:, used].all(axis=1))
-    table = table.rows(np.unique(table.cells[:, used], axis=0, return_index=True)[1])
-    return table, np.cumsum(np.diff(table.cells[:, used[:-1]], axis=0, prepend=-1).any(axis=1)) - 1
+    _, firsts = np.unique(table.cells[:, used], axis=0, return_index=True)
+    table = table.rows(firsts)
+    starts_group = np.diff(table.cells[:, used[:-1]], axis=0, prepend=-1).any(axis=1)
+    return table, np.cumsum(starts_group) - 1
 
 
 def pairs_to_come(part: Part) -> int:
     """How many pairs `joined` will make. A pair that shares several groups counts for each."""
-    sizes = np.bincount(_rosters(_one_member_per_row(part), part.columns)[1])
+    _, groups = _by_group(_one_member_per_row(part), part.columns)
+    sizes = np.bincount(groups)
     return int((sizes * (sizes - 1) // 2).sum())
 
 
 def joined(part: Part) -> Part:
-    """An edge's weight is the number of groups that its ends share."""
+    """The edges between all who share a group.
+
+    An edge's weight is the number of groups that its ends share.
+    """
     member, group, color, *_ = part.columns
     listed = _one_member_per_row(part)
-    table, groups = _rosters(listed, part.columns)
+    table, groups = _by_group(listed, part.columns)
     later = np.searchsorted(groups, groups, "right") - 1 - np.arange(len(groups))  # members of its group
     pairs = int(later.sum())
     if pairs > MAX_EDGES:
@@ -158,8 +178,10 @@ def joined(part: Part) -> Part:
         raise InputError(
             f"Over {MAX_COLORS:,} groups cannot each be a color. Name a column of colors, or none."
         )
+    # Pair each row u with each later row v of its group.
     u = np.repeat(np.arange(len(groups)), later)
-    v = u + 1 + np.arange(pairs) - np.repeat(np.cumsum(later) - later, later)
+    first_pairs = np.cumsum(later) - later
+    v = u + 1 + np.arange(pairs) - first_pairs[u]
     cells = {"source": table.cells[u, member], "target": table.cells[v, member]}
     if isinstance(color, int):
         cells["color"] = table.cells[u, color]

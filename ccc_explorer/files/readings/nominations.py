@@ -22,6 +22,7 @@ UNASKED = 3.5  # the penalty of a shape that makes several edges of a row
 
 
 def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
+    """This layout, if it is given or a row seems to name several partners."""
     table = tables.edges
     if given.layout == NOMINATIONS:
         yield Proposal(given)
@@ -35,20 +36,25 @@ def proposals(tables: Tables, given: Options) -> Iterator[Proposal]:
 
 
 def describe(part: Part, options: Options) -> str:
+    """The reading in words, which are the same for every table."""
     return LAYOUTS[NOMINATIONS]
 
 
 def read(tables: Tables, options: Options) -> Part:
-    table, notes = tables.edges, list(tables.notes)
+    """Make an edge from each respondent to each partner named. The other columns become attributes."""
+    table = tables.edges
+    notes = list(tables.notes)
     own = _respondents(table) if options.source is None else position(table.columns, options.source)
     others = _stems(table, own)
     questions = _questions(table, own) or others
     respondents = set(table.texts[table.cells[:, own]])
     table, colors = table.with_texts(stem or ONLY_COLOR for stem in questions.values())
-    rows, places = np.nonzero(answers := table.cells[:, list(questions)])
+    answers = table.cells[:, list(questions)]
+    rows, places = np.nonzero(answers)
     cells = {"source": table.cells[rows, own], "target": answers[rows, places], "color": colors[places]}
     edges = table.with_cells(cells, rows).split(1, lambda text: _names_in(text, respondents))
-    edges = edges.rows(~pd.DataFrame(np.column_stack([edges.cells, edges.lines])).duplicated().to_numpy())
+    is_repeated = pd.DataFrame(np.column_stack([edges.cells, edges.lines])).duplicated().to_numpy()
+    edges = edges.rows(~is_repeated)
     nobody = {*vocabulary.NOBODY, (options.blank or "").lower()}
     if table.is_numeric(own):
         nobody |= {"0", "-1", "-9", "-99", "999"}
@@ -68,6 +74,7 @@ def read(tables: Tables, options: Options) -> Part:
 
 
 def _names_in(text: str, respondents: frozenset[str] | set[str]) -> list[str]:
+    """The names in an answer. It is split only if one of its pieces is a respondent."""
     if text in respondents:
         return [text]
     pieces = [piece.strip() for item in items_of(text) for piece in re.split(r"[;,|\n]", item)]
@@ -76,7 +83,9 @@ def _names_in(text: str, respondents: frozenset[str] | set[str]) -> list[str]:
 
 def _stems(table: Table, own: int) -> dict[int, str]:
     """The question of each other column. Friend 1 and friend 2 are one, as are those under a merged cell."""
-    stems, spellings, last = {}, dict[str, str](), ""
+    stems = {}
+    spellings = dict[str, str]()
+    last = ""
     for column, name in enumerate(headings(table)):
         if column != own and table.distinct(column) and not is_index(table, column):
             last = vocabulary.stem(name) or last
@@ -92,7 +101,9 @@ def _questions(table: Table, own: int) -> dict[int, str]:
 
 
 def _names_partners(table: Table, own: int, column: int) -> bool:
-    respondents, answers = table.distinct(own), table.distinct(column)
+    """Whether a column's answers name the respondents, who stand in the column `own`."""
+    respondents = table.distinct(own)
+    answers = table.distinct(column)
     if vocabulary.plain(vocabulary.stem(table.columns[column])) in vocabulary.TRAITS:
         return False
     if table.header and is_amount(table, column):  # numbers meet by chance
@@ -101,7 +112,10 @@ def _names_partners(table: Table, own: int, column: int) -> bool:
 
 
 def _respondents(table: Table) -> int:
-    """The column whose values come again in another, as a time stamp's do not, and has each once."""
+    """The column of those who were asked.
+
+    It has each value once, and its values come again in another column, as a time stamp's do not.
+    """
     if not table.header:
         return 0
     columns = filled_columns(table)
