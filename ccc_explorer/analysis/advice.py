@@ -18,17 +18,24 @@ CRUMBLED = "Mostly tiny clusters: the papers' cost needs over half of a group's 
 
 
 class Advice(NamedTuple):
+    """What is wrong with a result, and what would help."""
+
     cause: str
     remedy: Literal["fit prices", "anneal", "drop light edges"]
     least_weight: str = ""  # of the edges to keep
 
 
 def advice_on(result: Clustering, settings: Settings) -> Advice | None:
-    """None if the result calls for no advice. Only a search can show the cost at fault."""
+    """The advice that a result calls for, or None.
+
+    Only an algorithm that searches at the prices can show that the cost is at fault.
+    """
     if result.stopped:
         return None
-    if _shows_no_groups(result) and (least := least_weight(result.graph)):
-        return Advice(TOO_DENSE, "drop light edges", least)
+    if _shows_no_groups(result):
+        least = least_weight(result.graph)
+        if least:
+            return Advice(TOO_DENSE, "drop light edges", least)
     algorithm = settings.entry
     is_tiny = is_crumbled(result) and result.model == SINGLE_SATISFY
     if algorithm.priced:

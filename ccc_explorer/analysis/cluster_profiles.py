@@ -24,11 +24,14 @@ from .graph_facts import coordinate_columns, numbers_in
 from .scores import overlaps
 
 SURPRISE = 0.01  # the chance that anything at all sets a random cluster apart
-MAX_ATTRIBUTES, MAX_CATEGORIES = 30, 12  # a numeric attribute with more values is a measure
+MAX_ATTRIBUTES = 30  # that are tested
+MAX_CATEGORIES = 12  # a numeric attribute with more values is a measure
 Names = Mapping[tuple[int, ...], str]  # by the members that the cluster had when it was named
 
 
 class Trait(NamedTuple):
+    """An attribute's value, or its mean, that sets a cluster apart."""
+
     chance: float  # of this one test
     words: str
     name: str = ""  # if the cluster and the value go together closely enough
@@ -37,7 +40,8 @@ class Trait(NamedTuple):
 @computed_once
 def leading_first(result: Clustering) -> list[Ints]:
     """The members of each cluster of two or more, those with most ties inside it first."""
-    graph, shared = result.graph, result.sizes[result.sizes > 1]
+    graph = result.graph
+    shared = result.sizes[result.sizes > 1]
     is_inside = result.labels[graph.sources] == result.labels[graph.targets]
     inside = at_both_ends(graph, is_inside & bill_of(result).ties)
     order = np.lexsort((-degrees_of(graph), -inside, result.labels))
@@ -46,7 +50,7 @@ def leading_first(result: Clustering) -> list[Ints]:
 
 @computed_once
 def traits(result: Clustering) -> dict[int, list[Trait]]:
-    """By label, the most striking first.
+    """What sets each cluster apart, by label, the most striking first.
 
     Some test would succeed by luck if each were held to `SURPRISE`. So the attributes share it equally, and
     so do the values of each (Bonferroni's correction).
@@ -55,7 +59,8 @@ def traits(result: Clustering) -> dict[int, list[Trait]]:
     graph = result.graph
     axes = coordinate_columns(graph) or ()
     names = graph.attributes.columns[:MAX_ATTRIBUTES].difference(axes, sort=False)
-    tests = {name: number for name in names if (number := _count_tests(graph, name))}
+    tests = {name: _count_tests(graph, name) for name in names}
+    tests = {name: number for name, number in tests.items() if number}
     for name, number in tests.items():
         limit = SURPRISE / len(tests) / number
         test = _measures if _is_measure(graph, name) else _categories
@@ -86,11 +91,15 @@ def _categories(result: Clustering, name: str, limit: float) -> Iterator[tuple[i
     groups = result.graph.groups_by(name)
     known = np.flatnonzero(groups >= 0)
     labels, values, counts, _ = overlaps(result.labels[known], groups[known])
-    sizes, holders = np.bincount(result.labels[known])[labels], np.bincount(groups[known])[values]
-    first_holders = known[np.unique(groups[known], return_index=True)[1]]
-    examples = result.graph.attributes[name].iloc[first_holders].tolist()
-    shares, elsewhere = counts / sizes, (holders - counts) / np.maximum(len(known) - sizes, 1)
-    for cell in np.flatnonzero((counts > 1) & (shares >= 0.25) & (shares > elsewhere)).tolist():
+    # From here on, each array has one item per cell: a cluster, and a value that occurs in it.
+    sizes = np.bincount(result.labels[known])[labels]
+    holders = np.bincount(groups[known])[values]
+    shares = counts / sizes
+    elsewhere = (holders - counts) / np.maximum(len(known) - sizes, 1)
+    is_common = (counts > 1) & (shares >= 0.25) & (shares > elsewhere)
+    _, first_places = np.unique(groups[known], return_index=True)
+    examples = result.graph.attributes[name].iloc[known[first_places]].tolist()  # by value
+    for cell in np.flatnonzero(is_common).tolist():
         chance = _chance_of_at_least(int(counts[cell]), int(sizes[cell]), int(holders[cell]), len(known))
         if chance < limit:
             value = f"{name} {str(examples[values[cell]])[:60]}"
@@ -101,7 +110,10 @@ def _categories(result: Clustering, name: str, limit: float) -> Iterator[tuple[i
 
 @lru_cache(4096)  # small clusters repeat the same few cases
 def _chance_of_at_least(hits: int, drawn: int, holders: int, nodes: int) -> float:
-    """The hypergeometric tail. scipy.stats has it too, but takes a second to import."""
+    """The chance that `drawn` random nodes include at least `hits` of the `holders`.
+
+    This is the hypergeometric tail. scipy.stats has it too, but takes a second to import.
+    """
 
     def log_ways(total: Any, chosen: Any) -> Any:
         return gammaln(total + 1) - gammaln(chosen + 1) - gammaln(total - chosen + 1)
@@ -119,7 +131,8 @@ def _measures(result: Clustering, name: str, limit: float) -> Iterator[tuple[int
     numbers = pd.Series(numbers_in(result.graph, name)).dropna()
     if numbers.nunique() < 2:
         return
-    labels, ranks = result.labels[numbers.index], numbers.rank()
+    labels = result.labels[numbers.index]
+    ranks = numbers.rank()
     own = numbers.groupby(labels).agg(["mean", "size"])
     own["rank"] = ranks.groupby(labels).mean()
     own = own[(own["size"] > 2) & (own["size"] < len(numbers))]
@@ -139,7 +152,9 @@ def _chances_of_means(means: Floats, sizes: Ints, values: Floats) -> Floats:
     A gamma curve with the mean's first three moments stands in for its distribution (Pearson's type III).
     A normal curve would make too much of a few members with a count that is mostly 0.
     """
-    n, center, spread = len(values), values.mean(), values.std()
+    n = len(values)
+    center = values.mean()
+    spread = values.std()
     scale = np.sqrt((n - 1) / (sizes * (n - sizes)))
     scores = (means - center) / spread * sizes * scale
     skews = (((values - center) / spread) ** 3).mean() * (n - 2 * sizes) / (n - 2) * scale
@@ -150,8 +165,10 @@ def _chances_of_means(means: Floats, sizes: Ints, values: Floats) -> Floats:
 
 @computed_once
 def cluster_names(result: Clustering) -> list[str]:
-    """By label: the user's name, or else an attribute value that fits, or the leading members. Empty if
-    alone."""
+    """Each cluster's name, by label.
+
+    It is the user's, or else an attribute value that fits, or the leading members. A lone node's is empty.
+    """
     names = [""] * result.n_clusters
     for label, members in enumerate(leading_first(result)):
         leaders = [result.graph.names[node] for node in members[:2]]
@@ -162,10 +179,12 @@ def cluster_names(result: Clustering) -> list[str]:
 
 @computed_once
 def short_names(result: Clustering) -> list[str]:
-    """For pictures, by label. Among many hues, it spells out the color."""
-    names, uses = [""] * result.n_clusters, Counter(result.cluster_colors)
+    """Each cluster's name for pictures, by label. Among many hues, it spells out the color."""
+    names = [""] * result.n_clusters
+    uses = Counter(result.cluster_colors)
     for label, members in enumerate(leading_first(result)):
-        colors, name = result.cluster_colors[label], f"around {result.graph.names[members[0]]}"
+        colors = result.cluster_colors[label]
+        name = f"around {result.graph.names[members[0]]}"
         if result.graph.n_colors > 8 and uses[colors] < result.n_clusters / 2:
             name = color_words(result, label) + (f", {name}" if uses[colors] > 1 else "")
         names[label] = _fitting_value(result, label) or name
@@ -173,30 +192,35 @@ def short_names(result: Clustering) -> list[str]:
 
 
 def _fitting_value(result: Clustering, label: int) -> str:
+    """The attribute value that can serve as the cluster's name, or an empty text."""
     return next((trait.name for trait in traits(result).get(label, ()) if trait.name), "")
 
 
 def color_words(result: Clustering, label: int) -> str:
-    """A bare number would be taken for a count."""
+    """A cluster's colors in words. A number gets "color" before it, or it would be taken for a count."""
     colors = COLOR_JOINER.join(result.cluster_colors[label])
     return f"color {colors}" if colors[:1].isdigit() else colors
 
 
 def heir_of(result: Clustering, members: Sequence[int]) -> int | None:
-    """The cluster that is still mostly these nodes, and holds most of them."""
+    """The label of the cluster that is still mostly these nodes and holds most of them, or None."""
     counts = np.bincount(result.labels[list(members)])
     label = int(counts.argmax())
     return label if 2 * counts[label] > max(len(members), result.sizes[label]) else None
 
 
 def named(result: Clustering, names: Names) -> Clustering:
-    given = {
-        label: name for members, name in names.items() if (label := heir_of(result, members)) is not None
-    }
+    """The result with the user's names, each on the cluster that its members now form."""
+    given = {}
+    for members, name in names.items():
+        label = heir_of(result, members)
+        if label is not None:
+            given[label] = name
     return result if given == result.names else replace(result, names=given)
 
 
 def names_by_members(result: Clustering) -> dict[tuple[int, ...], str]:
+    """The user's names, keyed by their clusters' members so that they outlast a change of labels."""
     return {
         tuple(np.flatnonzero(result.labels == label).tolist()): name for label, name in result.names.items()
     }

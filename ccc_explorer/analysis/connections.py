@@ -1,4 +1,4 @@
-"""The edges between clusters: which clusters they tie, in which colors, and through which nodes."""
+"""The connections between clusters: how many ties each has, in which colors, and through which nodes."""
 
 from __future__ import annotations
 
@@ -14,16 +14,18 @@ from ccc_core.support.derived import computed_once
 
 
 class Connections(NamedTuple):
-    """An entry per pair of clusters that edges join, the strongest first."""
+    """Each pair of clusters that ties join, the pair with most ties first."""
 
     ones: Ints  # the lower label
-    others: Ints
-    counts: Ints
+    others: Ints  # the higher label
+    counts: Ints  # of ties
     starts: Ints  # in `edges`
-    edges: Ints
+    edges: Ints  # all ties between clusters, grouped by connection
 
-    def edges_of(self, tie: int) -> Ints:
-        return self.edges[self.starts[tie] : self.starts[tie] + self.counts[tie]]
+    def edges_of(self, connection: int) -> Ints:
+        """The ties of the connection at that place."""
+        start = self.starts[connection]
+        return self.edges[start : start + self.counts[connection]]
 
 
 @computed_once
@@ -38,6 +40,7 @@ def tie_graph(result: Clustering) -> ColoredGraph:
 
 @computed_once
 def connections_of(result: Clustering) -> Connections:
+    """Group the ties between clusters by the two clusters that they join."""
     u, v = result.labels[result.graph.sources], result.labels[result.graph.targets]
     cut = np.flatnonzero((u != v) & bill_of(result).ties)
     keys = np.minimum(u, v)[cut] * result.n_clusters + np.maximum(u, v)[cut]
@@ -56,13 +59,17 @@ def commonest(values: Ints) -> list[tuple[int, int]]:
 
 
 def colors_on(graph: ColoredGraph, edges: Ints) -> list[tuple[int, int]]:
-    """An edge counts for each of its colors."""
+    """The colors of these edges with their counts, the highest first.
+
+    An edge counts for each of its colors.
+    """
     starts = graph.color_starts[edges]
     lengths = graph.color_starts[edges + 1] - starts
-    entries = np.repeat(starts - np.cumsum(lengths) + lengths, lengths) + np.arange(lengths.sum())
+    starts_in_list = np.cumsum(lengths) - lengths
+    entries = np.repeat(starts - starts_in_list, lengths) + np.arange(lengths.sum())
     return commonest(graph.color_ids[entries])
 
 
 def bridges_of(graph: ColoredGraph, edges: Ints) -> list[tuple[int, int]]:
-    """The nodes at their ends, with how many of the edges each has."""
+    """The nodes at the ends of these edges, with how many of them each has, the most first."""
     return commonest(np.append(graph.sources[edges], graph.targets[edges]))

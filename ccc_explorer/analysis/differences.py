@@ -19,7 +19,8 @@ def regions(first: Clustering, second: Clustering) -> Ints:
     """Number the smallest groups of nodes that no cluster of either one leaves."""
     size = first.n_clusters + second.n_clusters
     links = (np.ones(len(first.labels)), (first.labels, first.n_clusters + second.labels))
-    return connected_components(sparse.coo_array(links, shape=(size, size)), directed=False)[1][first.labels]
+    _, region_of_cluster = connected_components(sparse.coo_array(links, shape=(size, size)), directed=False)
+    return region_of_cluster[first.labels]
 
 
 def extra_by_region(first: Clustering, second: Clustering) -> tuple[Ints, Floats]:
@@ -30,11 +31,15 @@ def extra_by_region(first: Clustering, second: Clustering) -> tuple[Ints, Floats
 
 
 def difference_in_words(first: Clustering, second: Clustering, a: str = "A", b: str = "B") -> str:
-    """'B costs 9 more than A: 12 more for cut edges, 3 less for missing edges. The largest part…'"""
+    """Say how the second's cost differs from the first's, and where.
+
+    For example: 'B costs 9 more than A: 12 more for cut edges, 3 less for missing edges. The largest part…'
+    """
     changes = [
         round(new - old, 6) for old, new in zip(astuple(first.priced), astuple(second.priced), strict=True)
     ]
-    extra, alike = round(sum(changes), 5), np.array_equal(first.labels, second.labels)
+    extra = round(sum(changes), 5)
+    alike = np.array_equal(first.labels, second.labels)
     if alike and not any(changes):
         return f"{b} has the same clusters as {a}, at the same cost."
     parts = [
@@ -44,10 +49,10 @@ def difference_in_words(first: Clustering, second: Clustering, a: str = "A", b: 
         verdict = f"{b} costs the same as {a}"
         return f"{verdict}: {', '.join(parts)}." if parts else f"{verdict}, with other clusters."
     region, extras = extra_by_region(first, second)
-    chief = int(np.argmax(extras * np.sign(extra)))
-    is_all = abs(extras[chief] - extra) < 1e-4
-    share = "All of that" if is_all else f"The largest part, {_amount(extras[chief])},"
-    inside = region == chief
+    largest = int(np.argmax(extras * np.sign(extra)))
+    is_all = abs(extras[largest] - extra) < 1e-4
+    share = "All of that" if is_all else f"The largest part, {_amount(extras[largest])},"
+    inside = region == largest
     if first.sizes[first.labels[inside]].max() == 1:
         where = f"{_clusters_in(second, inside, b)}, whose nodes {a} leaves alone"
     else:
@@ -56,10 +61,12 @@ def difference_in_words(first: Clustering, second: Clustering, a: str = "A", b: 
 
 
 def _amount(change: float) -> str:
+    """A change in words, such as '3 more'."""
     return f"{figure(abs(change))} {'more' if change > 0 else 'less'}"
 
 
 def _clusters_in(result: Clustering, nodes: Ints, owner: str) -> str:
+    """The clusters of a mask of nodes in words, such as "A's clusters 1 and 4, and 2 lone nodes"."""
     labels = np.unique(result.labels[nodes])
     shared = labels[result.sizes[labels] > 1]
     lone = f", and {count(len(labels) - len(shared), 'lone node')}" if len(labels) > len(shared) else ""

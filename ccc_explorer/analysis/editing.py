@@ -22,6 +22,7 @@ ALONE = -1
 
 
 def _rebuilt(result: Clustering, labels: Ints, changed: Ints) -> Clustering:
+    """The result with new labels. The `changed` clusters take their cheapest colors."""
     clusters, colors = np.divmod(bill_of(result).color_keys, max(result.graph.n_colors, 1))
     kept = ~np.isin(clusters, changed)
     return clustering_of(result.graph, labels, result.model, clusters[kept], colors[kept], result.prices)
@@ -34,7 +35,8 @@ def partition(graph: ColoredGraph, labels: Ints, model: str, prices: Prices = PA
 
 def move(result: Clustering, nodes: Sequence[int] | Ints, cluster: int) -> Clustering:
     """Move the nodes into a cluster. With ALONE, they form a new one together."""
-    labels, target = result.labels.copy(), result.n_clusters if cluster == ALONE else cluster
+    labels = result.labels.copy()
+    target = result.n_clusters if cluster == ALONE else cluster
     changed = np.append(labels[list(nodes)], target)
     labels[list(nodes)] = target
     return _rebuilt(result, labels, changed)
@@ -42,21 +44,25 @@ def move(result: Clustering, nodes: Sequence[int] | Ints, cluster: int) -> Clust
 
 def move_beside(result: Clustering, nodes: Sequence[int], host: int | None) -> Clustering:
     """Move the nodes into the host's cluster, or with None into a new one."""
-    if not nodes or not {*nodes, host or 0} <= set(range(result.graph.n_nodes)):
+    wanted = set(nodes) if host is None else {*nodes, host}
+    if not nodes or not wanted <= set(range(result.graph.n_nodes)):
         raise InputError("Those nodes are not in this graph. Try the move again.")
     return move(result, nodes, ALONE if host is None else int(result.labels[host]))
 
 
 def merge(result: Clustering, first: int, second: int) -> Clustering:
+    """Join the two clusters with these labels."""
     return move(result, np.flatnonzero(result.labels == second), first)
 
 
 def recolor(result: Clustering, cluster: int, colors: Sequence[str]) -> Clustering:
+    """Give one cluster these colors."""
     chosen = dict(enumerate(result.cluster_colors)) | {cluster: tuple(colors)}
     return Clustering.from_labels(result.graph, result.labels, chosen, result.model, result.prices)
 
 
 def polish(result: Clustering) -> Clustering:
+    """Move single nodes until no move lowers the cost."""
     return polished(result, Run(np.random.default_rng(0), result.model))
 
 

@@ -13,10 +13,15 @@ from .cluster_profiles import cluster_names, leading_first, traits
 from .connections import connections_of
 from .trust import Trust
 
-LEADERS, TRAITS, NEIGHBORS = 5, 2, 2
+# The most of each that a finding names.
+LEADERS = 5
+TRAITS = 2
+NEIGHBORS = 2
 
 
 class Finding(NamedTuple):
+    """What there is to say of one cluster. The last three fields need a test of trust."""
+
     label: int
     name: str
     size: int
@@ -24,16 +29,19 @@ class Finding(NamedTuple):
     density: float
     leaders: list[int]
     traits: list[str]
-    neighbors: list[tuple[int, int]]  # a label, and the ties to it
+    neighbors: list[tuple[int, int]]  # a label, and the number of ties to that cluster
     verdict: str = ""
     survival: float | None = None
     doubtful: tuple[int, ...] = ()  # nodes, the most doubtful first
 
 
 def _neighbors(result: Clustering) -> dict[int, list[tuple[int, int]]]:
-    ties, closest = connections_of(result), defaultdict[int, list[tuple[int, int]]](list)
-    among = result.sizes[ties.others] > 1
-    for one, other, number in np.column_stack(ties[:3])[among].tolist():
+    """By label, the clusters of two or more that it has most ties to, each with the number of ties."""
+    connections = connections_of(result)
+    table = np.column_stack([connections.ones, connections.others, connections.counts])
+    joins_clusters = result.sizes[connections.others] > 1  # lone nodes have the highest labels
+    closest = defaultdict[int, list[tuple[int, int]]](list)
+    for one, other, number in table[joins_clusters].tolist():
         for label, neighbor in ((one, other), (other, one)):
             if len(closest[label]) < NEIGHBORS:
                 closest[label].append((neighbor, number))
@@ -41,8 +49,10 @@ def _neighbors(result: Clustering) -> dict[int, list[tuple[int, int]]]:
 
 
 def findings(result: Clustering, trust: Trust | None, most: int | None = None) -> list[Finding]:
-    """One for each of the largest clusters of two or more."""
-    rows, neighbors, inside = [], _neighbors(result), bill_of(result).per_cluster.edges
+    """A finding for each cluster of two or more, or for the `most` largest."""
+    rows = []
+    neighbors = _neighbors(result)
+    inside = bill_of(result).per_cluster.edges
     for label, members in enumerate(leading_first(result)[:most]):
         size = len(members)
         row = Finding(
@@ -56,7 +66,8 @@ def findings(result: Clustering, trust: Trust | None, most: int | None = None) -
             neighbors.get(label, []),
         )
         if trust:
-            doubtful = sorted(members[trust.doubtful[members]].tolist(), key=lambda node: trust.stays[node])
+            doubtful = members[trust.doubtful[members]].tolist()
+            doubtful.sort(key=lambda node: trust.stays[node])
             row = row._replace(
                 verdict=trust.verdicts[label], survival=float(trust.survival[label]), doubtful=tuple(doubtful)
             )

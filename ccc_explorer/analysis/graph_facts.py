@@ -25,11 +25,14 @@ _AXES = (
 
 @computed_once
 def graph_figures(graph: ColoredGraph) -> dict[str, float]:
-    """The clustering coefficient is the share of pairs of touching edges that a third edge closes.
+    """The mean and the largest degree, the density, and the clustering coefficient.
 
-    Past `WEDGES` such pairs it is estimated from that many, which is right to about two decimals.
+    The last is the share of wedges (pairs of touching edges) that a third edge closes. Past `WEDGES` of them
+    it is estimated from that many, which is right to about two decimals.
     """
-    degrees, matrix, n = degrees_of(graph), plain_matrix(graph), graph.n_nodes
+    degrees = degrees_of(graph)
+    matrix = plain_matrix(graph)
+    n = graph.n_nodes
     wedges = degrees * (degrees - 1) / 2
     if wedges.sum() <= WEDGES:
         closed = (matrix @ matrix).multiply(matrix).sum() / 2 / max(wedges.sum(), 1)
@@ -38,7 +41,8 @@ def graph_figures(graph: ColoredGraph) -> dict[str, float]:
         centers = rng.choice(n, WEDGES, p=wedges / wedges.sum())
         first = rng.integers(degrees[centers])
         second = (first + rng.integers(1, degrees[centers])) % degrees[centers]
-        u, v = (matrix.indices[matrix.indptr[centers] + place] for place in (first, second))
+        starts = matrix.indptr[centers]
+        u, v = matrix.indices[starts + first], matrix.indices[starts + second]
         closed = matrix[u, v].mean()
     return {
         "mean_degree": 2 * graph.n_edges / max(n, 1),
@@ -49,9 +53,10 @@ def graph_figures(graph: ColoredGraph) -> dict[str, float]:
 
 
 def numbers_in(graph: ColoredGraph, attribute: str) -> Floats:
-    """NaN where a node has no number."""
+    """An attribute as a number for each node, with NaN where a node has none."""
     places, texts = pd.factorize(graph.attributes[attribute].map(str, na_action="ignore"))
-    numbers = np.append(read_numbers([text.strip() for text in texts]), np.nan)[places]  # -1 is missing
+    distinct = read_numbers([text.strip() for text in texts])
+    numbers = np.append(distinct, np.nan)[places]  # a missing value has the place -1
     return np.where(np.isfinite(numbers), numbers, np.nan)
 
 

@@ -24,17 +24,22 @@ _STROKED = str.maketrans("øłđħı", "oldhi")  # letters that Unicode does not
 
 
 def members(result: Clustering, cluster: int) -> Ints:
+    """The nodes of the cluster with that label."""
     return np.flatnonzero(result.labels == cluster)
 
 
 def cluster_graph(result: Clustering, cluster: int) -> ColoredGraph:
-    """Its members, with the edges among them."""
+    """The subgraph of a cluster's members."""
     return subgraph(result.graph, members(result, cluster))
 
 
 def missing_pairs(result: Clustering, clusters: Ints | None = None) -> tuple[Ints, Ints]:
-    """The non-edges inside the given clusters, or inside all."""
-    graph, wanted = result.graph, np.flatnonzero(bill_of(result).per_cluster.intra > 0)
+    """The two ends of each pair without a tie, in the given clusters or in all.
+
+    Clusters that pay nothing for such pairs are left out.
+    """
+    graph = result.graph
+    wanted = np.flatnonzero(bill_of(result).per_cluster.intra > 0)
     wanted = wanted if clusters is None else np.intersect1d(wanted, clusters)
     sizes = result.sizes[wanted]
     total = int((sizes * (sizes - 1) // 2 - bill_of(result).per_cluster.edges[wanted]).sum())
@@ -42,25 +47,30 @@ def missing_pairs(result: Clustering, clusters: Ints | None = None) -> tuple[Int
         raise InputError(
             f"{total:,} missing edges are too many to list. Pick a clustering with smaller clusters."
         )
-    order, starts = np.argsort(result.labels, kind="stable"), np.cumsum(result.sizes) - result.sizes
+    order = np.argsort(result.labels, kind="stable")  # the nodes, cluster by cluster
+    starts = np.cumsum(result.sizes) - result.sizes
+    # List every pair inside as one number, for all clusters of one size at once. Then take out the ties.
     keys = [np.zeros(0, np.int64)]
     for size in np.unique(sizes):
         firsts = starts[wanted[sizes == size], None]
         low, high = (order[firsts + end].ravel() for end in np.triu_indices(size, 1))
         keys.append(low * graph.n_nodes + high)
-    edges = (graph.sources.astype(np.int64) * graph.n_nodes + graph.targets)[bill_of(result).ties]
-    return np.divmod(np.setdiff1d(np.concatenate(keys), edges, assume_unique=True), max(graph.n_nodes, 1))
+    edge_keys = graph.sources.astype(np.int64) * graph.n_nodes + graph.targets
+    missing = np.setdiff1d(np.concatenate(keys), edge_keys[bill_of(result).ties], assume_unique=True)
+    return np.divmod(missing, max(graph.n_nodes, 1))
 
 
 def edge_color_names(graph: ColoredGraph, edges: Ints) -> Ints:
+    """The colors of each of these edges, joined into one text."""
     edge_sets, sets = color_sets(graph)
     names = np.array([COLOR_JOINER.join(graph.colors[color] for color in colors) for colors in sets], object)
     return names[edge_sets[edges]]
 
 
 def _colors_without_ties(result: Clustering, u: Ints, v: Ints) -> Ints:
-    """Of pairs with u < v. Only worths leave colors on a pair that is no tie."""
-    graph, names = result.graph, np.full(len(u), "", object)
+    """The colors of the missing pairs u < v, as texts. Only worths leave colors on a pair that is no tie."""
+    graph = result.graph
+    names = np.full(len(u), "", object)
     edges = np.flatnonzero(~bill_of(result).ties)
     keys = graph.sources[edges].astype(np.int64) * graph.n_nodes + graph.targets[edges]
     _, places, found = np.intersect1d(u * graph.n_nodes + v, keys, assume_unique=True, return_indices=True)
@@ -69,10 +79,33 @@ def _colors_without_ties(result: Clustering, u: Ints, v: Ints) -> Ints:
 
 
 def disagreements(result: Clustering, cluster: int | None = None) -> pd.DataFrame:
-    """One row per pair that costs something, in the whole graph or at the cluster with that label.
+    """List the pairs of nodes that cost something.
 
-    `disagreement` is inter, intra or color, and `cost` sums to `result.priced`. Two foes in one cluster are
-    intra, and their row has their colors.
+    Parameters
+    ----------
+    result : Clustering
+    cluster : int, optional
+        A label, from 0. Only the pairs with an end in that cluster are listed.
+
+    Returns
+    -------
+    DataFrame
+        One row per pair: source, target, disagreement, color, source_cluster, target_cluster and cost.
+        `disagreement` is inter, intra or color. Two foes in one cluster are intra, and their row has their
+        colors. Clusters are numbered from 1. Over the whole graph, `cost` sums to `result.priced.total`.
+
+    Raises
+    ------
+    InputError
+        If the clusters lack more than 5,000,000 pairs.
+
+    Examples
+    --------
+    >>> import ccc_explorer as ccc
+    >>> path = ccc.read_graph(b"source,target,color\\na,b,red\\nb,c,red")
+    >>> together = ccc.Clustering.from_labels(path, [0, 0, 0])
+    >>> ccc.disagreements(together)[["source", "target", "disagreement"]].to_numpy().tolist()
+    [['a', 'c', 'intra']]
     """
     check_result(result)
     graph, labels = result.graph, result.labels
@@ -103,7 +136,8 @@ def color_mix(result: Clustering, nodes: Ints) -> pd.DataFrame:
     """The edges at these nodes of one cluster, by color: those inside it and those that leave it."""
     graph = result.graph
     u, v = entry_ends(graph)
-    touching, inside = np.isin(u, nodes) | np.isin(v, nodes), result.labels[u] == result.labels[v]
+    touching = np.isin(u, nodes) | np.isin(v, nodes)
+    inside = result.labels[u] == result.labels[v]
     counts = {
         name: np.bincount(graph.color_ids[touching & where], minlength=graph.n_colors)
         for name, where in (("inside", inside), ("leaving", ~inside))
@@ -123,7 +157,8 @@ def neighboring_clusters(result: Clustering, nodes: Ints) -> tuple[Ints, Ints]:
 
 def restricted(result: Clustering, nodes: Ints) -> Clustering:
     """The clustering on a subgraph, with its colors kept where the subgraph still has them."""
-    graph, labels = subgraph(result.graph, nodes), result.labels[nodes]
+    graph = subgraph(result.graph, nodes)
+    labels = result.labels[nodes]
     present = graph.edges_per_color
     colors = {label: [c for c in result.cluster_colors[label] if c in present] for label in np.unique(labels)}
     return Clustering.from_labels(graph, labels, colors, result.model)
@@ -131,18 +166,22 @@ def restricted(result: Clustering, nodes: Ints) -> Clustering:
 
 def alternatives(result: Clustering, node: int) -> pd.DataFrame:
     """The cost if the node moved to each neighboring cluster, or were alone; cheapest first."""
-    clusters, edges = (part[:MAX_ALTERNATIVES] for part in neighboring_clusters(result, np.array([node])))
-    options = list(zip(clusters.tolist(), edges.tolist(), strict=True))
+    clusters, edges = neighboring_clusters(result, np.array([node]))
+    clusters = clusters[:MAX_ALTERNATIVES]
+    options = list(zip(clusters.tolist(), edges[:MAX_ALTERNATIVES].tolist(), strict=True))
     if result.sizes[result.labels[node]] > 1:
         options.append((editing.ALONE, 0))
     # Only the clusters concerned can change, so at the papers' prices the moves are tried on them alone.
     near = np.flatnonzero(np.isin(result.labels, [*clusters, result.labels[node]]))
-    local, place = restricted(result, near), int(np.searchsorted(near, node))
+    local = restricted(result, near)
+    place = int(np.searchsorted(near, node))
     if result.prices != PAPERS or any(
         local.cluster_colors[a] != result.cluster_colors[b]
         for a, b in zip(local.labels, result.labels[near], strict=True)
     ):
-        local, near, place = result, np.arange(result.graph.n_nodes), node
+        local = result
+        near = np.arange(result.graph.n_nodes)
+        place = node
     label_there = dict(zip(result.labels[near].tolist(), local.labels.tolist(), strict=True))
     changes = [
         editing.move(local, [place], label_there.get(c, c)).priced.total - local.priced.total
@@ -154,12 +193,13 @@ def alternatives(result: Clustering, node: int) -> pd.DataFrame:
 
 
 def with_names(graph: ColoredGraph, pairs: pd.DataFrame) -> pd.DataFrame:
+    """The pairs with names in place of the ids in `source` and `target`."""
     names = dict(zip(graph.nodes, graph.names, strict=True))
     return pairs.assign(source=pairs.source.map(names), target=pairs.target.map(names))
 
 
 def _bare(text: str) -> str:
-    """Without case and accents."""
+    """The text without case and accents."""
     letters = unicodedata.normalize("NFKD", text.casefold()).translate(_STROKED)
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
@@ -170,10 +210,13 @@ def _bare_names(graph: ColoredGraph) -> list[str]:
 
 
 def find_nodes(graph: ColoredGraph, text: str) -> list[int]:
-    """Those with this id or name, then those whose name holds the text; among equals, hubs first."""
-    if not (text := text.strip()):
+    """The nodes with this id or name, then those whose name holds the text; among equals, hubs first."""
+    text = text.strip()
+    if not text:
         return []
-    names, wanted, degrees = _bare_names(graph), _bare(text), degrees_of(graph)
+    names = _bare_names(graph)
+    wanted = _bare(text)
+    degrees = degrees_of(graph)
     found = [node for node, name in enumerate(names) if wanted in name]
     found.sort(key=lambda node: (names[node] != wanted, not names[node].startswith(wanted), -degrees[node]))
     if text in node_positions(graph):

@@ -15,18 +15,20 @@ APART = 1.4  # the ratio of two numbers of clusters from which they are two leve
 
 
 class Level(NamedTuple):
+    """A price of a missing edge, and how many clusters of two or more it gives."""
+
     missing: float
     clusters: int
 
 
 def other_levels(result: Clustering, scan: pd.DataFrame) -> dict[str, Level]:
-    """'Coarser' and 'Finer', if any: the best rung in a stable stretch on either side."""
+    """The levels 'Coarser' and 'Finer', if any: the best price in a stable stretch on either side."""
     if scan.empty:
         return {}
     shown = int((result.sizes > 1).sum())
     follows = scan.stable.shift(fill_value=False)
     stretches = (~follows).cumsum()
-    # The stretch on show is one level, however many crumbs come off along it.
+    # The stretch on show is one level, however many tiny clusters come off along it.
     nearest = abs(np.log(scan.missing / max(result.prices.missing, 1e-12))).argmin()
     is_other = (scan.stable | follows) & (stretches != stretches.iloc[nearest])
     good = scan[is_other & (scan.saved > max(CONVINCING, GOOD * scan.saved.max())) & (scan.clusters > 1)]
@@ -36,7 +38,8 @@ def other_levels(result: Clustering, scan: pd.DataFrame) -> dict[str, Level]:
     }
     levels = {}
     for name, rungs in sides.items():
-        if len(best := rungs[rungs.saved >= rungs.saved.max() - 1e-6]):
+        best = rungs[rungs.saved >= rungs.saved.max() - 1e-6]
+        if len(best):
             middle = best.iloc[len(best) // 2]  # of equals, the least likely to tip over
             levels[name] = Level(float(middle.missing), int(middle.clusters))
     return levels

@@ -23,9 +23,13 @@ FEW_NODES = 20  # in a smaller graph, pairs are no surprise
 
 
 def scan(graph: ColoredGraph, prices: Prices, monitor: Monitor) -> pd.DataFrame:
-    """A row per rung of the ladder: missing, clusters (of two or more), saved (see `nats_saved`) and
-    stable."""
-    trials, rungs = list[Trial](), list(dict.fromkeys(ladder(graph)))
+    """Cluster the graph at each price of a missing edge on the `ladder`.
+
+    A row has missing, clusters (of two or more), saved (see `nats_saved`), and stable: whether the next price
+    gives nearly the same clusters.
+    """
+    trials = list[Trial]()
+    rungs = list(dict.fromkeys(ladder(graph)))
     for missing in rungs:
         monitor.report(len(trials) / len(rungs), "Trying other sizes")
         trial = try_prices(graph, replace(prices, missing=missing), monitor)
@@ -47,8 +51,10 @@ def is_crumbled(result: Clustering) -> bool:
     """Whether the papers' cost has left mostly pairs, triples and lone nodes."""
     sizes = np.bincount(result.labels[degrees_of(result.graph) > 0])
     sizes = sizes[sizes > 0]
-    crumbs = sizes.sum() >= FEW_NODES and np.median(sizes) <= 3 and sizes[sizes <= 3].sum() > sizes.sum() / 3
-    return bool(crumbs and result.prices == PAPERS and result.cost.inter)
+    if sizes.sum() < FEW_NODES:
+        return False
+    are_tiny = np.median(sizes) <= 3 and sizes[sizes <= 3].sum() > sizes.sum() / 3
+    return bool(are_tiny and result.prices == PAPERS and result.cost.inter)
 
 
 def yardsticks(result: Clustering) -> dict[str, Clustering]:

@@ -21,15 +21,22 @@ from ccc_core.support.monitor import Monitor, Quiet
 
 from .scores import overlaps
 
-RERUNS, FEWEST_RERUNS, WITHHELD = 20, 5, 0.2
-FIRM, FAIR, SURE = 0.8, 0.6, 0.75  # two grades of survival, and how often a member must stay
-SPARE_TIES, LARGEST_SHARE = 3, 0.9  # beyond those of a tree; of the nodes with ties or foes
+RERUNS = 20
+FEWEST_RERUNS = 5  # that give a verdict, after a stop
+WITHHELD = 0.2  # of the edges, in each rerun
+FIRM, FAIR = 0.8, 0.6  # two grades of survival
+SURE = 0.75  # how often a member must stay
+SPARE_TIES = 3  # that a cluster needs beyond those of a tree
+LARGEST_SHARE = 0.9  # of the nodes with ties or foes, that a cluster may hold and still be judged
 QUICK_EDGES = 20_000
-REMEMBERED, REMEMBERED_IF_QUICK = 4, 24  # tests for each graph; a class shares those of a sample
+REMEMBERED = 4  # tests for each graph
+REMEMBERED_IF_QUICK = 24  # a class shares those of a sample
 UNSEEN = -1  # the label of a node that a rerun leaves without ties
 
 
 class Trust(NamedTuple):
+    """How far each cluster, and each member, can be trusted."""
+
     survival: Floats  # by label, for the clusters of two or more
     verdicts: list[str]  # likewise
     stays: Floats  # by node: the share of the reruns in which it stays with its cluster
@@ -38,11 +45,16 @@ class Trust(NamedTuple):
 
 
 def is_quick(graph: ColoredGraph) -> bool:
+    """Whether the graph is small enough to be tested without being asked."""
     return max(graph.n_edges, graph.n_nodes) <= QUICK_EDGES
 
 
 def rerun_settings(result: Clustering) -> Settings:
-    """Its own algorithm. Annealing stands in for a slow one, a user's own, and for work by hand."""
+    """The settings of the reruns.
+
+    They use the result's own algorithm. Annealing stands in for a slow one, a user's own, and for work by
+    hand.
+    """
     entry = ALGORITHMS.get(result.algorithm or "")
     prices = result.prices if result.model == HAMMING else _thinned(result.prices)
     if entry is None or entry.own or not entry.heuristic:
@@ -55,18 +67,25 @@ def rerun_settings(result: Clustering) -> Settings:
 
 
 def _thinned(prices: Prices) -> Prices:
-    """A group pays off from the density missing / (1 + missing) on. That falls as all densities do."""
+    """The prices, with that of a missing edge lowered to match the withheld edges.
+
+    A group pays off from the density missing / (1 + missing) on. That falls as all densities do.
+    """
     even = (1 - WITHHELD) * prices.missing / (1 + prices.missing)
     return replace(prices, missing=even / (1 - even))
 
 
 @computed_once
 def _remembered(graph: ColoredGraph) -> dict[Settings, list[Ints]]:
+    """The graph's store of finished reruns, the oldest first."""
     return {}
 
 
 def known_reruns(result: Clustering) -> list[Ints] | None:
-    """They depend on the settings alone, so edits, seeds and files share them."""
+    """The reruns that were already made for this result, or None.
+
+    They depend on the settings alone, so edits, seeds and files share them.
+    """
     return _remembered(result.graph).get(rerun_settings(result))
 
 
@@ -74,13 +93,17 @@ def reruns_of(result: Clustering, monitor: Monitor) -> list[Ints]:
     """The labels that each rerun finds. A stop gives those that were done."""
     if (known := known_reruns(result)) is not None:
         return known
-    graph, settings, found = result.graph, rerun_settings(result), list[Ints]()
-    ties, rng = are_ties(graph, result.prices), np.random.default_rng(0)
+    graph = result.graph
+    settings = rerun_settings(result)
+    found = list[Ints]()
+    ties = are_ties(graph, result.prices)
+    rng = np.random.default_rng(0)
     for seed in range(RERUNS):
         monitor.report(seed / RERUNS, "Testing the clusters with edges withheld")
         kept = rng.random(graph.n_edges) >= WITHHELD
         labels = np.full(graph.n_nodes, UNSEEN, np.int32)
-        if (seen := at_both_ends(graph, (kept & ties).astype(float)) > 0).any():
+        seen = at_both_ends(graph, (kept & ties).astype(float)) > 0
+        if seen.any():
             thinner = subgraph(graph, entries=kept[entry_edges(graph)])
             labels[seen] = _rerun(thinner, replace(settings, seed=seed), monitor)[seen]
         if monitor.stopped:
@@ -95,6 +118,7 @@ def reruns_of(result: Clustering, monitor: Monitor) -> list[Ints]:
 
 
 def _rerun(graph: ColoredGraph, settings: Settings, monitor: Monitor) -> Ints:
+    """The labels that the settings give on a graph with edges withheld."""
     prices = settings.prices
     if isinstance(prices, Prices) and prices.colors:  # a rare color may be gone, and its worth would warn
         left = {name: worth for name, worth in prices.colors.items() if name in graph.edges_per_color}
@@ -102,48 +126,93 @@ def _rerun(graph: ColoredGraph, settings: Settings, monitor: Monitor) -> Ints:
     return settings.run(graph, monitor=Quiet(monitor)).labels
 
 
+class _Matches(NamedTuple):
+    """The best match in one rerun, for each cluster that the rerun sees."""
+
+    clusters: Ints  # their labels
+    score: Floats  # the Jaccard similarity beyond that of chance
+    recall: Floats  # the share of the cluster that is in its match
+    precision: Floats  # the share of the match that is from the cluster
+    stays: Ints  # a mask of the nodes that are in the match of their cluster
+
+
+def _best_matches(own: Ints, found: Ints, everyone: int) -> _Matches:
+    """Match each cluster with the one of a rerun that has the highest Jaccard similarity to it.
+
+    own, found: the labels of the nodes that the rerun sees, in the result and in the rerun.
+    everyone: how many nodes a cluster could have held.
+    """
+    # One item per cell: a cluster of the result and one of the rerun that share nodes.
+    ours, theirs, shared, cell_of = overlaps(own, found)
+    our_size = np.bincount(own)[ours]
+    their_size = np.bincount(found)[theirs]
+    jaccard = shared / (our_size + their_size - shared)
+    product = our_size * their_size
+    chance = product / (everyone * (our_size + their_size) - product)  # large sets overlap anyway
+    score = ((jaccard - chance) / np.maximum(1 - chance, 1e-9)).clip(0)
+    # Sort the cells by our cluster, the most similar first, and take the first of each cluster.
+    order = np.lexsort((-jaccard, ours))
+    clusters, firsts = np.unique(ours[order], return_index=True)
+    best = order[firsts]
+    return _Matches(
+        clusters,
+        score[best],
+        recall=shared[best] / our_size[best],
+        precision=shared[best] / their_size[best],
+        stays=np.isin(cell_of, best),
+    )
+
+
 def trust_in(result: Clustering, reruns: list[Ints] | None) -> Trust | None:
-    """None with too few reruns. A node counts only in those that leave it a tie."""
+    """Judge the clusters and their members by the reruns. None if those are too few.
+
+    A node counts only in the reruns that leave it a tie.
+    """
     if reruns is None or len(reruns) < FEWEST_RERUNS:
         return None
-    sums, tested = np.zeros((3, result.n_clusters)), np.zeros(result.n_clusters)
+    # Sums over the reruns, by label and by node.
+    scores, recalls, precisions, tested = np.zeros((4, result.n_clusters))
     stayed, seen = np.zeros((2, result.graph.n_nodes))
     outsiders = _count_with_foes_only(result)  # no rerun sees them, but a cluster could have held them
     for labels in reruns:
         nodes = np.flatnonzero(labels != UNSEEN)
-        own, found = result.labels[nodes], labels[nodes]
-        ours, theirs, both, cell_of = overlaps(own, found)
-        size, match = np.bincount(own)[ours], np.bincount(found)[theirs]
-        jaccard = both / (size + match - both)
-        everyone = len(nodes) + outsiders
-        chance = size * match / (everyone * (size + match) - size * match)  # large sets overlap anyway
-        score = ((jaccard - chance) / np.maximum(1 - chance, 1e-9)).clip(0)
-        order = np.lexsort((-jaccard, ours))
-        best = order[np.unique(ours[order], return_index=True)[1]]
-        sums[:, ours[best]] += np.array([score, both / size, both / match])[:, best]
-        tested[ours[best]] += 1
-        stayed[nodes] += np.isin(cell_of, best)
+        matches = _best_matches(result.labels[nodes], labels[nodes], len(nodes) + outsiders)
+        scores[matches.clusters] += matches.score
+        recalls[matches.clusters] += matches.recall
+        precisions[matches.clusters] += matches.precision
+        tested[matches.clusters] += 1
+        stayed[nodes[matches.stays]] += 1
         seen[nodes] += 1
-    shared = int((result.sizes > 1).sum())
-    survival, kept, pure = (sums / np.maximum(tested, 1))[:, :shared]
-    shares = np.bincount(result.labels, seen > 0)[:shared] / max(int((seen > 0).sum()) + outsiders, 1)
+
+    judged = int((result.sizes > 1).sum())  # the clusters of two or more have the first labels
+    tests = np.maximum(tested[:judged], 1)
+    survival = scores[:judged] / tests
+    merges = recalls[:judged] / tests > precisions[:judged] / tests
+    was_seen = seen > 0
+    everyone = max(int(was_seen.sum()) + outsiders, 1)
+    shares = np.bincount(result.labels, was_seen)[:judged] / everyone
     # Random graphs are full of trees and short cycles, which survive for want of anywhere else to go.
-    is_slight = (bill_of(result).per_cluster.edges - (result.sizes - 1) < SPARE_TIES)[:shared]
-    verdicts = list(map(_verdict, survival, kept > pure, is_slight, shares))
+    spare_ties = bill_of(result).per_cluster.edges - (result.sizes - 1)
+    is_slight = spare_ties[:judged] < SPARE_TIES
+    verdicts = list(map(_verdict, survival, merges, is_slight, shares))
+
     stays = stayed / np.maximum(seen, 1)
     holding = np.flatnonzero((survival >= FAIR) & ~is_slight)
-    return Trust(survival, verdicts, stays, (stays < SURE) & np.isin(result.labels, holding), len(reruns))
+    doubtful = (stays < SURE) & np.isin(result.labels, holding)
+    return Trust(survival, verdicts, stays, doubtful, len(reruns))
 
 
 def _count_with_foes_only(result: Clustering) -> int:
     """How many nodes have an edge of negative worth, and no tie."""
-    graph, worths = result.graph, edge_prices(result.graph, result.prices)
+    graph = result.graph
+    worths = edge_prices(result.graph, result.prices)
     has_foes = at_both_ends(graph, (worths < 0).astype(float)) > 0
     has_ties = at_both_ends(graph, are_ties(graph, result.prices)) > 0
     return int((has_foes & ~has_ties).sum())
 
 
 def _verdict(survival: float, merges: bool, is_slight: bool, share: float) -> str:
+    """How far one cluster can be trusted, in words. `share` is its part of all nodes."""
     if share > LARGEST_SHARE:
         return "Cannot tell: it holds nearly everyone who has ties"
     if survival < FAIR:
@@ -154,7 +223,7 @@ def _verdict(survival: float, merges: bool, is_slight: bool, share: float) -> st
 
 
 def trust_in_words(result: Clustering, trust: Trust) -> str:
-    """How it was measured."""
+    """Say how the trust was measured, for a paper's section on method."""
     settings = rerun_settings(result)
     by = f"{settings.entry.title} and a polish" if settings.polish else settings.entry.title
     fairness = (

@@ -14,8 +14,10 @@ from ccc_core.support.derived import computed_once
 from ccc_core.support.wording import listing, shortened
 
 CLEARLY = 1.5  # times its rate between clusters: a color this common inside tells them apart
-LITTLE = 0.1  # of the whole hold, for all the colors together that are said to add little
-MAX_NAMED, LEADERS, MAX_LETTERS = 4, 3, 30
+LITTLE = 0.1  # of all contributions, for all the colors together that are said to add little
+MAX_NAMED = 4  # colors in a clause; more are counted
+LEADERS = 3  # colors that are named even then
+MAX_LETTERS = 30  # of a color's name
 _HOSTILE = re.compile(
     r"dis(lik|trust|agree|approv)\w*|mistrust\w*|d[ie]sesteem\w*|foes?|neg|negative\w*|enem(y|ies)|enmit\w+"
     r"|blam(e[sd]?|ing)|conflicts?|antagoni\w+|hostil\w+|hate[sd]?|hatred|rival(s|ry|ries)?|feuds?|against"
@@ -27,7 +29,7 @@ _MINUS = re.compile(r"[-−–]\s*(\d*\.?\d*[1-9]\d*(\.0*)?)?")
 
 @computed_once
 def hostile_colors(graph: ColoredGraph) -> list[str]:
-    """Those named like dislike, foe or -1."""
+    """The colors that are named like dislike, foe or -1."""
     return [color for color in graph.colors if _sounds_hostile(color)]
 
 
@@ -39,22 +41,29 @@ def _sounds_hostile(name: str) -> bool:
 
 
 def what_holds(result: Clustering) -> str:
-    """'Lunch and work define these groups; Facebook adds little.' Empty if there is nothing to compare."""
-    graph, worths = result.graph, color_worths(result.graph, result.prices)
+    """Say which colors hold the clusters together.
+
+    Empty if there is nothing to compare. For example: 'Lunch and work define these groups; Facebook adds
+    little.'
+    """
+    graph = result.graph
+    worths = color_worths(result.graph, result.prices)
     uses = np.bincount(graph.color_ids, minlength=graph.n_colors)
     if np.count_nonzero(uses) < 2 or result.n_clusters in (1, graph.n_nodes):
         return ""
-    holds, carries = _holds(result) * worths.clip(0), _carries_clusters(result)
-    order = np.lexsort((-uses, -holds))
+    contributions = _surplus_inside(result) * worths.clip(0)
+    order = np.lexsort((-uses, -contributions))
     order = order[uses[order] > 0]
-    holds, worths = holds[order], worths[order]
-    is_slight = (np.cumsum(holds[::-1])[::-1] <= LITTLE * holds.sum()) & (holds <= holds[0] / 3)
-    is_slight &= ~carries[order]
+    contributions, worths = contributions[order], worths[order]
+    from_here_on = np.cumsum(contributions[::-1])[::-1]  # of each color and all weaker ones
+    is_slight = (from_here_on <= LITTLE * contributions.sum()) & (contributions <= contributions[0] / 3)
+    is_slight &= ~_carries_clusters(result)[order]
 
     def names(colors: Ints) -> list[str]:
         return [shortened(" ".join(graph.colors[color].split()), MAX_LETTERS) for color in colors]
 
-    main, slight = names(order[~is_slight]), names(order[is_slight & (worths > 0)])
+    main = names(order[~is_slight])
+    slight = names(order[is_slight & (worths > 0)])
     clauses = [
         _leading(main, has_rest=bool(is_slight.any())),
         _clause(slight if main else [], "adds little", "add little"),
@@ -64,7 +73,7 @@ def what_holds(result: Clustering) -> str:
     return "; ".join(filter(None, clauses)) + "."
 
 
-def _holds(result: Clustering) -> Floats:
+def _surplus_inside(result: Clustering) -> Floats:
     """For each color, its edges inside clusters beyond its rate between them, or 0 if that is not clear."""
     graph = result.graph
     u, v = entry_ends(graph)
@@ -84,7 +93,8 @@ def _carries_clusters(result: Clustering) -> Ints:
     u, v = (result.labels[end] for end in entry_ends(graph))
     position = {color: place for place, color in enumerate(graph.colors)}
     own = np.array([position[colors[0]] if colors else -1 for colors in result.cluster_colors])
-    colored, pairs = own >= 0, sizes * (sizes - 1) // 2
+    colored = own >= 0
+    pairs = sizes * (sizes - 1) // 2
     members, own_pairs = (np.bincount(own[colored], one[colored], graph.n_colors) for one in (sizes, pairs))
     inside = np.bincount(graph.color_ids, (u == v) & (own[u] == graph.color_ids), graph.n_colors)
     between = np.bincount(graph.color_ids, u != v, graph.n_colors)
@@ -93,6 +103,7 @@ def _carries_clusters(result: Clustering) -> Ints:
 
 
 def _leading(names: list[str], has_rest: bool) -> str:
+    """The clause on the colors that define the groups. `has_rest` if there are other colors too."""
     if not names:
         return "No color that attracts is much more common inside these groups than between them"
     if len(names) > MAX_NAMED:
@@ -105,13 +116,16 @@ def _leading(names: list[str], has_rest: bool) -> str:
 
 
 def _clause(names: list[str], one: str, several: str) -> str:
+    """The colors as the subject of the verb `one` or `several`. Empty if there are none."""
     if len(names) > MAX_NAMED:
         return f"{len(names):,} colors {several}"
-    return f"{_named(names)} {one if len(names) == 1 else several}" if names else ""
+    if not names:
+        return ""
+    return f"{_named(names)} {one if len(names) == 1 else several}"
 
 
 def _named(names: list[str]) -> str:
-    """A bare number would read as a count."""
+    """The colors as a list in words. A number gets "color" before it, or it would read as a count."""
     if names[0][:1].isalpha():
         return listing(names)
     return f"colors {listing(names)}" if len(names) > 1 else f"color {names[0]}"

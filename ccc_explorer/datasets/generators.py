@@ -18,7 +18,8 @@ from ccc_core.support.wording import listing
 
 def _sample(total: int, probability: float, rng: np.random.Generator) -> Ints:
     """Each number below `total` with the given probability, found by jumping over the others."""
-    found, last = [np.zeros(0, np.int64)], -1
+    found = [np.zeros(0, np.int64)]
+    last = -1
     while probability > 0 and last < total:
         expected = (total - last) * probability
         jumps = np.minimum(rng.geometric(probability, int(expected + 4 * expected**0.5) + 8), total + 1)
@@ -35,16 +36,26 @@ def _pairs(places: Ints) -> tuple[Ints, Ints]:
 
 
 def bonchi(rng: np.random.Generator, n: int, K: int, h: int, p: float, q: float, w: float) -> ColoredGraph:
-    truth, cluster_colors = rng.integers(K, size=n, dtype=np.int32), rng.integers(h, size=K, dtype=np.int32)
-    members, sizes = np.argsort(truth, kind="stable").astype(np.int32), np.bincount(truth, minlength=K)
+    """Plant K clusters among n nodes, each in one of h colors.
+
+    A pair inside a cluster has an edge with the chance p, which has another color with the chance w. A pair
+    between clusters has an edge of a random color with the chance q.
+    """
+    truth = rng.integers(K, size=n, dtype=np.int32)
+    cluster_colors = rng.integers(h, size=K, dtype=np.int32)
+    members = np.argsort(truth, kind="stable").astype(np.int32)  # cluster by cluster
+    sizes = np.bincount(truth, minlength=K)
+    member_starts = np.cumsum(sizes) - sizes
+    # The edges inside are drawn from one list of all clusters' pairs.
     pair_starts = np.cumsum(np.append(0, sizes * (sizes - 1) // 2))
     places = _sample(int(pair_starts[-1]), p, rng)
     cluster = np.searchsorted(pair_starts, places, side="right") - 1
-    first = (np.cumsum(sizes) - sizes)[cluster]
-    u, v = (members[first + end] for end in _pairs(places - pair_starts[cluster]))
+    u, v = (members[member_starts[cluster] + end] for end in _pairs(places - pair_starts[cluster]))
+    # Some of them get another color.
     colors = cluster_colors[cluster]
     wrong = np.flatnonzero(rng.random(len(u)) < (w if h > 1 else 0))
     colors[wrong] = (colors[wrong] + rng.integers(1, max(h, 2), len(wrong))) % h
+    # The edges between are drawn from all pairs, and those that fall inside are dropped.
     x, y = _pairs(_sample(n * (n - 1) // 2, q if K > 1 else 0, rng))
     between = truth[x] != truth[y]
     return graph_from_indices(
@@ -59,12 +70,14 @@ def bonchi(rng: np.random.Generator, n: int, K: int, h: int, p: float, q: float,
 
 
 def anava(rng: np.random.Generator, n: int, k: int, colors: int, p: float) -> ColoredGraph:
+    """Plant k one-colored cliques among n nodes, and change each pair with the chance p."""
     # A changed edge draws one of the colors, and vanishes if it draws its own.
     kept = 1 - p / colors
     return bonchi(rng, n, k, colors, kept, p, (p - p / colors) / kept if kept else 0)
 
 
 def counterexample(rng: np.random.Generator, n: int) -> ColoredGraph:
+    """A clique of n nodes with all n colors on every edge, and a pendant of its own color at each."""
     low, high = (np.repeat(end, n) for end in _pairs(np.arange(n * (n - 1) // 2)))
     own = np.arange(n)
     return graph_from_indices(
@@ -80,6 +93,8 @@ def counterexample(rng: np.random.Generator, n: int) -> ColoredGraph:
 
 @dataclass(frozen=True)
 class Generator:
+    """A way to make graphs: its function, with its title and parameters."""
+
     name: str
     title: str
     description: str
@@ -89,6 +104,7 @@ class Generator:
 
 
 def _chance(name: str, title: str, default: float, event: str) -> Parameter:
+    """A parameter that is the probability of an event."""
     return Parameter(name, title, float, default, f"The chance {event}.", 0, 1)
 
 
@@ -140,13 +156,14 @@ GENERATORS = {
 
 
 def find_generator(name: str) -> Generator:
+    """The generator of that name. An unknown name is refused."""
     if name not in GENERATORS:
         raise InputError(f"There is no generator {name!r}. Pick one of {listing(GENERATORS)}.")
     return GENERATORS[name]
 
 
 def expected_edges(name: str, **parameters: Any) -> int:
-    """Check the parameters, and refuse a graph past the limits before it is made."""
+    """How many edges to expect. It checks the parameters, and refuses a graph past the limits."""
     generator = find_generator(name)
     values = resolve(f"The generator {name}", generator.parameters, parameters)
     edges = round(generator.expected_edges(**values))
@@ -155,8 +172,28 @@ def expected_edges(name: str, **parameters: Any) -> int:
 
 
 def generate(name: str, seed: int = 0, **parameters: Any) -> ColoredGraph:
-    """A graph from `GENERATORS`, with the planted clusters as its ground truth.
+    """Make a graph whose planted clusters are its ground truth.
 
+    Parameters
+    ----------
+    name : str
+        A key of `GENERATORS`: "bonchi", "anava" or "counterexample".
+    seed : int
+        The same seed gives the same graph.
+    **parameters
+        Those in `GENERATORS[name].parameters`. Each has a default.
+
+    Returns
+    -------
+    ColoredGraph
+
+    Raises
+    ------
+    InputError
+        If the name or a parameter is unknown or out of range, or the graph would be too large.
+
+    Examples
+    --------
     >>> generate("anava", seed=1, n=6, k=1, colors=3, p=0)
     <ColoredGraph: 6 nodes, 15 edges, 1 color>
     """

@@ -16,6 +16,8 @@ from ..locations import SAMPLE_FOLDER
 
 
 class Sample(NamedTuple):
+    """What the gallery says about a sample graph."""
+
     title: str
     about: str
     look_for: str
@@ -30,13 +32,25 @@ SAMPLES = {
 
 
 def thumbnail_of(name: str) -> Path:
+    """The path of a sample's picture in the gallery."""
     return SAMPLE_FOLDER / "thumbnails" / f"{name}.png"
 
 
 @cache
 def sample(name: str) -> ColoredGraph:
-    """One of `SAMPLES`.
+    """Load one of the graphs that come with the package.
 
+    Parameters
+    ----------
+    name : str
+        A key of `SAMPLES`, which has each one's story, source and license.
+
+    Returns
+    -------
+    ColoredGraph
+
+    Examples
+    --------
     >>> sample("two_triangles")
     <ColoredGraph: 6 nodes, 11 edges, 4 colors>
     """
@@ -45,6 +59,5 @@ def sample(name: str) -> ColoredGraph:
     nodes = SAMPLE_FOLDER / f"{name}.nodes.csv"
     from ..files.reading import read_graph  # only now, so that generating a graph loads no reader
 
-    return replace(
-        read_graph(SAMPLE_FOLDER / f"{name}.csv", nodes=nodes if nodes.exists() else None), notes=()
-    )
+    graph = read_graph(SAMPLE_FOLDER / f"{name}.csv", nodes=nodes if nodes.exists() else None)
+    return replace(graph, notes=())
