@@ -10,6 +10,7 @@ from collections.abc import Sequence
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run the command with these arguments, or with those of the process, and return its exit code."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # a console may not know every script
@@ -30,6 +31,7 @@ def _show_plainly(message: Warning | str, *_: object, **__: object) -> None:
 
 
 def _run(words: list[str]) -> int:
+    """Parse the words and run their command. Bad input is printed, and gives the exit code 2."""
     # The imports take a second, so they are made here, where Ctrl-C is caught.
     from ccc_core.fit.fitting import NO_STRUCTURE
     from ccc_core.fit.similarities import TOO_DENSE

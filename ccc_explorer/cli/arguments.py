@@ -27,6 +27,8 @@ Parser = argparse.ArgumentParser
 
 
 class _Parser(Parser):
+    """A parser that raises an `InputError` where argparse would exit."""
+
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message}. See {self.prog} --help.")
 
@@ -41,7 +43,10 @@ class _Collect(argparse.Action):
 
 
 def _add_parameters(parser: Parser, registry: Mapping[str, Any]) -> None:
-    group, helps, flags = parser.add_argument_group("parameters"), dict[str, dict[str, list[str]]](), set()
+    """Add one flag for each parameter name in the registry. Its help says which entries take it."""
+    group = parser.add_argument_group("parameters")
+    helps = dict[str, dict[str, list[str]]]()
+    flags = set()
     for name, entry in registry.items():
         for one in entry.parameters:
             values = f" One of {', '.join(one.choices)}." if one.choices else ""
@@ -85,6 +90,7 @@ def _add_prices(parser: Parser) -> None:
 
 
 def _add_reading(parser: Parser, count: str = "+") -> None:
+    """Add the files, and the options for reading and preparing them. `count` is argparse's `nargs`."""
     parser.add_argument(
         "files", nargs=count, metavar="FILE", help="a graph file, one file per color, or sample:NAME"
     )
@@ -116,7 +122,7 @@ def _add_reading(parser: Parser, count: str = "+") -> None:
         "--look-alikes",
         choices=SPELLED.choices,
         action="append",
-        help="merge those that differ only in case or spacing; may be repeated",
+        help="merge the ids or colors that differ only in case or spacing; may be repeated",
     )
     group.add_argument(
         "--keep-color", metavar="COLOR", action="append", help="drop all other colors; may be repeated"
@@ -124,12 +130,18 @@ def _add_reading(parser: Parser, count: str = "+") -> None:
     group.add_argument("--min-weight", type=float, metavar="W", help="drop lighter edges")
     group.add_argument("--reduce", choices=RULES, help="keep one color per pair")
     group.add_argument(
-        "--min-degree", type=int, metavar="D", help="keep the core in which every node has D edges"
+        "--min-degree",
+        type=int,
+        metavar="D",
+        help="keep the largest part in which every node has at least D edges",
     )
-    group.add_argument("--largest-component", action="store_true", help="keep only that")
+    group.add_argument(
+        "--largest-component", action="store_true", help="keep only the largest connected component"
+    )
 
 
 def _add_study(parser: Parser, seeds: int) -> None:
+    """Add the options that `compare` and `sweep` share."""
     parser.add_argument(
         "--algorithm",
         "-a",
@@ -149,19 +161,23 @@ def _add_study(parser: Parser, seeds: int) -> None:
 
 
 def _add_search(parser: Parser) -> None:
+    """Add the options of `worst-case`."""
     parser.add_argument("name", metavar="NAME[:K=V,...]", help="the algorithm")
     parser.add_argument("--against", default="exact", metavar="NAME", help="default: exact, the optimum")
     for one in (NODES, COLORS, SECONDS):
-        flag, help = f"--{one.name.replace('_', '-')}", f"{one.help} Default: {one.default:g}."
+        flag = f"--{one.name.replace('_', '-')}"
+        help = f"{one.help} Default: {one.default:g}."
         parser.add_argument(flag, type=one.kind, default=one.default, help=help)
     parser.add_argument("--output", "-o", metavar="FILE", help="save the graph's edges as CSV")
 
 
 def _listed(title: str, rows: Iterable[tuple[str, str]]) -> str:
+    """A titled list of names and texts, for the end of a help page."""
     return "\n".join([f"{title}:", *(f"  {name:26}{text}" for name, text in rows)])
 
 
 def parse(argv: Sequence[str]) -> argparse.Namespace:
+    """The options in a command line, with the function to call as `command`. Outputs are checked now."""
     if argv and argv[0] == "app" and not {"-h", "--help"} & set(argv):
         return argparse.Namespace(command=commands.app, streamlit=argv[1:])
     # The file's functions and their parameters must be known before the other options are.
@@ -244,10 +260,19 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     _add_study(parser, 2)
     _add_reading(parser, "*")
     options = root.parse_args(argv)
-    if isinstance(names := getattr(options, "algorithm", None), list):
+    names = getattr(options, "algorithm", None)
+    if isinstance(names, list):  # commas part algorithms, unless they part the parameters of one
         options.algorithm = [one for text in names for one in ([text] if ":" in text else text.split(","))]
+    _check_outputs(options)
+    options.monitor = Monitor()  # one for the whole command, so that Ctrl-C stops all of it
+    return options
+
+
+def _check_outputs(options: argparse.Namespace) -> None:
+    """Refuse an output that cannot be written, or that would overwrite another file of the command."""
+    output = getattr(options, "output", None)
     taken = [*getattr(options, "files", ()), getattr(options, "nodes", None)]
-    for path in (output := getattr(options, "output", None), getattr(options, "report", None)):
+    for path in (output, getattr(options, "report", None)):
         if path not in (None, "-") and Path(str(path)).resolve() in [Path(n).resolve() for n in taken if n]:
             raise InputError(
                 f"The output would overwrite {path}, which this command also uses. Pick another name."
@@ -256,5 +281,3 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     for name in (output, options.nodes if options.command is commands.generate else None):
         if name not in (None, "-"):
             check_writable(str(name))
-    options.monitor = Monitor()  # one for the whole command, so that Ctrl-C stops all of it
-    return options

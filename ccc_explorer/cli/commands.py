@@ -110,7 +110,8 @@ def cluster(options: Namespace) -> None:
 
 def compare(options: Namespace) -> None:
     """Run algorithms over many seeds, and rank them."""
-    graph, prices = _read(options), _prices(options)
+    graph = _read(options)
+    prices = _prices(options)
     bound = _bound(options, graph, prices)
     runs = _study(
         options, ccc.compare, graph, options.algorithm, options.seeds, model=options.model, prices=prices
@@ -195,17 +196,23 @@ def sweep(options: Namespace) -> None:
 
 
 def _read(options: Namespace) -> ccc.ColoredGraph:
+    """Read the command's graph, prepare it as the options say, and print its notes."""
     if len(options.files) == 1 and options.files[0].startswith("sample:"):
         graph = ccc.sample(options.files[0].removeprefix("sample:"))
     else:
         graph = read_named_files(options)
     for what in options.look_alikes or ():
         graph = ccc.merge_look_alikes(graph, what)
-    graph = ccc.keep_colors(graph, options.keep_color) if options.keep_color else graph
-    graph = graph if options.min_weight is None else ccc.min_weight(graph, options.min_weight)
-    graph = ccc.reduce_colors(graph, options.reduce) if options.reduce else graph
-    graph = ccc.min_degree_core(graph, options.min_degree) if options.min_degree else graph
-    graph = ccc.largest_component(graph) if options.largest_component else graph
+    if options.keep_color:
+        graph = ccc.keep_colors(graph, options.keep_color)
+    if options.min_weight is not None:
+        graph = ccc.min_weight(graph, options.min_weight)
+    if options.reduce:
+        graph = ccc.reduce_colors(graph, options.reduce)
+    if options.min_degree:
+        graph = ccc.min_degree_core(graph, options.min_degree)
+    if options.largest_component:
+        graph = ccc.largest_component(graph)
     for note in graph.notes:
         if not note.startswith(DOUBT):  # those came with their remedies
             print(_printable(note), file=sys.stderr)
@@ -214,6 +221,7 @@ def _read(options: Namespace) -> ccc.ColoredGraph:
 
 
 def _worths(options: Namespace) -> dict[str, float]:
+    """The worths that --worth gives, by color."""
     worths = {}
     for text in getattr(options, "worth", None) or ():
         name, equals, worth = text.rpartition("=")  # a name may hold one too
@@ -224,7 +232,7 @@ def _worths(options: Namespace) -> dict[str, float]:
 
 
 def _check_worths(options: Namespace, graph: ccc.ColoredGraph) -> None:
-    """A slip in a name would silently change nothing."""
+    """Refuse a worth for a color that the graph lacks. A slip in a name would silently change nothing."""
     if unknown := [name for name in _worths(options) if name not in graph.colors]:
         raise ccc.InputError(
             f"The graph has no color {unknown[0]!r}. Pick one of {listing(map(repr, graph.colors), 12)}."
@@ -232,14 +240,16 @@ def _check_worths(options: Namespace, graph: ccc.ColoredGraph) -> None:
 
 
 def _price_texts(options: Namespace) -> dict[str, str]:
+    """The options about prices that were given, as `Settings.from_texts` takes them."""
     names = ("prices", *(one.name for one in PRICES))
-    texts = {name: text for name in names if (text := getattr(options, name))}
+    texts = {name: getattr(options, name) for name in names if getattr(options, name)}
     if options.worth:
         texts[WORTH.name] = worths_text(_worths(options))
     return texts
 
 
 def _prices(options: Namespace) -> Prices | str:
+    """The prices that the options give. With a preset, only the papers' are allowed."""
     prices = Settings.from_texts(_price_texts(options)).prices
     if prices != PAPERS and getattr(options, "preset", None):
         raise ccc.InputError("--preset is about the papers' cost. Leave out either that or the prices.")
@@ -247,10 +257,12 @@ def _prices(options: Namespace) -> Prices | str:
 
 
 def _price_facts(result: ccc.Clustering, as_json: bool) -> dict[str, Any]:
+    """What to print about a result's prices. Nothing at the papers' prices."""
     if result.prices == PAPERS:
         return {}
     prices = asdict(result.prices)
-    worths, facts = prices.pop("colors"), dict[str, Any](prices=prices)
+    worths = prices.pop("colors")
+    facts = dict[str, Any](prices=prices)
     if worths is not None and as_json:
         prices["colors"] = worths  # so that they are the arguments of Prices
     elif worths:
@@ -264,11 +276,13 @@ def _price_facts(result: ccc.Clustering, as_json: bool) -> dict[str, Any]:
 def _study(
     options: Namespace, study: Callable[..., pd.DataFrame], *arguments: Any, **named: Any
 ) -> pd.DataFrame:
+    """Run a study where the options say, going on from a stopped one with --resume."""
     where = {"workers": options.workers, "scheduler": options.scheduler, "resume": earlier_runs(options)}
     return _with_progress(options, study, *arguments, **named, **where)
 
 
 def _bound(options: Namespace, graph: ccc.ColoredGraph, prices: Prices | str) -> float | None:
+    """The lower bound that --bound asks for, or None."""
     if options.bound is None or options.monitor.stopped:
         return None
 
@@ -280,8 +294,12 @@ def _bound(options: Namespace, graph: ccc.ColoredGraph, prices: Prices | str) ->
 
 
 def _with_progress(options: Namespace, work: Callable[..., T], *arguments: Any, **named: Any) -> T:
-    """Call it with a `monitor`, and show a bar on a terminal. Ctrl-C stops the work and keeps what it has."""
-    monitor, shape = options.monitor, "{percentage:3.0f}%|{bar}| {desc}"
+    """Call `work` with a `monitor`, and show a bar on a terminal.
+
+    Ctrl-C stops the work and keeps what it has.
+    """
+    monitor = options.monitor
+    shape = "{percentage:3.0f}%|{bar}| {desc}"
     with (
         ThreadPoolExecutor(1) as pool,
         tqdm(total=1, bar_format=shape, delay=0.5, disable=None, leave=False) as bar,
@@ -302,13 +320,14 @@ def _graph_facts(graph: ccc.ColoredGraph) -> dict[str, Any]:
 
 
 def _printable(text: str) -> str:
-    """A name must not steer the terminal."""
+    """The text with its control characters escaped, so that a name cannot steer the terminal."""
     return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
 def _print_notes(result: ccc.Clustering, settings: Settings) -> None:
     """Print the result's caveats, and any advice with the option that follows it."""
-    notes, advice = caveats(result), advice_on(result, settings)
+    notes = caveats(result)
+    advice = advice_on(result, settings)
     if advice:
         remedy = _REMEDIES[advice.remedy].format(least=advice.least_weight)
         notes = [*notes_beside(result, advice), f"{advice.cause} {remedy}"]
@@ -323,6 +342,7 @@ def _plain_figure(name: str, value: float) -> str:
 
 
 def _print_facts(options: Namespace, facts: Mapping[str, Any]) -> None:
+    """Print the facts as JSON, or one on each line without those that are None or False."""
     if options.json:
         return print(json.dumps(facts))
     for name, value in facts.items():
@@ -335,6 +355,7 @@ def _print_facts(options: Namespace, facts: Mapping[str, Any]) -> None:
 
 
 def _print_study(options: Namespace, runs: pd.DataFrame, name: str, table: pd.DataFrame) -> None:
+    """Print a study's table, which is `name` in JSON, and write its runs to the output."""
     for entry, reason in runs.attrs["skipped"].items():
         print(f"Skipped {entry}: {reason}", file=sys.stderr)
     if runs.empty and options.monitor.stopped:
@@ -357,6 +378,7 @@ def _print_study(options: Namespace, runs: pd.DataFrame, name: str, table: pd.Da
 
 
 def _write(path: str, frame: pd.DataFrame) -> None:
+    """Write a table as CSV, or as a workbook if the name says so. The path - prints it."""
     if path == "-":
         _print_as_utf8(csv_bytes(frame).decode("utf-8-sig"))
     else:

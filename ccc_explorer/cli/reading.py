@@ -41,7 +41,7 @@ def read_named_files(options: Namespace) -> ColoredGraph:
 
 
 def _command(words: list[str], given: dict[str, Any], arguments: dict[str, Any]) -> str:
-    """What the user typed, and the flags that it lacks."""
+    """The command line that the user typed, with flags added for the `arguments` that it lacks."""
     flags = []
     for name, value in arguments.items():
         flag = name.replace("_", "-")

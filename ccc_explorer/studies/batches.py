@@ -52,7 +52,7 @@ EDGES_AT_ONCE = 20_000_000  # over all threads that generate graphs, to bound th
 
 
 def named_settings(entries: Entries | None, model: str, prices: Prices | str = PAPERS) -> dict[str, Settings]:
-    """Each entry by its label. None stands for all heuristics."""
+    """The settings of each entry, by its label. None stands for all heuristics."""
     if entries is None:
         entries = [name for name, entry in ALGORITHMS.items() if entry.heuristic]
     entries = [entries] if isinstance(entries, str) or callable(entries) else entries
@@ -70,7 +70,7 @@ def named_settings(entries: Entries | None, model: str, prices: Prices | str = P
 
 
 def _labels(entries: Sequence[Settings]) -> list[str]:
-    """Each names its prices, and the worths that not all entries with worths share."""
+    """A label for each entry. It names its prices, and the worths that not all entries with worths share."""
     every = [one.prices.colors if isinstance(one.prices, Prices) else None for one in entries]
     given = [worths for worths in every if worths is not None]
     colors = dict.fromkeys(color for worths in given for color in worths)
@@ -101,6 +101,7 @@ class Batch:
 
     @property
     def new_edges(self) -> int:
+        """How many edges the batch has to generate; 0 for a given graph."""
         if isinstance(self.graph, ColoredGraph):
             return 0
         return expected_edges(**{key: value for key, value in self.graph.items() if key != "seed"})
@@ -125,26 +126,46 @@ def run_batch(batch: Batch, monitor: Monitor, rows: list[Row]) -> list[Row]:
                 try:
                     result = settings.with_seed(seed).run(graph, monitor=monitor)
                 except InputError as error:
-                    reason, row["is_mistake"] = str(error), isinstance(error, MistakeError)
+                    reason = str(error)
+                    row["is_mistake"] = isinstance(error, MistakeError)
             if monitor.stopped:
                 return rows
             if reason is not None:
                 rows.append(row | {"skipped": reason})
                 continue
             if batch.yardstick:
-                if isinstance(prices := batch.yardstick.prices, Prices):
+                prices = batch.yardstick.prices
+                if isinstance(prices, Prices):
                     result = replace(rescored(result, result.model, prices), seconds=result.seconds)
-                row["yardsticks"] = trivial = trivial or _trivial(result)
-            cost, score = result.priced, f_measure(result)
-            row |= {"cost": cost.total, "inter": cost.inter, "intra": cost.intra, "color": cost.color}
-            row |= {"clusters": result.n_clusters, "singletons": int((result.sizes == 1).sum())}
-            row |= {"largest": int(result.sizes.max(initial=0)), "seconds": result.seconds}
-            row |= {"f_measure": float("nan") if score is None else score, "stopped": result.stopped}
-            rows.append(row | {"labels": result.labels} if batch.keep_labels else row)
+                trivial = trivial or _trivial(result)
+                row["yardsticks"] = trivial
+            row |= _measures(result)
+            if batch.keep_labels:
+                row["labels"] = result.labels
+            rows.append(row)
     return rows
 
 
+def _measures(result: Clustering) -> Row:
+    """The columns of a row that describe its result."""
+    cost = result.priced
+    score = f_measure(result)
+    return {
+        "cost": cost.total,
+        "inter": cost.inter,
+        "intra": cost.intra,
+        "color": cost.color,
+        "clusters": result.n_clusters,
+        "singletons": int((result.sizes == 1).sum()),
+        "largest": int(result.sizes.max(initial=0)),
+        "seconds": result.seconds,
+        "f_measure": float("nan") if score is None else score,
+        "stopped": result.stopped,
+    }
+
+
 def _trivial(result: Clustering) -> dict[str, Row]:
+    """The measures of the yardsticks, by name: everyone alone, and the ground truth."""
     return {
         name: {"cost": one.priced.total, "f_measure": f_measure(one), "clusters": one.n_clusters}
         for name, one in yardsticks(result).items()
@@ -152,7 +173,10 @@ def _trivial(result: Clustering) -> dict[str, Row]:
 
 
 def _run_remotely(batch: bytes, signal: Any, rows: list[Row]) -> list[Row]:
-    """A monitor would arrive as a copy, so a Dask event carries the stop."""
+    """Run a packed batch on a Dask worker.
+
+    A monitor would arrive as a copy, so a Dask event carries the stop.
+    """
     monitor = Monitor()
     with ThreadPoolExecutor(1) as pool:
         running = pool.submit(run_batch, unpacked(batch), monitor, rows)
@@ -165,7 +189,8 @@ def _run_remotely(batch: bytes, signal: Any, rows: list[Row]) -> list[Row]:
 def _executor(workers: int, scheduler: str | None) -> Iterator[tuple[Submit, int]]:
     """How to hand out a batch, and how many at a time. Leaving it stops them, and does not wait."""
     if scheduler is None:
-        pool, monitor = ThreadPoolExecutor(workers), Monitor()
+        pool = ThreadPoolExecutor(workers)
+        monitor = Monitor()
         try:
             yield lambda batch, rows: pool.submit(run_batch, batch, monitor, rows), workers
         finally:
@@ -183,7 +208,8 @@ def _executor(workers: int, scheduler: str | None) -> Iterator[tuple[Submit, int
             f"Cannot reach a Dask scheduler at {scheduler} ({error}). Check the address."
         ) from None
     with client:
-        executor, signal = client.get_executor(pure=False), Event(client=client)
+        executor = client.get_executor(pure=False)
+        signal = Event(client=client)
         try:
             width = max(2 * sum(client.nthreads().values()), 2)
             yield lambda batch, rows: executor.submit(_run_remotely, packed(batch), signal, rows), width
@@ -191,18 +217,18 @@ def _executor(workers: int, scheduler: str | None) -> Iterator[tuple[Submit, int
             signal.set()
 
 
-def _dealt(done: Sequence[Row], batches: Sequence[Batch]) -> list[list[Row]]:
+def _rows_by_batch(done: Sequence[Row], batches: Sequence[Batch]) -> list[list[Row]]:
     """The rows of an earlier attempt, by batch."""
     if not done:
         return [[] for _ in batches]
     left = {tuple(row.get(name) for name in (*batches[0].tags, "entry", "seed")): row for row in done}
-    dealt = []
+    by_batch = []
     for batch in batches:
         keys = [(*batch.tags.values(), *run) for run in product(batch.entries, batch.seeds)]
-        dealt.append([left.pop(key) for key in keys if key in left])
+        by_batch.append([left.pop(key) for key in keys if key in left])
     if left:
         raise InputError("The runs to go on from belong to another study. Give the same arguments as before.")
-    return dealt
+    return by_batch
 
 
 def run_batches(
@@ -216,9 +242,11 @@ def run_batches(
 
     It goes on from the rows that are `done`.
     """
-    room = EDGES_AT_ONCE // max(max((batch.new_edges for batch in batches), default=0), 1)
+    most_edges = max((batch.new_edges for batch in batches), default=0)
+    room = EDGES_AT_ONCE // max(most_edges, 1)  # for so many graphs at once
     workers = WORKERS.check(workers) or max(min(os.cpu_count() or 1, room), 1)
-    rows, total = _dealt(done, batches), sum(map(len, batches))
+    rows = _rows_by_batch(done, batches)
+    total = sum(map(len, batches))
     running: dict[Future[list[Row]], int] = {}
     waiting = iter([place for place, batch in enumerate(batches) if len(rows[place]) < len(batch)])
     start = shown = time.monotonic()
@@ -230,7 +258,8 @@ def run_batches(
                 break
             for future in wait(running, 0.2, FIRST_COMPLETED).done:
                 rows[running.pop(future)] = future.result()
-            made, now = sum(map(len, rows)), time.monotonic()
+            made = sum(map(len, rows))
+            now = time.monotonic()
             message = f"{made:,} of {total:,} runs"
             if new := made - len(done):
                 message += f", about {_duration((now - start) * (total - made) / new)} left"

@@ -36,20 +36,48 @@ def compare(
     monitor: Monitor | None = None,
     resume: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
-    """Run each algorithm once per seed, and return one row per run.
+    """Run each algorithm on one graph, once per seed.
 
-    An algorithm is a name, a name with parameters such as "greedy_vote:epsilon=0.6", your own function, or a
-    dict of the arguments of `cluster`; a mapping gives them labels. By default, all heuristics run. Those
-    that do not apply are in `frame.attrs["skipped"]`, with their reasons. `scheduler` is the address of a
-    Dask cluster. The costs in the rows are at `prices`. `resume` takes the rows of the same call, stopped,
-    and goes on from there.
+    Parameters
+    ----------
+    graph : ColoredGraph, or any graph that `cluster` takes
+    algorithms : list or mapping, optional
+        Each is a name, a name with parameters such as "greedy_vote:epsilon=0.6", your own function, or a
+        dict of the arguments of `cluster`. A mapping gives them labels. By default, all heuristics run.
+    seeds : int
+        How many runs each algorithm gets, with the seeds from 0 up.
+    model, prices
+        As for `cluster`. The costs in the rows are at these prices.
+    workers : int, optional
+        The number of threads. By default, one per core.
+    scheduler : str, optional
+        The address of a Dask cluster to run on.
+    monitor : Monitor, optional
+        It shows the progress, and can stop the runs.
+    resume : DataFrame, optional
+        The rows of the same call, stopped. It goes on from there.
+
+    Returns
+    -------
+    DataFrame
+        One row per run. The algorithms that do not apply are in `frame.attrs["skipped"]`, with their reasons.
+
+    Examples
+    --------
+    >>> import ccc_explorer as ccc
+    >>> cliques = ccc.generate("anava", seed=1, n=12, k=2, p=0)
+    >>> ccc.compare(cliques, ["pivot"], seeds=2)[["entry", "seed", "cost"]].to_numpy().tolist()
+    [['Pivot', 0, 0], ['Pivot', 1, 0]]
     """
     batches = comparison_batches(as_graph(graph), named_settings(algorithms, model, prices), seeds)
     return run_study(batches, monitor, workers, scheduler, resume)
 
 
 def comparison_batches(graph: ColoredGraph, entries: Mapping[str, Settings], seeds: int) -> list[Batch]:
-    """Seed by seed, so that a stopped comparison is still a fair one. Seed 0 keeps its labels."""
+    """A batch for each run of a comparison.
+
+    They go seed by seed, so that a stopped comparison is still a fair one. Seed 0 keeps its labels.
+    """
     return [
         Batch(graph, {label: settings}, [seed], keep_labels=seed == 0)
         for seed in range(SEEDS.check(seeds))
@@ -66,23 +94,45 @@ def run_study(
 ) -> pd.DataFrame:
     """Run the batches to their end, and warn of mistakes in a user's function."""
     done = [] if resume is None else resume.to_dict("records")
-    rows = deque(run_batches(batches, monitor or Monitor(), workers, scheduler, done), maxlen=1).pop()
-    for reason in {row["entry"]: row["skipped"] for row in rows if row.get("is_mistake")}.values():
+    updates = run_batches(batches, monitor or Monitor(), workers, scheduler, done)
+    rows = deque(updates, maxlen=1).pop()  # the last has them all
+    mistakes = {row["entry"]: row["skipped"] for row in rows if row.get("is_mistake")}
+    for reason in mistakes.values():
         warnings.warn(f"{LEFT_OUT} {reason}", stacklevel=3)
     return tidy(rows, list(batches[0].tags))
 
 
 def tidy(rows: list[Row], tags: Sequence[str] = ()) -> pd.DataFrame:
+    """The rows as a frame of runs. The skipped entries go into its `attrs`, with their reasons."""
     frame = pd.DataFrame([row for row in rows if "skipped" not in row], columns=[*tags, *COLUMNS])
     frame.attrs["skipped"] = {row["entry"]: row["skipped"] for row in rows if "skipped" in row}
     return frame
 
 
 def leaderboard(runs: pd.DataFrame, lower_bound: float | None = None) -> pd.DataFrame:
-    """One row per entry of `compare`, cheapest first.
+    """Rank the entries of a comparison by their mean cost.
 
-    `p_value` tests the entry's costs against the leader's (two-sided Mann-Whitney U), with Holm's correction
-    for the number of comparisons. `behind` is true where it is below 0.01. `gap` is mean / lower_bound − 1.
+    Parameters
+    ----------
+    runs : DataFrame
+        The rows of `compare`.
+    lower_bound : float, optional
+        A cost that no clustering can beat. The column `gap` is mean / lower_bound − 1.
+
+    Returns
+    -------
+    DataFrame
+        One row per entry, the cheapest first. `p_value` tests the entry's costs against the leader's
+        (two-sided Mann-Whitney U), with Holm's correction for the number of comparisons. `behind` is true
+        where it is below 0.01.
+
+    Examples
+    --------
+    >>> import ccc_explorer as ccc
+    >>> cliques = ccc.generate("anava", seed=1, n=12, k=2, p=0)
+    >>> board = ccc.leaderboard(ccc.compare(cliques, ["pivot"], seeds=2))
+    >>> board[["entry", "runs", "mean"]].to_numpy().tolist()
+    [['Pivot', 2, 0.0]]
     """
     from scipy.stats import mannwhitneyu
 
@@ -102,13 +152,37 @@ def leaderboard(runs: pd.DataFrame, lower_bound: float | None = None) -> pd.Data
 
 
 def holm(p_values: Floats) -> Floats:
-    order, adjusted = np.argsort(p_values), np.empty(len(p_values))
+    """The p-values with Holm's correction for their number, in the same order."""
+    order = np.argsort(p_values)
+    adjusted = np.empty(len(p_values))
     adjusted[order] = np.maximum.accumulate(p_values[order] * np.arange(len(p_values), 0, -1))
     return np.minimum(adjusted, 1)
 
 
 def agreement(results: Mapping[str, Clustering]) -> pd.DataFrame:
-    """The adjusted Rand index of every two clusterings of the same nodes, in whatever order."""
+    """Measure how alike every two clusterings are, by the adjusted Rand index.
+
+    It is 1 for equal partitions, and about 0 for unrelated ones. The clusters' colors play no part.
+
+    Parameters
+    ----------
+    results : mapping of str to Clustering
+        Results on the same nodes, which may come in any order.
+
+    Returns
+    -------
+    DataFrame
+        A row and a column for each name.
+
+    Examples
+    --------
+    >>> import ccc_explorer as ccc
+    >>> cliques = ccc.generate("anava", seed=1, n=12, k=2, p=0)
+    >>> ccc.agreement({name: ccc.cluster(cliques, name, seed=0) for name in ("pivot", "vote")})
+           pivot  vote
+    pivot    1.0   1.0
+    vote     1.0   1.0
+    """
     if not isinstance(results, Mapping):
         raise InputError(
             "agreement takes a dict of results by name, as in {'mine': result, 'theirs': other}."
@@ -120,6 +194,7 @@ def agreement(results: Mapping[str, Clustering]) -> pd.DataFrame:
 
 
 def _labels_on(graph: ColoredGraph, result: Clustering) -> Ints:
+    """The result's labels, in the order of this graph's nodes."""
     places = [find_node(graph, node) for node in own_nodes(result.graph)]
     if len(places) != graph.n_nodes or set(places) != set(range(graph.n_nodes)):
         raise InputError("The clusterings have different nodes. Compare results on the same nodes.")
@@ -127,5 +202,6 @@ def _labels_on(graph: ColoredGraph, result: Clustering) -> Ints:
 
 
 def label_agreement(labels: Mapping[str, Ints]) -> pd.DataFrame:
+    """The adjusted Rand index of every two arrays of labels, as a table by name."""
     table = [[adjusted_rand_index(a, b) for b in labels.values()] for a in labels.values()]
     return pd.DataFrame(table, list(labels), list(labels))

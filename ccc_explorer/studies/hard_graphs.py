@@ -33,7 +33,9 @@ SEARCHED, CHOSEN, SHARPENED, SIMPLIFIED = 0.55, 0.68, 0.8, 0.9
 # A comparison goes by stages: the seeds, and the share of the other's score that is needed to go on.
 STAGES = ((6, 0.75), (20, 0.88), (64, 0.94), (400, 1.0))
 FEWEST_FRESH, MOST_FRESH = 30, 4_000  # seeds
-FINALISTS, PATIENCE, SLACK = 64, 60, 0.98
+FINALISTS = 64  # graphs among which the winner is chosen
+PATIENCE = 60  # changes without a clear gain, before a new start
+SLACK = 0.98  # of a graph's score, that a changed or a simpler one must reach
 LEAST_COST = 0.25  # stands for a rival's 0, so that scores stay finite
 FRESH = 2**31  # the first seed that the search never uses
 
@@ -49,7 +51,8 @@ class HardGraph:
     @property
     def ratio(self) -> float:
         """The mean cost over the rival's."""
-        own, rival = float(self.costs.mean()), float(self.rival_costs.mean())
+        own = float(self.costs.mean())
+        rival = float(self.rival_costs.mean())
         if rival:
             return own / rival
         return math.inf if own else 1.0
@@ -57,12 +60,12 @@ class HardGraph:
     @property
     def margin(self) -> float:
         """Half the width of the ratio's 95% confidence interval."""
-        if not (rival := float(self.rival_costs.mean())):
+        rival = float(self.rival_costs.mean())
+        if not rival:
             return 0.0
-        variance = self.costs.var() / len(self.costs) + self.ratio**2 * self.rival_costs.var() / len(
-            self.rival_costs
-        )
-        return 1.96 * math.sqrt(variance) / rival
+        own_variance = self.costs.var() / len(self.costs)
+        rival_variance = self.ratio**2 * self.rival_costs.var() / len(self.rival_costs)
+        return 1.96 * math.sqrt(own_variance + rival_variance) / rival
 
     def __repr__(self) -> str:
         return f"<HardGraph: ratio {self.ratio:.2f} ± {self.margin:.2f} on {self.graph!r}>"
@@ -78,23 +81,51 @@ def worst_case(
     *,
     monitor: Monitor | None = None,
 ) -> HardGraph:
-    """The graph of up to `n` nodes on which the algorithm's mean cost is highest beside that of `against`.
+    """Search for the small graph on which an algorithm's mean cost is highest beside that of a rival.
 
-    Both are given as to `compare`, and "exact" stands for the optimum. The graph is simplified until no node,
-    edge or color can go without lowering the ratio. How far the search gets depends on the machine's speed.
+    The graph is simplified until no node, edge or color can go without lowering the ratio, and then measured
+    on fresh seeds. How far the search gets depends on the machine's speed, so a worse graph may exist.
+
+    Parameters
+    ----------
+    algorithm, against
+        Each is given as to `compare`. "exact" stands for the optimum.
+    n : int
+        The most nodes, from 3 to 10.
+    colors : int
+        The most colors, from 1 to 6.
+    seed : int
+    time_limit : float
+        In seconds, for the search and the measuring.
+    monitor : Monitor, optional
+        It shows the progress, and can stop the search.
+
+    Returns
+    -------
+    HardGraph
+        The `graph`, the `ratio` of the mean costs, and the `margin` of its 95% confidence interval.
+
+    Examples
+    --------
+    >>> import ccc_explorer as ccc
+    >>> found = ccc.worst_case("pivot", n=5, time_limit=5)  # doctest: +SKIP
+    >>> found.graph.to_pandas()  # doctest: +SKIP
     """
     search = _Search(algorithm, against, SECONDS.check(time_limit), monitor or Monitor(), SEED.check(seed))
     search.explore(NODES.check(n), COLORS.check(colors))
     worst = search.sharpened(search.winner(), colors)
-    return search.measured(_graph_of(_renumbered(search.simplified(worst, worst))))
+    simplest = search.simplified(worst, worst)
+    return search.measured(_graph_of(_renumbered(simplest)))
 
 
 def measured(graph: ColoredGraph, algorithm: Settings, against: Settings, monitor: Monitor) -> HardGraph:
-    """A graph that an earlier search has found."""
+    """Measure anew a graph that an earlier search has found."""
     return _Search(algorithm, against, 1.5, monitor, 0).measured(graph)
 
 
 class _Search:
+    """One search: the two sides, the clock, and the costs on every graph that was tried."""
+
     def __init__(
         self,
         algorithm: AlgorithmChoice,
@@ -108,16 +139,21 @@ class _Search:
             raise InputError(
                 "Hard graphs are searched at the papers' cost. Leave out the prices and the model."
             )
-        self.seconds, self.monitor, self.rng = seconds, monitor, np.random.default_rng(seed)
-        self.start, self.first_seed = working_clock(), int(self.rng.integers(FRESH // 2))
+        self.seconds = seconds
+        self.monitor = monitor
+        self.rng = np.random.default_rng(seed)
+        self.start = working_clock()
+        self.first_seed = int(self.rng.integers(FRESH // 2))
         self.seen: dict[bytes, tuple[Ints, list[float], list[float]]] = {}  # each side's costs so far
 
     def has_time(self, share: float, doing: str) -> bool:
+        """Report the progress, and say whether less than that share of the time is spent, with no stop."""
         spent = (working_clock() - self.start) / self.seconds
         self.monitor.report(spent, doing)
         return spent < share and not self.monitor.stopped
 
     def costs(self, side: Settings, graph: ColoredGraph, seeds: Ints, monitor: Monitor) -> list[float]:
+        """One side's cost for each seed. An error is told which graph caused it."""
         try:
             return side.costs(graph, seeds.tolist(), monitor)
         except InputError as error:
@@ -129,7 +165,8 @@ class _Search:
         """The ratio over the first seeds. All graphs get the same ones, so that a small change shows."""
         _, own, rival = self.seen.setdefault(coloring.tobytes(), (coloring, [], []))
         if len(own) < runs:
-            graph, seeds = _graph_of(coloring), self.first_seed + np.arange(len(own), runs)
+            graph = _graph_of(coloring)
+            seeds = self.first_seed + np.arange(len(own), runs)
             own += self.costs(self.sides[0], graph, seeds, Quiet(self.monitor))
             if self.sides[1].algorithm != "exact":
                 rival += self.costs(self.sides[1], graph, seeds, Quiet(self.monitor))
@@ -138,7 +175,7 @@ class _Search:
         return fmean(own[:runs]) / max(fmean(rival[:runs]), LEAST_COST)
 
     def reaches(self, other: Ints, current: Ints, share: float, stages: int) -> bool:
-        """Whether it scores that share of the current graph. A glance at a few seeds turns most down."""
+        """Whether `other` scores that share of the current graph. A few seeds turn most graphs down."""
         for stage, (runs, leniency) in enumerate(STAGES[:stages], 1):
             needed = share if stage == stages else leniency
             if self.score(other, runs) < needed * self.score(current, runs):
@@ -147,17 +184,22 @@ class _Search:
 
     def explore(self, n: int, colors: int) -> None:
         """Climb from random starts, by quick looks: many starts find more than one careful climb."""
-        current, idle = _start(self.rng, n, colors), 0
+        current = _start(self.rng, n, colors)
+        idle = 0
         self.score(current, STAGES[0][0])
         while self.has_time(SEARCHED, f"Searching: {len(self.seen):,} graphs tried"):
             if idle > PATIENCE:
-                current, idle = _start(self.rng, n, colors), 0
-            other, idle = _changed(self.rng, current, colors), idle + 1
+                current = _start(self.rng, n, colors)
+                idle = 0
+            other = _changed(self.rng, current, colors)
+            idle = idle + 1
             if self.reaches(other, current, SLACK, 2):
-                current, idle = other, 0 if self.reaches(other, current, 1.05, 2) else idle
+                if self.reaches(other, current, 1.05, 2):  # a clear gain
+                    idle = 0
+                current = other
 
     def winner(self) -> Ints:
-        """Half of the finalists drop out with each doubling of the runs."""
+        """The worst graph so far. Half of the finalists drop out with each doubling of the runs."""
         runs = min(STAGES[1][0], max(len(own) for _, own, _ in self.seen.values()))
         finalists = [coloring for coloring, own, _ in self.seen.values() if len(own) >= runs]
         finalists = sorted(finalists, key=lambda one: -self.score(one, runs))[:FINALISTS]
@@ -167,7 +209,10 @@ class _Search:
         return finalists[0]
 
     def sharpened(self, coloring: Ints, colors: int) -> Ints:
-        """Every change of one pair is looked at closely, since a small gain drowns in a glance."""
+        """Try every change of one pair, and keep those that raise the score.
+
+        Each gets many seeds, since a small gain does not show in a few.
+        """
         for (u, v), color in product(combinations(range(len(coloring)), 2), range(colors + 1)):
             other = coloring.copy()
             other[u, v] = other[v, u] = color
@@ -176,14 +221,20 @@ class _Search:
         return coloring
 
     def simplified(self, coloring: Ints, worst: Ints) -> Ints:
+        """Take out nodes, colors and edges, as long as the score stays near that of `worst`."""
         for simpler in _simpler(coloring):
             if self.has_time(SIMPLIFIED, "Simplifying") and self.reaches(simpler, worst, SLACK, len(STAGES)):
                 return self.simplified(simpler, worst)
         return coloring
 
     def measured(self, graph: ColoredGraph) -> HardGraph:
-        """A stop shortens this, but the runs themselves are whole."""
-        own, rival, is_exact = list[float](), list[float](), self.sides[1].algorithm == "exact"
+        """Run both sides on seeds that the search never used.
+
+        A stop shortens this, but the runs themselves are whole.
+        """
+        own = list[float]()
+        rival = list[float]()
+        is_exact = self.sides[1].algorithm == "exact"
         while len(own) < FEWEST_FRESH or (
             len(own) < MOST_FRESH and self.has_time(1, "Measuring on fresh seeds")
         ):
@@ -195,7 +246,7 @@ class _Search:
 
 
 def _start(rng: np.random.Generator, n: int, colors: int) -> Ints:
-    """One, two or three cliques, under more or less noise."""
+    """A random coloring: one, two or three cliques, under more or less noise."""
     groups = rng.integers(rng.integers(1, 4), size=n)
     coloring = np.where(groups[:, None] == groups, groups % colors + 1, 0)
     noise = rng.random((n, n)) < rng.choice([0.05, 0.2, 0.6])
@@ -204,8 +255,9 @@ def _start(rng: np.random.Generator, n: int, colors: int) -> Ints:
 
 
 def _changed(rng: np.random.Generator, coloring: Ints, colors: int) -> Ints:
-    """One pair changes, or a node becomes the twin of another."""
-    changed, (u, v) = coloring.copy(), rng.choice(len(coloring), 2, replace=False)
+    """A copy in which one pair has changed, or a node has become the twin of another."""
+    changed = coloring.copy()
+    u, v = rng.choice(len(coloring), 2, replace=False)
     if rng.random() < 0.3:
         changed[u], changed[:, u] = coloring[v], coloring[v]
         changed[u, u] = 0
@@ -214,9 +266,10 @@ def _changed(rng: np.random.Generator, coloring: Ints, colors: int) -> Ints:
 
 
 def _simpler(coloring: Ints) -> Iterator[Ints]:
-    """Without a node, a color or an edge."""
-    for node in range(len(coloring)) if len(coloring) > 2 else ():
-        yield np.delete(np.delete(coloring, node, 0), node, 1)
+    """Each coloring that has one node, one color or one edge less."""
+    if len(coloring) > 2:
+        for node in range(len(coloring)):
+            yield np.delete(np.delete(coloring, node, 0), node, 1)
     for kept, merged in combinations(np.unique(coloring[coloring > 0]), 2):
         yield np.where(coloring == merged, kept, coloring)
     for u, v in zip(*np.nonzero(np.triu(coloring)), strict=True):
@@ -226,9 +279,11 @@ def _simpler(coloring: Ints) -> Iterator[Ints]:
 
 
 def _renumbered(coloring: Ints) -> Ints:
-    """The commonest color comes first."""
-    ranks = np.argsort(np.argsort(-np.bincount(coloring.ravel())[1:], kind="stable"))
-    return np.append(0, ranks + 1)[coloring]
+    """The coloring with its colors numbered by use, the commonest first."""
+    uses = np.bincount(coloring.ravel())[1:]
+    ranks = np.argsort(np.argsort(-uses, kind="stable"))
+    new_numbers = np.append(0, ranks + 1)
+    return new_numbers[coloring]
 
 
 def _graph_of(coloring: Ints) -> ColoredGraph:
@@ -238,9 +293,10 @@ def _graph_of(coloring: Ints) -> ColoredGraph:
 
 
 def optimum(coloring: Ints) -> int:
-    """By a recursion over the sets of nodes, which at this size is far quicker than the solver.
+    """The least cost of a coloring.
 
-    A cluster saves its edges, and again those of its color, less its pairs.
+    It is found by a recursion over the sets of nodes, which at this size is far quicker than the solver. A
+    cluster saves its edges, and again those of its color, less its pairs.
     """
     members, splits = _subsets(len(coloring))
     inside = [
@@ -248,7 +304,7 @@ def optimum(coloring: Ints) -> int:
     ]
     sizes = members.sum(axis=1)
     saves = np.sum(inside, axis=0) + np.max(inside or [0], axis=0) - sizes * (sizes - 1) / 2
-    best = np.zeros(len(members))
+    best = np.zeros(len(members))  # for each set, the most that a partition of it saves
     for node, (parts, rests, starts) in enumerate(splits):
         best[2**node : 2 ** (node + 1)] = np.maximum.reduceat(saves[parts] + best[rests], starts)
     return int(np.count_nonzero(coloring) // 2 - best[-1])
@@ -256,10 +312,17 @@ def optimum(coloring: Ints) -> int:
 
 @cache
 def _subsets(n: int) -> tuple[Floats, list[tuple[Ints, Ints, Ints]]]:
-    """Each set's members; and by a set's last node, all ways to split off the cluster of that node."""
+    """The members of every set of n nodes, and the ways to split each set. A set is a number's bits.
+
+    members: (2**n, n), 1 where the set has the node.
+    splits: for each node, (parts, rests, starts) of the sets whose last node it is. A part is a cluster with
+    that node, its rest is what remains of the set, and `starts` says where each set's splits begin.
+    """
     splits = []
     for node in range(n):
         sets = np.arange(2**node)
-        whole, part = np.nonzero(sets[:, None] & sets == sets)
+        is_subset = (sets[:, None] & sets) == sets
+        whole, part = np.nonzero(is_subset)
         splits.append((part + 2**node, whole - part, np.searchsorted(whole, sets)))
-    return (np.arange(2**n)[:, None] >> np.arange(n) & 1).astype(float), splits
+    members = (np.arange(2**n)[:, None] >> np.arange(n)) & 1
+    return members.astype(float), splits

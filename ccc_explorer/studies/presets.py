@@ -19,6 +19,8 @@ from .sweeps import sweep_batches
 
 
 class Size(NamedTuple):
+    """How large an experiment is: the generator's parameters, the values swept, and the runs for each."""
+
     fixed: Mapping[str, Any]
     sweeps: Mapping[str, Sequence[Any]]
     graphs: int
@@ -27,6 +29,8 @@ class Size(NamedTuple):
 
 @dataclass(frozen=True)
 class Preset:
+    """One figure of a paper, as an experiment to rerun."""
+
     title: str
     generator: str
     algorithms: Mapping[str, str]  # by the paper's labels
@@ -38,8 +42,10 @@ class Preset:
     we_found: str
 
     def batches(self, full: bool) -> list[Batch]:
+        """The batches of all its sweeps, graph by graph, at the paper's size if `full`."""
         size = self.full if full else self.quick
-        entries, batches = named_settings(self.algorithms, SINGLE_SATISFY), []
+        entries = named_settings(self.algorithms, SINGLE_SATISFY)
+        batches = []
         for vary, values in size.sweeps.items():
             batches += sweep_batches(
                 self.generator, vary, values, entries, size.fixed, size.graphs, size.seeds
@@ -147,9 +153,29 @@ def experiment(
     monitor: Monitor | None = None,
     resume: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
-    """Rerun one of `PRESETS`, at the paper's size if `full`. The rows are those of `sweep`.
+    """Rerun the experiment behind a figure of one of the papers.
 
-    `also` are further algorithms to run beside the paper's, given as to `compare`.
+    Parameters
+    ----------
+    name : str
+        A key of `PRESETS`, which also says what the paper found.
+    full : bool
+        Run at the paper's size, and not at the quick one.
+    also : list or mapping
+        Further algorithms to run beside the paper's, given as to `compare`.
+    workers, scheduler, monitor, resume
+        As for `compare`.
+
+    Returns
+    -------
+    DataFrame
+        One row per run, as from `sweep`.
+
+    Examples
+    --------
+    >>> import ccc_explorer as ccc
+    >>> runs = ccc.experiment("anava1", also=["vote"])  # doctest: +SKIP
+    >>> runs.groupby(["parameter", "value", "entry"]).cost.mean()  # doctest: +SKIP
     """
     if name not in PRESETS:
         raise InputError(f"There is no experiment {name!r}. Pick one of {listing(PRESETS)}.")

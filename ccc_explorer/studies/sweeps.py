@@ -40,11 +40,35 @@ def sweep(
     monitor: Monitor | None = None,
     resume: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
-    """Run the algorithms at each value of one parameter, and return one row per run, as `compare` does.
+    """Run the algorithms at each value of one parameter.
 
-    `graph` is a graph, or the name of a generator with its `fixed` parameters; it then makes `graphs` graphs
-    per value. `vary` is a parameter of the generator or of an algorithm, or the price "missing" or
-    "wrong_color". Where two have it, as with k, "algorithm.k" means the algorithm's.
+    Parameters
+    ----------
+    graph : a graph, or the name of a generator
+    vary : str
+        A parameter of the generator or of an algorithm, or the price "missing" or "wrong_color". Where two
+        have it, as with k, "algorithm.k" means the algorithm's.
+    values : sequence
+    fixed : mapping, optional
+        The generator's other parameters.
+    graphs : int
+        How many graphs a generator makes for each value.
+    seeds : int
+        How many runs each algorithm gets on each graph.
+    algorithms, model, prices, workers, scheduler, monitor, resume
+        As for `compare`.
+
+    Returns
+    -------
+    DataFrame
+        One row per run, with parameter, value and graph_seed before the columns of `compare`.
+
+    Examples
+    --------
+    >>> import ccc_explorer as ccc
+    >>> runs = ccc.sweep("anava", "p", [0, 0.1], ["pivot"], fixed={"n": 20}, graphs=1, seeds=2)
+    >>> runs.value.tolist()
+    [0.0, 0.0, 0.1, 0.1]
     """
     graph = graph if isinstance(graph, str) else as_graph(graph)
     entries = named_settings(algorithms, model, prices)
@@ -64,6 +88,7 @@ def variables(graph: str | ColoredGraph, entries: Mapping[str, Settings]) -> dic
 def find_variable(
     graph: str | ColoredGraph, entries: Mapping[str, Settings], vary: str
 ) -> tuple[str, Parameter]:
+    """The full name and the parameter that `vary` stands for. The generator's comes first."""
     known = variables(graph, entries)
     for name in (vary, f"algorithm.{vary}", f"prices.{vary}"):
         if name in known:
@@ -80,13 +105,17 @@ def sweep_batches(
     graphs: int,
     seeds: int,
 ) -> list[Batch]:
-    """Graph by graph, so that the whole curve appears early and then firms up."""
+    """The batches of a sweep.
+
+    They go graph by graph, so that the whole curve appears early and then firms up.
+    """
     name, parameter = find_variable(graph, entries, vary)
     if not len(values):
         raise InputError("There are no values to try. Give at least one.")
     if fixed and not isinstance(graph, str):
         raise InputError("Fixed parameters belong to a generator. Leave them out for a given graph.")
-    batches, runs = [], SEEDS.check(seeds)
+    batches = []
+    runs = SEEDS.check(seeds)
     for graph_seed in range(GRAPHS.check(graphs) if isinstance(graph, str) else 1):
         for value in dict.fromkeys(map(parameter.check, values)):
             change = {parameter.name: value}
@@ -112,7 +141,7 @@ def for_chart(batches: Sequence[Batch], extras: Mapping[str, Settings]) -> list[
 
 
 def yardstick_rows(rows: Sequence[Row], truth: str) -> pd.DataFrame:
-    """In the form of runs, with the ground truth under the given name."""
+    """The rows' yardsticks in the form of runs, with the ground truth under the name `truth`."""
     found = {
         (*(row[tag] for tag in TAGS), name.replace("Ground truth", truth)): measures
         for row in rows
@@ -126,13 +155,15 @@ def parameter_words(batches: Sequence[Batch]) -> dict[str, str]:
     """The label of each parameter that the batches vary."""
     words = {}
     for batch in batches:
-        name, made = batch.tags["parameter"], batch.graph
+        name = batch.tags["parameter"]
+        made = batch.graph
         graph = made if isinstance(made, ColoredGraph) else made["name"]
         words[name] = find_variable(graph, batch.entries, name)[1].label
     return words
 
 
 def _takes(settings: Settings, name: str) -> bool:
+    """Whether the settings have a parameter or a price of that name."""
     return any(parameter.name == name for parameter in (*settings.entry.parameters, *PRICES))
 
 
@@ -153,5 +184,6 @@ def suggested_values(parameter: Parameter) -> list[Any]:
     if parameter.high <= 1 and parameter.default > 0.3:
         return [0.3, 0.45, 0.55, 0.7, 0.9]
     values = [parameter.kind(round((parameter.default or 8) * factor, 4)) for factor in (0.25, 0.5, 1, 2, 4)]
-    low, high = parameter.kind(parameter.low), parameter.kind(parameter.high)
+    low = parameter.kind(parameter.low)
+    high = parameter.kind(parameter.high)
     return sorted({min(max(value, low), high) for value in values})
