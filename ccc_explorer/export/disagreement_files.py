@@ -20,7 +20,8 @@ def _count_missing_pairs(result: Clustering) -> int:
 
 def unlisted_note(result: Clustering) -> str | None:
     """Why the workbook leaves out the list of disagreements, and where to get it. None if it has the list."""
-    missing, edges = _count_missing_pairs(result), result.graph.n_edges
+    missing = _count_missing_pairs(result)
+    edges = result.graph.n_edges
     _, edge_costs = bill_of(result).per_edge()
     fits = missing + (edge_costs > 0).sum() <= MAX_SHEET_ROWS
     if fits and missing <= max(ALWAYS_LISTED, edges):

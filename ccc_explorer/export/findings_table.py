@@ -12,7 +12,8 @@ from ..analysis.cluster_profiles import short_names
 from ..analysis.findings import Finding, findings
 from ..analysis.trust import Trust
 
-DOUBTFUL, LONGEST = 5, 80  # members named in a cell, and letters of a name
+DOUBTFUL = 5  # members named in a cell
+LONGEST = 80  # letters of a name
 TABLE_STYLE = """
 table { width: 100%; border-collapse: collapse; line-height: 1.3; }
 th, td { padding: 0.4em 0.9em 0.4em 0; text-align: left; vertical-align: top; }
@@ -25,7 +26,7 @@ td:not(.number) { overflow-wrap: anywhere; min-width: 6.5em; max-width: 20em; }
 
 
 def table_html(heads: Sequence[str], rows: Iterable[Sequence[str]], numbers: Sequence[int] = ()) -> str:
-    """The cells are HTML already. `numbers` are the columns to align as such."""
+    """A table of cells that are HTML already. `numbers` are the columns to align as such."""
 
     def line(tag: str, cells: Sequence[str]) -> str:
         kinds = [' class="number"' if place in numbers else "" for place in range(len(cells))]
@@ -36,11 +37,15 @@ def table_html(heads: Sequence[str], rows: Iterable[Sequence[str]], numbers: Seq
 
 
 def as_text(name: str) -> str:
+    """A user's text as HTML, shortened and escaped."""
     return escape(shortened(name, LONGEST))
 
 
 def findings_html(result: Clustering, trust: Trust | None, most: int, buttons: bool = False) -> str:
-    """A column with nothing to say is left out. With `buttons`, clusters and nodes can be picked."""
+    """The table of the `most` largest clusters.
+
+    A column with nothing to say is left out. With `buttons`, clusters and nodes can be picked.
+    """
 
     def pick(kind: str, number: int, words: str) -> str:
         return f'<a role="button" tabindex="0" data-{kind}="{number}">{words}</a>' if buttons else words
@@ -74,7 +79,7 @@ def findings_html(result: Clustering, trust: Trust | None, most: int, buttons: b
         "Color": [as_text(row.color) for row in rows if result.graph.n_colors > 1],
         "Leading members": [members(row.leaders) for row in rows],
         "Set apart by": ["<br>".join(map(escape, row.traits)) for row in rows],
-        "Closest neighbors": ["<br>".join(neighbor(*tie) for tie in row.neighbors) for row in rows],
+        "Closest neighbors": ["<br>".join(neighbor(*one) for one in row.neighbors) for row in rows],
         "Trust": list(map(trusted, rows)),
     }
     filled = {head: cells for head, cells in columns.items() if any(cells)}

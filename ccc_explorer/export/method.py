@@ -17,6 +17,7 @@ LISTED_WORTHS = 50
 
 
 def version() -> str:
+    """The version of the installed package."""
     try:
         return metadata.version("ccc-explorer")
     except metadata.PackageNotFoundError:
@@ -24,6 +25,7 @@ def version() -> str:
 
 
 def references() -> list[str]:
+    """The works that a paper which uses a result should cite."""
     return [
         f"{BONCHI}: Chromatic Correlation Clustering.",
         f"The CCC Explorer developers: CCC Explorer, version {version()}. Software.",
@@ -31,12 +33,13 @@ def references() -> list[str]:
 
 
 def worths_of(result: Clustering) -> dict[str, float]:
-    """Of every color of the graph; empty if the prices have none."""
+    """The worth of every color of the graph. Empty if the prices have no worths."""
     worths = color_worths(result.graph, result.prices).tolist()
     return {} if result.prices.colors is None else dict(zip(result.graph.colors, worths, strict=True))
 
 
 def method_in_words(result: Clustering, trust: Trust | None) -> str:
+    """A paragraph for a paper: the graph, the algorithm, the cost, the result and its test."""
     graph, bound = result.graph, result.lower_bound
     sentences = [
         f"The graph of {count(graph.n_nodes, 'node')}, {count(graph.n_edges, 'edge')} and "
@@ -53,6 +56,7 @@ def method_in_words(result: Clustering, trust: Trust | None) -> str:
 
 
 def _search(result: Clustering) -> str:
+    """The sentence on the algorithm and its parameters."""
     if result.algorithm is None:
         return "The partition was edited by hand or made elsewhere, and only scored here."
     entry = ALGORITHMS.get(result.algorithm)
@@ -71,6 +75,7 @@ def _search(result: Clustering) -> str:
 
 
 def _cost(result: Clustering) -> str:
+    """The sentences on what each kind of disagreement costs."""
     prices = result.prices
     if result.model == HAMMING:
         return (
@@ -92,7 +97,8 @@ def _cost(result: Clustering) -> str:
         )
         if min(worths.values()) <= 0:
             words += (
-                " A pair with no positive sum counts as missing, and inside a cluster also pays its size."
+                " A pair with no positive sum counts as missing. Inside a cluster, it also pays for how far "
+                "its sum is below 0."
             )
     elif prices.weighted:
         words += " An edge counts by its weight, over the mean weight."
@@ -102,19 +108,25 @@ def _cost(result: Clustering) -> str:
 
 
 def settings_of(result: Clustering) -> list[tuple[str, Any]]:
-    graph, entry = result.graph, ALGORITHMS.get(result.algorithm or "")
-    return [
+    """The rows of a workbook's sheet of settings, as names and values."""
+    graph = result.graph
+    entry = ALGORITHMS.get(result.algorithm or "")
+    rows: list[tuple[str, Any]] = [
         ("CCC Explorer", version()),
-        *(("Nodes", graph.n_nodes), ("Edges", graph.n_edges), ("Colors", graph.n_colors)),
+        ("Nodes", graph.n_nodes),
+        ("Edges", graph.n_edges),
+        ("Colors", graph.n_colors),
         ("Algorithm", entry.title if entry else result.algorithm or "By hand, or made elsewhere"),
         *result.parameters.items(),
         ("Seed", result.seed),
         ("Polish", result.unpolished is not None),
         ("Model", MODELS[result.model]),
-        *((one.label, getattr(result.prices, one.name)) for one in PRICES),
-        *((f"Worth of {name}", worth) for name, worth in worths_of(result).items()),
-        ("Cost", result.priced.total),
-        *([] if result.prices == PAPERS else [("Cost at the papers' prices", result.cost.total)]),
-        ("Cut short", result.stopped),
-        *(("Note", note) for note in plain_notes(result)),
     ]
+    rows += [(one.label, getattr(result.prices, one.name)) for one in PRICES]
+    rows += [(f"Worth of {name}", worth) for name, worth in worths_of(result).items()]
+    rows.append(("Cost", result.priced.total))
+    if result.prices != PAPERS:
+        rows.append(("Cost at the papers' prices", result.cost.total))
+    rows.append(("Cut short", result.stopped))
+    rows += [("Note", note) for note in plain_notes(result)]
+    return rows

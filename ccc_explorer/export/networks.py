@@ -42,19 +42,22 @@ Types = dict[str, str]  # by attribute, as GraphML names them
 
 @lru_cache(256)
 def _paint(hue: str) -> Record:
+    """A hue as its parts r, g and b."""
     return dict(zip("rgb", ImageColor.getrgb(hue), strict=False))
 
 
 def _as_drawn(result: Clustering, looks: Looks | None) -> list[Record]:
     """Each node's label, place, size and paint, as the picture has them."""
-    graph, palette = result.graph, palette_of(result.graph)
+    graph = result.graph
+    palette = palette_of(result.graph)
     looks = settled(looks or Looks(), graph, result)
     looks = looks if looks.view in ("graph", "place") else replace(looks, view="cluster")
     points = positions(result, looks) if fits(graph) else layout.in_sunflowers(result.labels)
     own_hues = [palette.get(colors[0], RARE) if colors else RARE for colors in result.cluster_colors]
     hued = node_hues(graph, looks, result)
     hues = hued[0] if hued else [own_hues[label] for label in result.labels]
-    labels, sizes = node_labels(graph, looks), node_sizes(graph, looks).tolist()
+    labels = node_labels(graph, looks)
+    sizes = node_sizes(graph, looks).tolist()
     return [
         {"label": label, "x": point.real, "y": -point.imag, "size": size, **_paint(hue)}
         for label, point, size, hue in zip(labels, points.round(1).tolist(), sizes, hues, strict=True)
@@ -81,16 +84,21 @@ def _typed(column: pd.Series, is_typed: bool) -> tuple[str, list[str]]:
 
 
 def _records(result: Clustering, looks: Looks | None) -> dict[str, tuple[list[Record], Types]]:
-    """Those of the nodes and of the edges. An attribute without a type is text."""
+    """The records of the nodes and of the edges, each with their attributes' types.
+
+    One without a type is text.
+    """
     check_xml(result)
-    graph, palette = result.graph, palette_of(result.graph)
+    graph = result.graph
+    palette = palette_of(result.graph)
     attributes = graph.attributes.rename(
         columns=lambda name: f"{name} (attribute)" if name.lower() in _RESERVED else name
     )
     typed = {name: _typed(column, is_from_python(graph)) for name, column in attributes.items()}
     values = pd.DataFrame({name: texts for name, (_, texts) in typed.items()}, attributes.index, dtype=object)
     cells = values.to_numpy(object)
-    nodes, drawn = [], _as_drawn(result, looks)
+    nodes = []
+    drawn = _as_drawn(result, looks)
     for node, label in enumerate(result.labels.tolist()):
         cluster = {
             "cluster": label + 1,
@@ -100,9 +108,12 @@ def _records(result: Clustering, looks: Looks | None) -> dict[str, tuple[list[Re
         own = dict(zip(values.columns, cells[node], strict=True))
         nodes.append({"id": graph.nodes[node]} | drawn[node] | cluster | own)
     inside, costs = replace(bill_of(result), prices=PAPERS).per_edge()
-    of_ties = np.where(costs == 0, "none", np.where(inside, "color", "inter"))
+    if_paid = np.where(inside, "color", "inter")
+    of_ties = np.where(costs == 0, "none", if_paid)
     # An edge without positive worth counts as missing: it is at fault inside a cluster, and not between two.
-    verdicts = np.where(bill_of(result).ties, of_ties, np.where(inside, "intra", "none"))[entry_edges(graph)]
+    of_others = np.where(inside, "intra", "none")
+    of_edges = np.where(bill_of(result).ties, of_ties, of_others)
+    verdicts = of_edges[entry_edges(graph)]
     edges = graph.to_pandas(weights=True).rename(columns={"color": "relation"}).assign(disagreement=verdicts)
     links = [
         {"id": number, **edge} | _paint(palette.get(edge["relation"], RARE))
@@ -115,7 +126,7 @@ def _records(result: Clustering, looks: Looks | None) -> dict[str, tuple[list[Re
 
 
 def _add(parent: Element, tag: str, record: Record, *names: str, **more: Any) -> Element:
-    """A child with those of the record's values, and more, as its attributes."""
+    """Add a child element whose attributes are the record's values of these names, and `more`."""
     values = {name: record[name] for name in names} | more
     return SubElement(parent, tag, {name: str(value) for name, value in values.items()})
 
@@ -127,11 +138,12 @@ def _keys(kind: str, records: list[Record], built_in: Container[str]) -> dict[st
 
 
 def _bytes(root: Element) -> bytes:
+    """The document as UTF-8. Carriage returns are escaped, or a parser would take them for line ends."""
     return tostring(root, "utf-8", xml_declaration=True).replace(b"\r", b"&#13;")
 
 
 def graphml_bytes(result: Clustering, looks: Looks | None = None) -> bytes:
-    """Gephi reads the attributes x, y, r, g, b and size as the drawing."""
+    """The result as GraphML. Gephi reads the attributes x, y, r, g, b and size as the drawing."""
     root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     graph = Element("graph", edgedefault="undirected")
     for kind, (records, types) in _records(result, looks).items():
@@ -149,11 +161,12 @@ def graphml_bytes(result: Clustering, looks: Looks | None = None) -> bytes:
 
 
 def gexf_bytes(result: Clustering, looks: Looks | None = None) -> bytes:
-    """GEXF 1.3. Gephi merges parallel edges unless they differ in `kind`."""
+    """The result as GEXF 1.3. Gephi merges parallel edges unless they differ in `kind`."""
     root = Element(
         "gexf", {"xmlns": "http://gexf.net/1.3", "xmlns:viz": "http://gexf.net/1.3/viz", "version": "1.3"}
     )
-    graph, lists = SubElement(root, "graph", defaultedgetype="undirected"), []
+    graph = SubElement(root, "graph", defaultedgetype="undirected")
+    lists = []
     for kind, (records, types) in _records(result, looks).items():
         own = ("id", "label") if kind == "node" else ("id", "source", "target", "weight")
         keys = _keys(kind, records, {*own, *_DRAWING})
@@ -162,7 +175,8 @@ def gexf_bytes(result: Clustering, looks: Looks | None = None) -> bytes:
             for name, key in keys.items():
                 own_type = "integer" if name == "cluster" else types.get(name, "string")
                 SubElement(declared, "attribute", id=key, title=name, type=own_type)
-        lists.append(elements := Element(f"{kind}s"))
+        elements = Element(f"{kind}s")
+        lists.append(elements)
         for record in records:
             element = _add(elements, kind, record, *(name for name in own if name in record))
             if kind == "edge":

@@ -26,7 +26,8 @@ from .findings_table import TABLE_STYLE, as_text, findings_html, table_html
 from .method import method_in_words, references
 from .web_page import page_head, script_data
 
-MAX_CLUSTERS, MAX_TIES = 100, 12
+MAX_CLUSTERS = 100
+MAX_CONNECTIONS = 12
 _STYLE = """
 @page { margin: 16mm 15mm; }
 body { max-width: 200mm; margin: 0 auto; padding: 24px; font: 10.5pt/1.45 system-ui, sans-serif; }
@@ -50,8 +51,12 @@ def report_bytes(
     palette: Palette | None = None,
     monitor: Monitor | None = None,
 ) -> bytes:
-    """It tests the clusters first. After a stop, it says what the reruns so far allow."""
-    graph, palette = result.graph, palette or palette_of(result.graph)
+    """The report, as an HTML page.
+
+    It tests the clusters first. After a stop, it says what the reruns so far allow.
+    """
+    graph = result.graph
+    palette = palette or palette_of(result.graph)
     trust = trust_in(result, reruns_of(result, monitor or Monitor()))
     picture = picture_of(result, palette, looks)
     if trust and trust.doubtful.any():
@@ -69,10 +74,10 @@ def report_bytes(
 <h2>The clusters</h2>
 {findings_html(result, trust, MAX_CLUSTERS)}
 <p class="aside">Density is the share of a cluster's pairs that are tied.
-Leading members have most ties in it.
-{"Trust is how well it survives when edges are withheld; see the method." if trust else ""}
+Leading members are those with the most ties inside their cluster.
+{"Trust is how well a cluster survives when edges are withheld; see the method." if trust else ""}
 {f"Left out: {count(left_out, 'smaller cluster')}. The workbook has all." if left_out > 0 else ""}</p>
-<div class="whole">{_ties(result)}</div>
+<div class="whole">{_connections(result)}</div>
 <div class="whole"><h2>The cost</h2>{_cost(result)}</div>
 <div class="whole"><h2>Method</h2>
 <p>{escape(method_in_words(result, trust))}</p>
@@ -90,27 +95,46 @@ def _figure_script() -> str:
     return after_vis(bundle("report.js", viewer_file))
 
 
-def _ties(result: Clustering) -> str:
-    graph, ties, worths = result.graph, connections_of(result), color_worths(result.graph, result.prices)
-    among, rows = np.flatnonzero(result.sizes[ties.others] > 1), []
-    for tie in among[:MAX_TIES].tolist():
-        edges, ends = ties.edges_of(tie), (ties.ones[tie], ties.others[tie])
-        colors = [(graph.colors[one], uses) for one, uses in colors_on(graph, edges) if worths[one] > 0]
-        bridges = [(graph.names[node], uses) for node, uses in bridges_of(graph, edges)[:3]]
-        rows.append(
-            [
-                *(f"<b>{label + 1}</b> {as_text(short_names(result)[label])}" for label in ends),
-                f"{len(edges):,}",
-                *(", ".join(f"{as_text(name)} ({n:,})" for name, n in own[:3]) for own in (colors, bridges)),
-            ]
-        )
+def _connections(result: Clustering) -> str:
+    """The section on the strongest connections between clusters of two or more."""
+    heading = "<h2>Connections between clusters</h2>"
+    connections = connections_of(result)
+    places = np.flatnonzero(result.sizes[connections.others] > 1).tolist()
+    if not places:
+        return f"{heading}<p>No two clusters are connected.</p>"
+    rows = [_connection_row(result, place) for place in places[:MAX_CONNECTIONS]]
     table = table_html(["Between", "and", "Ties", "Commonest colors", "Through"], rows, (2,))
-    if left_out := len(among) - len(rows):
-        table += f'<p class="aside">Left out: {count(left_out, "pair")} with fewer ties.</p>'
-    return "<h2>Ties between clusters</h2>" + (table if rows else "<p>No two clusters are tied.</p>")
+    if left_out := len(places) - len(rows):
+        table += f'<p class="aside">Left out: {count(left_out, "connection")} with fewer ties.</p>'
+    return heading + table
+
+
+def _connection_row(result: Clustering, place: int) -> list[str]:
+    """The cells of one connection: its two clusters, its ties, and their commonest colors and nodes."""
+
+    def cluster(label: int) -> str:
+        return f"<b>{label + 1}</b> {as_text(short_names(result)[label])}"
+
+    def first_three(counted: list[tuple[str, int]]) -> str:
+        return ", ".join(f"{as_text(name)} ({uses:,})" for name, uses in counted[:3])
+
+    graph = result.graph
+    connections = connections_of(result)
+    worths = color_worths(graph, result.prices)
+    edges = connections.edges_of(place)
+    colors = [(graph.colors[color], uses) for color, uses in colors_on(graph, edges) if worths[color] > 0]
+    bridges = [(graph.names[node], uses) for node, uses in bridges_of(graph, edges)]
+    return [
+        cluster(connections.ones[place]),
+        cluster(connections.others[place]),
+        f"{len(edges):,}",
+        first_three(colors),
+        first_three(bridges),
+    ]
 
 
 def _cost(result: Clustering) -> str:
+    """The table of the result's cost, beside that of the yardsticks."""
     costs = {"These clusters": result.priced} | {name: one.priced for name, one in yardsticks(result).items()}
     if result.prices != PAPERS:
         costs["These clusters, with each disagreement at 1"] = result.cost

@@ -39,12 +39,32 @@ FORMATS: dict[str, Callable[[Clustering], bytes]] = {
 
 
 def save(result: Clustering, path: str | os.PathLike[str], *, report: bool = False) -> None:
-    """Write a result in the format of the path's suffix: .csv, .xlsx, .graphml, .gexf, .html or .json.
+    """Write a result to a file, in the format of its suffix.
 
-    The HTML file is the picture, or the animation if the result has a trace. The JSON file is a workspace.
-    With `report`, the HTML file is a page to print: the figure, the clusters and how far to trust them, the
-    cost and the method. That takes 20 more runs. Its title is the name of the file.
-    A workbook leaves out a very long list of disagreements, with a warning.
+    Parameters
+    ----------
+    result : Clustering
+    path : str or path
+        It ends in .csv, .xlsx, .graphml, .gexf, .html or .json. The HTML file is the picture, or the
+        animation if the result has a trace. The JSON file is a workspace.
+    report : bool
+        Make the HTML file a page to print: the figure, the clusters and how far to trust them, the cost and
+        the method. That takes 20 more runs. Its title is the name of the file.
+
+    Raises
+    ------
+    InputError
+        If the suffix is unknown, or the file cannot be written. An older file then stays as it was.
+
+    Warns
+    -----
+    UserWarning
+        If a workbook leaves out a very long list of disagreements.
+
+    Examples
+    --------
+    >>> import ccc_explorer as ccc
+    >>> ccc.save(ccc.cluster(ccc.sample("two_triangles")), "clusters.xlsx")  # doctest: +SKIP
     """
     check_result(result)
     if report:
@@ -57,18 +77,22 @@ def save(result: Clustering, path: str | os.PathLike[str], *, report: bool = Fal
 
 
 def save_report(result: Clustering, path: str | os.PathLike[str], monitor: Monitor | None = None) -> None:
+    """Write the report, with the name of the file as its title."""
     check_report_path(path)
     write_file(path, report_bytes(result, Path(path).stem, monitor=monitor))
 
 
 def check_report_path(path: str | os.PathLike[str]) -> None:
+    """Refuse a path that does not end in .html, or cannot be written."""
     if Path(path).suffix.lower() != ".html":
         raise InputError(f"A report is a web page, and {Path(path).name!r} is none. End the name in .html.")
     check_writable(path)
 
 
 def checked_suffix(path: str | os.PathLike[str]) -> str:
-    if (suffix := Path(path).suffix.lower()) not in FORMATS:
+    """The path's suffix in lower case. One that is not in `FORMATS` is refused."""
+    suffix = Path(path).suffix.lower()
+    if suffix not in FORMATS:
         raise InputError(
             f"Cannot tell the format of {Path(path).name!r}. End the name in one of {listing(FORMATS)}."
         )
@@ -77,15 +101,18 @@ def checked_suffix(path: str | os.PathLike[str]) -> str:
 
 @contextmanager
 def _writing(path: str | os.PathLike[str]) -> Iterator[Path]:
+    """Give the path to write to, and turn the system's errors into an `InputError`."""
     try:
-        yield Path(path) if Path(path).exists() and not Path(path).is_file() else Path(path).resolve()
+        target = Path(path)
+        is_special = target.exists() and not target.is_file()
+        yield target if is_special else target.resolve()
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
         raise InputError(f"Cannot write {str(path)!r}: {reason}. Pick another place.") from None
 
 
 def check_writable(path: str | os.PathLike[str]) -> None:
-    """Call it before the work that the file is to hold."""
+    """Refuse a path that cannot be written. Call it before the work that the file is to hold."""
     with _writing(path) as target:
         if target.is_dir() or target.is_file():
             target.open("ab").close()
@@ -94,7 +121,7 @@ def check_writable(path: str | os.PathLike[str]) -> None:
 
 
 def write_file(path: str | os.PathLike[str], data: bytes) -> None:
-    """All or nothing: a failure leaves any older file as it was."""
+    """Write all of the data or nothing: a failure leaves any older file as it was."""
     check_writable(path)
     with _writing(path) as target:
         if target.exists() and not target.is_file():  # a pipe or a device

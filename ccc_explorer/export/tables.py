@@ -23,12 +23,16 @@ from ..analysis.cluster_profiles import cluster_names
 from ..files.formats.delimited import FORMULA
 from .xml_text import character_refusal, fits_xml
 
-MAX_SHEET_ROWS, MAX_CELL_LENGTH = 1_048_575, 32_767
+MAX_SHEET_ROWS = 1_048_575
+MAX_CELL_LENGTH = 32_767
 SHEET_DIGITS = 15  # a spreadsheet keeps no more of a number
 
 
 def csv_bytes(frame: pd.DataFrame) -> bytes:
-    """UTF-8 with a byte-order mark, which Excel needs. Text that looks like a formula gets an apostrophe."""
+    """The frame as CSV, in UTF-8 with the byte-order mark that Excel needs.
+
+    Text that looks like a formula gets an apostrophe.
+    """
 
     def guarded(cell: object) -> object:
         risky = isinstance(cell, str) and FORMULA.match(cell) and not re.fullmatch(r"-\d+", cell)
@@ -44,7 +48,10 @@ def csv_bytes(frame: pd.DataFrame) -> bytes:
 
 
 def _for_sheet(value: Any) -> object:
-    """What a cell cannot hold, such as a position or a time with a zone, becomes text."""
+    """A value as a cell can hold it.
+
+    What a cell cannot hold, such as a position or a time with a zone, becomes text.
+    """
     if is_missing(value):
         return None
     is_number = isinstance(value, int | float | Decimal | np.integer | np.floating | np.bool_)
@@ -103,14 +110,16 @@ def xlsx_bytes(sheets: Mapping[str, pd.DataFrame]) -> bytes:
         columns = [_cells_of(column) for _, column in frame.items()]
         rows_by_title[title] = [tuple(frame.columns), *zip(*columns, strict=True)]
         _check_texts(title, rows_by_title[title])
-    book, file = openpyxl.Workbook(write_only=True), io.BytesIO()
+    book = openpyxl.Workbook(write_only=True)
+    file = io.BytesIO()
     for title, rows in rows_by_title.items():
         sheet = book.create_sheet(title)
         for row in rows:
             values = (value.replace("\r", "_x000D_") if isinstance(value, str) else value for value in row)
             cells = [WriteOnlyCell(sheet, None if pd.isna(value) else value) for value in values]
             for cell in cells:
-                cell.data_type = "s" if isinstance(cell.value, str) else cell.data_type
+                if isinstance(cell.value, str):
+                    cell.data_type = "s"  # never a formula
             sheet.append(cells)
     book.save(file)
     return file.getvalue()
@@ -124,6 +133,8 @@ def node_rows(graph: ColoredGraph) -> pd.DataFrame:
 
 
 def clustering_rows(result: Clustering) -> pd.DataFrame:
-    graph, frame = result.graph, result.to_frame()
+    """A row for each node: its cluster, its name if names differ from ids, and its cluster's name."""
+    graph = result.graph
+    frame = result.to_frame()
     frame = frame if graph.names == graph.nodes else frame.assign(name=graph.names)
     return frame.assign(cluster_name=np.array(cluster_names(result), object)[result.labels])

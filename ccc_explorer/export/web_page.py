@@ -21,11 +21,12 @@ from ..pictures.story import MAX_DECISIONS, can_animate, decisions, story
 
 
 def script_data(picture: Picture) -> str:
-    """As JSON that no name can break out of."""
+    """The picture as JSON for a script tag, which no name can break out of."""
     return json.dumps(picture).replace("<", "\\u003c")
 
 
 def page_head(title: str) -> str:
+    """The start of a page, with a policy that forbids it any request."""
     return f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -36,6 +37,7 @@ def page_head(title: str) -> str:
 
 
 def page_html(picture: Picture, title: str) -> str:
+    """A whole page that shows the picture in the viewer."""
     data = script_data({"name": title, **picture})
     return f"""{page_head(title)}
 <style>{viewer_style()}</style>
@@ -50,21 +52,26 @@ def page_html(picture: Picture, title: str) -> str:
 
 
 def headline(result: Clustering) -> str:
-    cost, entry = result.priced, ALGORITHMS.get(result.algorithm or "")
-    parts = ", ".join(f"{name} {figure(value)}" for name, value in asdict(cost).items())
-    prices = "" if result.prices == PAPERS else f", with {prices_in_words(result.prices)}"
-    return (
-        f"{entry.title if entry else result.algorithm or 'Clustering'}: cost {figure(cost.total)} "
-        f"({parts}){prices}{', cut short' if result.stopped else ''}"
-    )
+    """The title of a result's page: its algorithm, its cost and its prices."""
+    entry = ALGORITHMS.get(result.algorithm or "")
+    title = entry.title if entry else result.algorithm or "Clustering"
+    parts = ", ".join(f"{name} {figure(value)}" for name, value in asdict(result.priced).items())
+    words = f"{title}: cost {figure(result.priced.total)} ({parts})"
+    if result.prices != PAPERS:
+        words += f", with {prices_in_words(result.prices)}"
+    if result.stopped:
+        words += ", cut short"
+    return words
 
 
 def graph_html(graph: ColoredGraph) -> str:
+    """A page that shows a graph without clusters."""
     sizes = count(graph.n_nodes, "node"), count(graph.n_edges, "edge"), count(graph.n_colors, "color")
     return page_html(preview(graph, palette_of(graph), Looks().on(graph)), ", ".join(sizes))
 
 
 def result_html(result: Clustering, looks: Looks | None = None) -> str:
+    """A page that shows a result: as an animation if it has a trace and is small enough."""
     palette = palette_of(result.graph)
     if result.trace is not None and can_animate(result.graph):
         return page_html(story(result, palette, coarse=decisions(result) > MAX_DECISIONS), headline(result))

@@ -64,7 +64,7 @@ def _nodes_with_numbers(graph: ColoredGraph) -> tuple[pd.DataFrame, list[str]]:
 
 
 def _named(graph: ColoredGraph, pairs: pd.DataFrame) -> pd.DataFrame:
-    """The ids stay, since names may repeat."""
+    """The pairs with their ends' names added. The ids stay, since names may repeat."""
     if graph.names == graph.nodes:
         return pairs
     named = with_names(graph, pairs)

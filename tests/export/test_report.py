@@ -32,6 +32,8 @@ def test_the_report_tells_the_settings_the_notes_and_the_trust(tmp_path):
     for words in ("seed 7", "inside a cluster 0.5", "like 1 and dislike -1", "counts against", "Mind this."):
         assert words in text
     assert text.count("<b>Firm</b>") == 2
+    assert "<h2>Connections between clusters</h2>" in text
+    assert "it also pays for how far its sum is below 0." in text
 
 
 def test_a_users_text_stays_text_in_the_report(tmp_path):
@@ -44,7 +46,7 @@ def test_a_users_text_stays_text_in_the_report(tmp_path):
 @pytest.mark.parametrize("model", ["single_satisfy", "hamming"])
 def test_next_to_nothing_can_be_reported(edges, model, tmp_path):
     result = ccc.cluster(ccc.ColoredGraph.from_edges(edges, nodes="ab"), "pivot", model=model)
-    assert "No two clusters are tied" in report_of(result, tmp_path)
+    assert "No two clusters are connected" in report_of(result, tmp_path)
     ccc.save(result, tmp_path / "out.xlsx")
     with pytest.raises(ccc.InputError, match="web page"):
         ccc.save(result, tmp_path / "out.pdf", report=True)
