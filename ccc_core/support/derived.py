@@ -20,7 +20,10 @@ Value = TypeVar("Value")
 
 
 def computed_once(function: Callable[[Owner], Value]) -> Callable[[Owner], Value]:
-    """Like `cached_property`, for a function outside the class, so that the public classes do not grow."""
+    """Make a function of one graph or result keep its answer with that object.
+
+    It is like `cached_property`, for a function outside the class, so that the public classes do not grow.
+    """
     name = f"{function.__module__}.{function.__name__}"
 
     @wraps(function)

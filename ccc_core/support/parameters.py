@@ -16,7 +16,10 @@ from .wording import listing
 
 @dataclass(frozen=True)
 class Parameter:
-    """A default of None makes the parameter optional; `help` then says what happens without it."""
+    """A value that a user may set: its name, type, default and limits, and the words shown for it.
+
+    A default of None makes the parameter optional; `help` then says what happens without it.
+    """
 
     name: str
     label: str
@@ -33,12 +36,14 @@ class Parameter:
             return value
         is_flag = isinstance(value, bool | np.bool_)
         if self.kind is bool:
-            valid, wanted = is_flag, "true or false"
+            valid = is_flag
+            wanted = "true or false"
         elif self.kind is str:
             valid = isinstance(value, str) and (value in self.choices or not self.choices)
             wanted = f"one of {', '.join(self.choices)}" if self.choices else "text"
         else:
-            number, noun = (Integral, "a whole number") if self.kind is int else (Real, "a number")
+            number = Integral if self.kind is int else Real
+            noun = "a whole number" if self.kind is int else "a number"
             valid = isinstance(value, number) and not is_flag and self.low <= self.kind(value) <= self.high
             wanted = noun if self.low < -(2**52) else f"{noun} from {self.low:,} to {self.high:,}"
         if not valid:
@@ -60,6 +65,7 @@ class Parameter:
 
 
 def _number_or_text(text: str) -> Any:
+    """The text as an int or a float if it is one, and otherwise as it is."""
     for kind in (int, float):
         with suppress(ValueError):
             return kind(text)
@@ -70,7 +76,7 @@ SEED = Parameter("seed", "Seed", int, 0, "The same seed gives the same result.",
 
 
 def resolve(owner: str, parameters: Sequence[Parameter], given: Mapping[str, Any]) -> dict[str, Any]:
-    """Check the given values and fill in the defaults."""
+    """Check the given values and fill in the defaults. `owner` is what a message says takes them."""
     known = [parameter.name for parameter in parameters]
     for name in given:
         if name not in known:

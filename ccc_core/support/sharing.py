@@ -12,10 +12,12 @@ from .kernels import working_clock
 Value = TypeVar("Value")
 Store = dict[Hashable, tuple[Any, float]]  # each value, and the seconds that it took
 
-_local, _lock = threading.local(), threading.Lock()
+_local = threading.local()
+_lock = threading.Lock()
 
 
 def _spared_seconds() -> float:
+    """The seconds of work that this thread has recalled and not done."""
     return getattr(_local, "spared_seconds", 0.0)
 
 
@@ -38,14 +40,18 @@ def shared(
     What took longer than `time_limit` is not recalled, since the caller would not have got it alone.
     Beyond `room` values, the oldest goes.
     """
-    if (known := store.get(key)) and known[1] <= time_limit:
-        _local.spared_seconds = _spared_seconds() + known[1]
-        return known[0]
+    known = store.get(key)
+    if known is not None:
+        value, seconds = known
+        if seconds <= time_limit:
+            _local.spared_seconds = _spared_seconds() + seconds
+            return value
     start = solo_clock()
     value = work()
     if is_finished(value):
         with _lock:
             store[key] = value, solo_clock() - start
             if len(store) > room:
-                del store[next(iter(store))]
+                oldest = next(iter(store))
+                del store[oldest]
     return value

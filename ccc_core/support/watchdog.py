@@ -18,20 +18,26 @@ POLL_SECONDS = 0.2
 
 
 class Interrupted(BaseException):
-    """It passes through `except Exception`, as Ctrl-C does."""
+    """Raised inside watched work to end it. It passes through `except Exception`, as Ctrl-C does."""
 
 
 @dataclass(eq=False)
 class Watch:
+    """Runs work, and ends it if its monitor is stopped or it shows no progress for too long."""
+
     monitor: Monitor
     patience: float = math.inf  # seconds without a sign of life
     last_sign: float = 0
 
     def sign_of_life(self) -> None:
+        """Note that the work has made progress, so that `patience` counts from now."""
         self.last_sign = time.monotonic()
 
     def run(self, work: Callable[[], T]) -> T:
-        """Raises `Interrupted` inside the work, once the monitor is stopped or the patience is spent."""
+        """Do the work in this thread, and return its value.
+
+        `Interrupted` is raised inside the work once the monitor is stopped or the patience is spent.
+        """
         _start_watching()
         self.sign_of_life()
         try:
@@ -55,10 +61,12 @@ _lock = threading.Lock()
 
 @cache
 def _start_watching() -> None:
+    """Start the one thread that checks all watches, unless it runs already."""
     threading.Thread(target=_keep_watch, name="watchdog", daemon=True).start()
 
 
 def _keep_watch() -> None:
+    """Forever, interrupt each watched thread that was stopped or has been silent for too long."""
     while True:
         time.sleep(POLL_SECONDS)
         with _lock:

@@ -9,26 +9,33 @@ import unicodedata
 from collections.abc import Iterable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Decimal
 
-SMALLEST, LARGEST = 1e-6, 1e15  # beyond these, an exponent is easier to read than the zeros
+SMALLEST = 1e-6  # below it, and from LARGEST on, an exponent is easier to read than the zeros
+LARGEST = 1e15
 FLOAT_DIGITS = 15
-SOLVER_ERROR, LEAST_ERROR, MOST_ERROR = 1e-8, 1e-12, 1e-4  # as a share of a bound; and its limits
+SOLVER_ERROR = 1e-8  # as a share of a bound
+LEAST_ERROR = 1e-12  # the limits of that error, whatever the bound
+MOST_ERROR = 1e-4
 SETTING_DIGITS = 6
 
 
 def count(number: float, noun: str, plural: str = "") -> str:
-    """'1 edge', '1,200 edges'."""
-    return f"{number:,.0f} {noun if number == 1 else plural or noun + 's'}"
+    """A number with its noun: '1 edge', '1,200 edges'. Give `plural` if it is not the noun with an s."""
+    if number != 1:
+        noun = plural or noun + "s"
+    return f"{number:,.0f} {noun}"
 
 
 def listing(items: Iterable[object], limit: int = 6) -> str:
-    """'a, b and c', or 'a, b and 4 more' past the limit."""
+    """The items as part of a sentence: 'a, b and c', or 'a, b and 4 more' past the limit."""
     words = [str(item) for item in items]
     if len(words) > limit:
         words[limit - 1 :] = [f"{len(words) - limit + 1:,} more"]
-    return " and ".join(filter(None, (", ".join(words[:-1]), *words[-1:])))
+    parts = [", ".join(words[:-1]), *words[-1:]]
+    return " and ".join(part for part in parts if part)
 
 
 def shortened(text: str, most: int) -> str:
+    """The text in at most `most` characters, ending in '…' if it was cut."""
     return text if len(text) <= most else f"{text[: most - 1]}…"
 
 
@@ -111,5 +118,5 @@ def look_alikes(texts: Iterable[str]) -> list[list[str]]:
 
 
 def spellings(groups: Iterable[Iterable[str]]) -> str:
-    """As in: 'Ana' / 'ana' and 'Bo' / 'bo'."""
+    """Groups of look-alikes as part of a sentence: 'Ana' / 'ana' and 'Bo' / 'bo'."""
     return listing((" / ".join(map(repr, group)) for group in groups), 4)
