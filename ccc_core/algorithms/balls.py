@@ -21,38 +21,59 @@ MAX_COUNTED_PATHS = 20_000_000
 def take_balls(
     graph: Adjacency, sources: Ints, targets: Ints, sets: Ints, order: Ints, log: Log
 ) -> tuple[Ints, Ints]:
-    """Returns the labels and each cluster's color set. A cluster is numbered by its x."""
-    labels, colors, ties = all_free(graph), all_free(graph), no_ties(graph)
+    """Make a cluster of each pivot edge x–y and its one-color triangles.
+
+    Returns the (n,) labels and the (n,) color set of each cluster. A cluster is numbered by its x.
+
+    graph: the arcs of n nodes.
+    sources, targets, sets: (m,) each edge's ends and color set.
+    order: the edges, shuffled, after any that the user chose.
+    log: takes the events.
+    """
+    labels = all_free(graph)
+    colors = np.full_like(labels, -1)
+    marks = empty_marks(graph)
     for edge in order:  # while E ≠ ∅: pick an edge (x, y) ∈ E uniformly at random
-        x, y = sources[edge], targets[edge]
+        x = sources[edge]
+        y = targets[edge]
         if labels[x] == FREE and labels[y] == FREE:  # E holds only the edges between free nodes
-            take_ball(graph, x, y, sets[edge], labels, ties, log)
+            take_ball(graph, x, y, sets[edge], labels, marks, log)
             colors[x] = sets[edge]  # cl(i) = ℓ(x, y)
-            announce_close(graph, x, y, colors[x], labels, ties, log)
+            announce_close(graph, x, y, colors[x], labels, marks, log)
     return labels, colors  # each node that remains is a cluster by itself
 
 
 @lean
-def take_ball(graph: Adjacency, x: int, y: int, color: int, labels: Ints, ties: Ints, log: Log) -> None:
-    """C ← {x, y} ∪ {z ∈ V | ℓ(x, z) = ℓ(y, z) = ℓ(x, y)}"""
+def take_ball(graph: Adjacency, x: int, y: int, color: int, labels: Ints, marks: Ints, log: Log) -> None:
+    """Give the label x to the ball C ← {x, y} ∪ {z ∈ V | ℓ(x, z) = ℓ(y, z) = ℓ(x, y)}.
+
+    x, y, color: the pivot's ends and color set.
+    labels: (n,) each node's cluster, or FREE.
+    marks: (2, n) as in `empty_marks`; they are set here for this pivot.
+    """
     labels[x] = labels[y] = x
-    mark_ties(graph, x, color, ties[0])
-    mark_ties(graph, y, color, ties[1])
+    mark_neighbors(graph, x, color, marks[0])
+    mark_neighbors(graph, y, color, marks[1])
     announce_edge(graph, x, y, color, labels, log)
     for z in neighbors_of(graph, x):
-        if labels[z] == FREE and ties[0, z] == x and ties[1, z] == y:
+        if labels[z] == FREE and marks[0, z] == x and marks[1, z] == y:
             labels[z] = x
             log.admits(z, to=x)
 
 
 @helper
-def no_ties(graph: Adjacency) -> Ints:
-    """(2, n): ties[0, z] == x will say that ℓ(x, z) is the pivot's color, and ties[1, z] == y likewise."""
+def empty_marks(graph: Adjacency) -> Ints:
+    """(2, n) marks for the neighbors of a pivot x–y, with none set.
+
+    marks[0, z] == x will say that the edge x–z has the pivot's color, and marks[1, z] == y that y–z has. A
+    node is the end of only one pivot, so old marks need no clearing.
+    """
     return np.full((2, len(graph.starts) - 1), -1, np.int32)
 
 
 @lean
-def mark_ties(graph: Adjacency, end: int, color: int, marks: Ints) -> None:
+def mark_neighbors(graph: Adjacency, end: int, color: int, marks: Ints) -> None:
+    """Set marks[z] to `end` for each z whose edge to that node has the color set. marks: (n,)."""
     for arc in arcs_of(graph, end):
         if graph.sets[arc] == color:
             marks[graph.neighbors[arc]] = end
@@ -60,6 +81,10 @@ def mark_ties(graph: Adjacency, end: int, color: int, marks: Ints) -> None:
 
 @lean
 def announce_edge(graph: Adjacency, x: int, y: int, color: int, labels: Ints, log: Log) -> None:
+    """Record that x–y starts a cluster of `color`, with its free neighbors as candidates.
+
+    labels: (n,) each node's cluster, or FREE.
+    """
     if log.is_on():
         for end in (x, y):
             for z in neighbors_of(graph, end):
@@ -69,27 +94,46 @@ def announce_edge(graph: Adjacency, x: int, y: int, color: int, labels: Ints, lo
 
 
 @lean
-def announce_close(graph: Adjacency, x: int, y: int, color: int, labels: Ints, ties: Ints, log: Log) -> None:
+def announce_close(graph: Adjacency, x: int, y: int, color: int, labels: Ints, marks: Ints, log: Log) -> None:
+    """Record each neighbor of the pivot x–y that stayed out, and then that the cluster is finished.
+
+    color, labels, marks: as in `take_ball`.
+    """
     if log.is_on():
         for end in (x, y):
             for z in neighbors_of(graph, end):
-                if labels[z] == FREE and (end == x or find_arc(graph.starts, graph.neighbors, x, z) < 0):
-                    log.rejects(z, x, score=int(ties[0, z] == x) + int(ties[1, z] == y), against=2)
+                if labels[z] != FREE:
+                    continue
+                if end == y and find_arc(graph.starts, graph.neighbors, x, z) >= 0:
+                    continue  # it was recorded as a neighbor of x
+                matching_ends = 0
+                if marks[0, z] == x:
+                    matching_ends += 1
+                if marks[1, z] == y:
+                    matching_ends += 1
+                log.rejects(z, x, score=matching_ends, against=2)
         log.closes(x, color)
 
 
 def chromatic_balls(graph: ColoredGraph, run: Run) -> Solution:
-    edges = graph.sources, graph.targets, color_sets(graph)[0]
+    """Run Chromatic Balls. Each cluster takes the color set of its pivot."""
+    edge_sets, _ = color_sets(graph)
+    order = run.shuffled(graph.n_edges)
     take = take_balls.sized(2 * graph.n_edges)
-    return Solution(*take(adjacency(graph), *edges, run.shuffled(graph.n_edges), run.log))
+    labels, colors = take(adjacency(graph), graph.sources, graph.targets, edge_sets, order, run.log)
+    return Solution(labels, colors)
 
 
 def own_guarantee(graph: ColoredGraph) -> str | None:
-    """Theorem 3.3. It is left unsaid where counting the bad triplets would take long."""
+    """The guarantee of Theorem 3.3 on this very graph, in words.
+
+    It is None if an edge has several colors, or where counting the bad triplets would take long.
+    """
     degrees = degrees_of(graph)
     if graph.n_multi_color_edges or (degrees**2).sum() > MAX_COUNTED_PATHS:
         return None
-    if not (t_max := bad_triplets(graph).t_max):
+    t_max = bad_triplets(graph).t_max
+    if not t_max:
         return "This graph has no bad triplet, so the result is optimal."
     return (
         f"On this graph, at most {3 * t_max:,} times: 3·T_max, as a pair lies in at most "

@@ -43,6 +43,7 @@ class Run:
 
     @property
     def tracing(self) -> bool:
+        """Whether this run records its events."""
         return self.log.is_on()
 
     def record(
@@ -55,31 +56,39 @@ class Run:
         value: float = 0,
         limit: float = 0,
     ) -> None:
+        """Record an event, given as the fields of `Event`, if this run is traced."""
         self.log.add(step, int(node), other, int(cluster), color, value, limit)
 
     def record_places(self, labels: Ints) -> None:
         """Record where every node is, to be shown together with the next event."""
-        for node, cluster in enumerate(labels if self.tracing else ()):
+        if not self.tracing:
+            return
+        for node, cluster in enumerate(labels):
             self.record(Step.PLACE, node, cluster=cluster)
 
     def record_clusters(self, labels: Ints) -> None:
         """Record finished clusters, one by one."""
-        for cluster in np.unique(labels[labels >= 0]) if self.tracing else ():
+        if not self.tracing:
+            return
+        for cluster in np.unique(labels[labels >= 0]):
             for node in np.flatnonzero(labels == cluster):
                 self.record(Step.PLACE, node, cluster=cluster)
             self.record(Step.CLOSE, cluster=cluster)
 
     def shuffled(self, size: int) -> Ints:
-        """The chosen pivots, then all candidates in random order."""
+        """The chosen pivots, then all numbers below `size` in random order."""
         return np.concatenate([self.pivots, self.rng.permutation(size)])
 
 
 @helper
 def all_free(graph: Adjacency) -> Ints:
+    """(n,) labels that say of every node of the graph that it is FREE."""
     return np.full(len(graph.starts) - 1, FREE, np.int32)
 
 
 class Solution(NamedTuple):
+    """What an algorithm's function returns. `cluster` makes a `Clustering` of it."""
+
     labels: Ints  # a cluster number per node; -1: alone
     colors: Ints | None = None  # a color set id per cluster number; None or -1: its cheapest color
     lower_bound: float | None = None
@@ -112,6 +121,7 @@ class Line(NamedTuple):
 
 
 def _nothing_to_say(*_: object) -> None:
+    """Return None: the default for an entry's functions that may give a sentence."""
     return None
 
 
@@ -165,6 +175,7 @@ class Algorithm:
             )
         if isinstance(prices, Prices) and prices.weighted and graph.weights is None:
             return why_no_weights(graph)
-        if excess := self.too_large(graph) or self.too_large_at(graph, model, prices):
+        excess = self.too_large(graph) or self.too_large_at(graph, model, prices)
+        if excess:
             return f"This graph is too large for {self.title}: {excess}. Pick Annealing, which has no limit."
         return None

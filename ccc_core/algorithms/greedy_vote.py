@@ -21,10 +21,12 @@ SLACK = 1e-9  # for the rounding of ε·size
 
 
 class Ballot(NamedTuple):
-    votes: Floats  # (n,)
+    """The votes that the growing cluster has given to free nodes. All clusters use the same arrays."""
+
+    votes: Floats  # (n,) by node
     voted: Ints  # (n,) the nodes that have votes
     shortlist: Ints  # (n,) those that had enough votes when last looked at, which are few
-    is_listed: Ints  # (n,)
+    is_listed: Ints  # (n,) by node: whether it is on the shortlist
     lengths: Ints  # (2,) how much of `voted` and of `shortlist` is filled; see VOTED and LISTED
     degree: Ints  # (n,) in the remaining graph
 
@@ -39,7 +41,18 @@ def grow_by_votes(
     rng: np.random.Generator,
     log: Log,
 ) -> Ints:
-    """Returns the labels; a cluster is numbered by its u. The comments number the paper's lines."""
+    """Grow a cluster S from each pivot edge u–v by its members' votes, and return the labels.
+
+    A cluster is numbered by its u. The comments number the paper's lines.
+
+    graph: the arcs of n nodes.
+    pool: the edges to draw pivots from.
+    ballot: with no votes, and the degrees of the whole graph.
+    epsilon: the votes that a node needs for each member.
+    samples: how many random edges compete to be a pivot.
+    rng: draws those edges.
+    log: takes the events, and says when to stop.
+    """
     labels = all_free(graph)
     marks = np.full(len(labels), -1)
     while True:
@@ -76,7 +89,13 @@ def best_of_sample(
     rng: np.random.Generator,
     log: Log,
 ) -> tuple[int, int, int]:
-    best, highest = (-1, -1, -1), -1.0
+    """Draw `samples` free edges, and return u, v and color of the one with the highest `similarity`.
+
+    All three are -1 if no edge joins free nodes. labels, degree and marks are as in `similarity`, and the
+    other arguments as in `grow_by_votes`.
+    """
+    best = (-1, -1, -1)
+    highest = -1.0
     for _ in range(samples):
         u, v, color = random_free_edge(pool, labels, rng)
         if u < 0:
@@ -84,7 +103,8 @@ def best_of_sample(
         score = similarity(graph, u, v, color, labels, degree, marks)
         log.tries_edge(u, v, color, score)
         if score > highest:
-            best, highest = (u, v, color), score
+            best = (u, v, color)
+            highest = score
     return best
 
 
@@ -92,23 +112,31 @@ def best_of_sample(
 def similarity(
     graph: Adjacency, u: int, v: int, color: int, labels: Ints, degree: Ints, marks: Ints
 ) -> float:
-    """|N_color(u) ∩ N_color(v)| / |N(u) ∪ N(v)| among the free nodes. `marks` is scratch, (n,)."""
-    starts, neighbors, sets = graph.starts, graph.neighbors, graph.sets
-    if starts[u + 1] - starts[u] > starts[v + 1] - starts[v]:
+    """Score the edge u–v in a color: |N_color(u) ∩ N_color(v)| / |N(u) ∪ N(v)| among the free nodes.
+
+    labels: (n,) each node's cluster, or FREE.
+    degree: (n,) each free node's number of free neighbors.
+    marks: (n,) scratch, which needs no clearing.
+    """
+    starts = graph.starts
+    neighbors = graph.neighbors
+    sets = graph.sets
+    if starts[u + 1] - starts[u] > starts[v + 1] - starts[v]:  # make u the end with fewer neighbors
         u, v = v, u
     # A hub's list is searched, not read, or drawing it often would take quadratic time.
-    lopsided = starts[v + 1] - starts[v] > 12 * (starts[u + 1] - starts[u])
-    if not lopsided:
+    v_is_hub = starts[v + 1] - starts[v] > 12 * (starts[u + 1] - starts[u])
+    if not v_is_hub:
         for arc in arcs_of(graph, v):
             marks[neighbors[arc]] = arc
+    # Count the common free neighbors, and those of them with the color on both edges.
     common = agreeing = 0
     for arc in arcs_of(graph, u):
         w = neighbors[arc]
         if labels[w] == FREE:
-            twin = find_arc(starts, neighbors, v, w) if lopsided else marks[w]
-            if starts[v] <= twin < starts[v + 1]:  # else not found, or a mark left from another node
+            arc_from_v = find_arc(starts, neighbors, v, w) if v_is_hub else marks[w]
+            if starts[v] <= arc_from_v < starts[v + 1]:  # else not found, or another node's mark
                 common += 1
-                if has_color(graph, sets[arc], color) and has_color(graph, sets[twin], color):
+                if has_color(graph, sets[arc], color) and has_color(graph, sets[arc_from_v], color):
                     agreeing += 1
     return agreeing / (degree[u] + degree[v] - common)
 
@@ -117,9 +145,13 @@ def similarity(
 def cast_votes(
     graph: Adjacency, member: int, color: int, needed: float, labels: Ints, ballot: Ballot, log: Log
 ) -> None:
-    """A member gives ½ to each free neighbor, and another ½ if their edge has the seed's color.
+    """Let a new member give 1 vote to each free neighbor if their edge has the color, and ½ if not.
 
     The member has left the remaining graph, so its neighbors' degrees fall too.
+
+    color: that of the pivot.
+    needed: the votes that put a node on the ballot's shortlist.
+    labels: (n,) each node's cluster, or FREE.
     """
     votes, voted, shortlist, is_listed, lengths, degree = ballot
     for arc in arcs_of(graph, member):
@@ -131,7 +163,8 @@ def cast_votes(
                 lengths[VOTED] += 1
             votes[w] += 1.0 if has_color(graph, graph.sets[arc], color) else 0.5
             if votes[w] >= needed - SLACK and not is_listed[w]:
-                is_listed[w], shortlist[lengths[LISTED]] = True, w
+                is_listed[w] = True
+                shortlist[lengths[LISTED]] = w
                 lengths[LISTED] += 1
             log.considers(w, labels[member], votes[w])
 
@@ -141,25 +174,37 @@ def most_voted(ballot: Ballot, needed: float, labels: Ints) -> int:
     """The free node with most votes, or -1 if it has fewer than needed.
 
     It also prunes the shortlist. A pruned node can only qualify by a new vote, and that lists it again.
+
+    labels: (n,) each node's cluster, or FREE.
     """
-    best, most, kept = -1, 0.0, 0
+    best = -1
+    most = 0.0
+    kept = 0
     for w in ballot.shortlist[: ballot.lengths[LISTED]]:
         ballot.is_listed[w] = labels[w] == FREE and ballot.votes[w] >= needed - SLACK
         if ballot.is_listed[w]:
             ballot.shortlist[kept] = w
             kept += 1
             if ballot.votes[w] > most:
-                best, most = w, ballot.votes[w]
+                best = w
+                most = ballot.votes[w]
     ballot.lengths[LISTED] = kept
     return best
 
 
 @lean
 def clear_votes(ballot: Ballot, cluster: int, needed: float, labels: Ints, log: Log) -> None:
-    runner_up, most = -1, 0.0
+    """Empty the ballot, and record that the cluster turned down the free node with most votes.
+
+    needed: the votes that this node would have needed.
+    labels: (n,) each node's cluster, or FREE.
+    """
+    runner_up = -1
+    most = 0.0
     for w in ballot.voted[: ballot.lengths[VOTED]]:
         if labels[w] == FREE and ballot.votes[w] > most:
-            runner_up, most = w, ballot.votes[w]
+            runner_up = w
+            most = ballot.votes[w]
         ballot.votes[w] = 0.0
     ballot.lengths[VOTED] = 0
     if runner_up >= 0:
@@ -167,6 +212,7 @@ def clear_votes(ballot: Ballot, cluster: int, needed: float, labels: Ints, log: 
 
 
 def greedy_vote(graph: ColoredGraph, run: Run, epsilon: float, samples: int) -> Solution:
+    """Run GreedyVote, with `epsilon` votes needed per member and `samples` edges tried per pivot."""
     n = graph.n_nodes
     ballot = Ballot(
         votes=np.zeros(n),
@@ -177,9 +223,8 @@ def greedy_vote(graph: ColoredGraph, run: Run, epsilon: float, samples: int) -> 
         degree=degrees_of(graph),
     )
     grow = grow_by_votes.sized(work=(4 + samples) * graph.n_edges)
-    return Solution(
-        grow(adjacency(graph), edge_pool(graph, run.pivots), ballot, epsilon, samples, run.rng, run.log)
-    )
+    pool = edge_pool(graph, run.pivots)
+    return Solution(grow(adjacency(graph), pool, ballot, epsilon, samples, run.rng, run.log))
 
 
 TALLY = "It gets {value} from {ties}, and needs {limit}: that is {share} for each member."
@@ -200,7 +245,13 @@ ENTRIES = (
                 "epsilon", "Votes needed, ε", float, 0.55, "Per member. More gives tighter clusters.", 0.01, 1
             ),
             Parameter(
-                "samples", "Edges tried", int, 10, "How many random edges compete to be the seed.", 1, 1000
+                "samples",
+                "Edges tried",
+                int,
+                10,
+                "How many random edges compete to start each cluster.",
+                1,
+                1000,
             ),
         ),
         pseudocode=(

@@ -18,16 +18,19 @@ from ..support.wording import lower_figure
 from ..trace import Step
 from .entry import ANAVA, XIU, Algorithm, Line, Run, Solution
 
-MAX_NODES, MAX_PATHS = 1_500, 100_000
+MAX_NODES = 1_500
+MAX_PATHS = 100_000
 CACHED_SOLUTIONS = 8
 SAME, OTHER, ABSENT = range(3)  # what a pair is, seen from the color of its class
 HALF = 0.5 + 1e-7
 
 
 class Relaxed(NamedTuple):
-    bound: float
-    classes: Ints  # the color of which a node has more than half, or -1
-    pairs: list[tuple[int, int, int, float]]  # u, v, color, y
+    """A solution of the linear program."""
+
+    bound: float  # no clustering costs less
+    classes: Ints  # (n,) the color of which a node has more than half, or -1
+    pairs: list[tuple[int, int, int, float]]  # u < v, color, and y > 0: how far they are together in it
     stopped: bool
 
 
@@ -46,6 +49,7 @@ def relax(graph: ColoredGraph, relaxation: str, monitor: Monitor) -> Relaxed:
 
 
 def _solve(graph: ColoredGraph, relaxation: str, monitor: Monitor) -> Relaxed:
+    """Solve the program, reporting its bound as it rises, and read off each node's class."""
     classes = np.full(graph.n_nodes, -1)
     if not graph.n_edges:
         return Relaxed(0.0, classes, [], False)
@@ -58,135 +62,199 @@ def _solve(graph: ColoredGraph, relaxation: str, monitor: Monitor) -> Relaxed:
     program = Program(graph, relaxation == "strong", stopped)
     finished = program.tighten()
     for color, nodes in enumerate(program.nodes):
-        classes[nodes[program.matrix(color).diagonal() > HALF]] = color
+        shares = program.matrix(color).diagonal()
+        classes[nodes[shares > HALF]] = color
     return Relaxed(round(program.bound, 7), classes, list(program.pair_values()), not finished)
 
 
 class Rounding:
-    """The solution as (n, n) tables, and the clusters made from it so far."""
+    """The LP's solution as (n, n) tables, and the clusters made from it so far.
+
+    together: a pair's y in the color of the class that both nodes are in, or else 0. Its distance is 1 − y.
+    kind: SAME, OTHER or ABSENT, for a pair within a class.
+    lp_cost: what the LP pays for a pair.
+    """
 
     def __init__(self, graph: ColoredGraph, run: Run, relaxation: str) -> None:
-        self.run, self.relaxed = run, relax(graph, relaxation, run.monitor)
-        n, classes = graph.n_nodes, self.relaxed.classes
+        self.run = run
+        self.relaxed = relax(graph, relaxation, run.monitor)
+        n = graph.n_nodes
+        classes = self.relaxed.classes
         self.labels = np.full(n, -1)
-        self.together, self.lp_cost, self.kind = np.zeros((n, n)), np.zeros((n, n)), np.full((n, n), ABSENT)
+
+        # `kind` and `lp_cost` are filled for u < v, and then mirrored.
         u, v = entry_ends(graph)
-        self.kind[u, v], self.lp_cost[u, v] = OTHER, 1
         same = graph.color_ids == classes[u]
-        self.kind[u[same], v[same]] = SAME
-        colored = set(zip(u.tolist(), v.tolist(), graph.color_ids.tolist(), strict=True))
+        kind = np.full((n, n), ABSENT)
+        kind[u, v] = OTHER
+        kind[u[same], v[same]] = SAME
+        self.kind = np.minimum(kind, kind.T)
+
+        # An edge pays 1, less its y in its own colors. A non-edge pays its y in all colors.
+        lp_cost = np.zeros((n, n))
+        lp_cost[u, v] = 1
+        self.together = np.zeros((n, n))
+        entries = set(zip(u.tolist(), v.tolist(), graph.color_ids.tolist(), strict=True))
         for a, b, color, y in self.relaxed.pairs:
             run.record(Step.WEIGHT, a, b, color=color, value=y)
-            self.lp_cost[a, b] += y * (self.kind[a, b] == ABSENT) - y * ((a, b, color) in colored)
+            if kind[a, b] == ABSENT:
+                lp_cost[a, b] += y
+            elif (a, b, color) in entries:
+                lp_cost[a, b] -= y
             if classes[a] == classes[b] == color:
                 self.together[a, b] = self.together[b, a] = y
-        self.kind, self.lp_cost = np.minimum(self.kind, self.kind.T), self.lp_cost + self.lp_cost.T
+        self.lp_cost = lp_cost + lp_cost.T
+
         run.record(Step.RELAX, value=self.relaxed.bound)
-        for node in range(n if run.tracing else 0):
-            run.record(Step.PRIMARY, node, color=classes[node])
+        if run.tracing:
+            for node in range(n):
+                run.record(Step.PRIMARY, node, color=classes[node])
         run.record(Step.CLASSIFY, value=(classes < 0).sum())
 
     def is_free(self, node: int) -> bool:
-        return self.labels[node] < 0 <= self.relaxed.classes[node]
+        """Whether a node can be a pivot: it has a class, and no cluster yet."""
+        return self.labels[node] < 0 and self.relaxed.classes[node] >= 0
 
     def peers(self, pivot: int) -> Ints:
         """The other free nodes of the pivot's class."""
         peers = np.flatnonzero((self.labels < 0) & (self.relaxed.classes == self.relaxed.classes[pivot]))
         return peers[peers != pivot]
 
-    def settle(self, pivot: int, candidates: Ints, values: Floats, limits: Floats, joins: Ints) -> None:
-        run, color = self.run, self.relaxed.classes[pivot]
-        self.labels[pivot] = self.labels[candidates[joins]] = pivot
-        if run.tracing:
-            for node, value in zip(candidates, values, strict=True):
-                run.record(Step.CONSIDER, node, cluster=pivot, value=value)
-            run.record(Step.PIVOT, pivot, cluster=pivot, color=color, value=len(candidates))
-            for node, value, limit, joined in zip(candidates, values, limits, joins, strict=True):
-                drawn = (Step.JOIN, Step.REJECT) if np.isfinite(limit) else (Step.GROW, Step.PASS)
-                run.record(drawn[not joined], node, pivot, pivot, value=value, limit=limit)
-            run.record(Step.CLOSE, cluster=pivot, color=color)
+    def make_cluster(self, pivot: int, candidates: Ints, values: Floats, limits: Floats, joins: Ints) -> None:
+        """Make a cluster of the pivot and the candidates in the mask `joins`, and record each decision.
+
+        `values` and `limits` are the numbers that the decisions rested on. The limits are NaN where the
+        expectation decided, which has events of its own.
+        """
+        self.labels[pivot] = pivot
+        self.labels[candidates[joins]] = pivot
+        run = self.run
+        if not run.tracing:
+            return
+        color = self.relaxed.classes[pivot]
+        for node, value in zip(candidates, values, strict=True):
+            run.record(Step.CONSIDER, node, cluster=pivot, value=value)
+        run.record(Step.PIVOT, pivot, cluster=pivot, color=color, value=len(candidates))
+        for node, value, limit, joined in zip(candidates, values, limits, joins, strict=True):
+            if np.isfinite(limit):
+                step = Step.JOIN if joined else Step.REJECT
+            else:
+                step = Step.GROW if joined else Step.PASS
+            run.record(step, node, pivot, pivot, value=value, limit=limit)
+        run.record(Step.CLOSE, cluster=pivot, color=color)
 
     def solution(self) -> Solution:
+        """The clusters so far, each in its pivot's color, with the LP's bound."""
         return Solution(self.labels, self.relaxed.classes, self.relaxed.bound, self.relaxed.stopped)
 
 
 def lp_rounding(graph: ColoredGraph, run: Run, relaxation: str = "strong") -> Solution:
+    """Take each pivot's ball, its peers nearer than ½, if their mean distance is at most ¼."""
     state = Rounding(graph, run, relaxation)
     for pivot in filter(state.is_free, [*run.pivots, *range(graph.n_nodes)]):
         peers = state.peers(pivot)
         ball = peers[state.together[pivot, peers] > HALF]
         distances = 1 - state.together[pivot, ball]
         mean = np.full(len(ball), distances.sum() / max(len(ball), 1))
-        state.settle(pivot, ball, distances, mean, mean <= 0.25 + 1e-7)
+        state.make_cluster(pivot, ball, distances, mean, mean <= 0.25 + 1e-7)
     return state.solution()
 
 
 def plain_odds(x: Floats, kind: Ints) -> Floats:
-    """The probability that a node at LP distance x joins the pivot."""
+    """The probability that a node at LP distance x joins the pivot, whatever the kind of their pair."""
     return 1 - x
 
 
 def shaped_odds(x: Floats, kind: Ints) -> Floats:
+    """The probability that a node at LP distance x joins the pivot, by the kind of their pair.
+
+    These are the rounding functions of Fan, Lee and Lee.
+    """
     same = np.clip((x - 0.19) / (0.5095 - 0.19), 0, 1) ** 2
     other = np.where(x < 0.5, 1.7 * x, 0.3 * x + 0.7)
     return 1 - np.select([kind == SAME, kind == OTHER], [same, other], x)
 
 
 def _round_at_random(state: Rounding, odds: Callable[[Floats, Ints], Floats]) -> Solution:
+    """Take the pivots in random order, and let each peer join with the probability of `odds`."""
     for pivot in filter(state.is_free, state.run.shuffled(len(state.labels))):
         peers = state.peers(pivot)
         chances = odds(1 - state.together[pivot, peers], state.kind[pivot, peers])
-        peers, chances = peers[chances > 1e-9], chances[chances > 1e-9]
+        may_join = chances > 1e-9
+        peers = peers[may_join]
+        chances = chances[may_join]
         draws = state.run.rng.random(len(peers))
-        state.settle(pivot, peers, chances, draws, draws < chances)
+        state.make_cluster(pivot, peers, chances, draws, draws < chances)
     return state.solution()
 
 
 def _round_by_expectation(state: Rounding) -> Solution:
-    """Keep disagreements − 2.5 × LP cost, over the pairs that a cluster removes, at or below 0.
+    """Round with no random draws, and keep the guarantee of 2.5 in every run.
 
-    Its expectation is linear·p + p·quadratic·p / 2 in the join probabilities p.
+    Each cluster keeps disagreements − 2.5 × LP cost, over the pairs that it removes, at or below 0. The
+    expectation of that is linear·p + p·quadratic·p / 2 in the join probabilities p.
     """
-    chosen, waiting, skipped = set(state.run.pivots), deque([*state.run.pivots, *range(len(state.labels))]), 0
+    chosen = set(state.run.pivots)
+    waiting = deque([*state.run.pivots, *range(len(state.labels))])
+    skipped = 0  # pivots put off since the last cluster
     while waiting:
-        if not state.is_free(pivot := waiting.popleft()):
+        pivot = waiting.popleft()
+        if not state.is_free(pivot):
             continue
         peers = state.peers(pivot)
-        ball = np.append(pivot, peers[state.together[pivot, peers] > 0])
-        p = np.append(1, state.together[pivot, ball[1:]])
-        around, inside = np.ix_(ball, np.append(pivot, peers)), np.ix_(ball, ball)
-        linear = ((state.kind[around] != ABSENT) - 2.5 * state.lp_cost[around]).sum(axis=1)
-        quadratic = np.array([-2, -1, 1])[state.kind[inside]] + 2.5 * state.lp_cost[inside]
+        candidates = peers[state.together[pivot, peers] > 0]
+        chances = state.together[pivot, candidates]
+        ball = np.append(pivot, candidates)
+        p = np.append(1, chances)
+
+        # A node that joins pays for all its edges within the class, as if they were cut.
+        around = np.ix_(ball, np.append(pivot, peers))
+        cut_costs = np.where(state.kind[around] == ABSENT, 0, 1)
+        linear = (cut_costs - 2.5 * state.lp_cost[around]).sum(axis=1)
+        # That counts a pair twice if both join. It really costs 0, 1 or 1, as it is SAME, OTHER or ABSENT.
+        inside = np.ix_(ball, ball)
+        corrections = np.array([-2, -1, 1])
+        quadratic = corrections[state.kind[inside]] + 2.5 * state.lp_cost[inside]
         np.fill_diagonal(quadratic, 0)
-        if linear @ p + p @ quadratic @ p / 2 > 1e-6 and pivot not in chosen and skipped <= len(waiting):
+
+        # Put off a pivot with a positive expectation, unless the user chose it or all have been tried.
+        expectation = linear @ p + p @ quadratic @ p / 2
+        if expectation > 1e-6 and pivot not in chosen and skipped <= len(waiting):
             waiting.append(pivot)
             skipped += 1
             continue
-        chances, skipped = p[1:].copy(), 0
+        skipped = 0
+
+        # Set each probability in turn to 1 or 0, whichever gives the lower expectation.
         for place in range(1, len(ball)):
-            p[place] = linear[place] + quadratic[place] @ p < 0
-        state.settle(pivot, ball[1:], chances, np.full(len(chances), np.nan), p[1:] > 0)
+            slope = linear[place] + quadratic[place] @ p
+            p[place] = 1 if slope < 0 else 0
+        state.make_cluster(pivot, candidates, chances, np.full(len(chances), np.nan), p[1:] > 0)
     return state.solution()
 
 
 def lp_clustering(
     graph: ColoredGraph, run: Run, relaxation: str = "strong", derandomize: bool = False
 ) -> Solution:
+    """Round the LP with 1 − distance as the chance to join, or with `derandomize` by expectation."""
     state = Rounding(graph, run, relaxation)
     return _round_by_expectation(state) if derandomize else _round_at_random(state, plain_odds)
 
 
 def lp_pivot(graph: ColoredGraph, run: Run, relaxation: str = "strong") -> Solution:
+    """Round the LP with chances to join that depend on the kind of each pair."""
     return _round_at_random(Rounding(graph, run, relaxation), shaped_odds)
 
 
 def too_large(graph: ColoredGraph) -> str | None:
+    """The limit of the LP that the graph exceeds, in words; None if it exceeds none."""
     if graph.n_nodes > MAX_NODES:
         return f"the limit is {MAX_NODES:,} nodes"
     ends = np.concatenate(entry_ends(graph))
     keys = ends.astype(int) * graph.n_colors + np.tile(graph.color_ids, 2)
-    degrees = np.unique(keys, return_counts=True)[1]
-    if (paths := int((degrees * (degrees - 1) // 2).sum())) > MAX_PATHS:
+    _, degrees = np.unique(keys, return_counts=True)  # of each node, in each of its colors
+    paths = int((degrees * (degrees - 1) // 2).sum())
+    if paths > MAX_PATHS:
         return f"it has {paths:,} pairs of touching edges of one color, and the limit is {MAX_PATHS:,}"
     return None
 
@@ -221,6 +289,7 @@ EXPECTATIONS = {
 
 
 def _pseudocode(*loop: Line) -> tuple[Line, ...]:
+    """The lines that all roundings share, around the lines of one rounding's loop."""
     return (
         Line(
             "solve the LP: a distance for each pair",
@@ -246,6 +315,7 @@ def _pseudocode(*loop: Line) -> tuple[Line, ...]:
 
 
 def _entry(function: Callable[..., Solution], loop: list[Line], *extra: Parameter, **words: Any) -> Algorithm:
+    """The registry entry of a rounding, with its loop's lines, `extra` parameters and other fields."""
     return Algorithm(
         name=function.__name__,
         function=function,
@@ -286,7 +356,11 @@ ENTRIES = (
         lp_clustering,
         [Line("  pick one at random", CANDIDATES), Line("  add each node with chance 1 − distance", DRAWS)],
         Parameter(
-            "derandomize", "Derandomize", bool, False, "Keep the guarantee in every run, with no chance."
+            "derandomize",
+            "Derandomize",
+            bool,
+            False,
+            "Keep the guarantee in every run, with no random draws.",
         ),
         pseudocode_if={
             "derandomize": _pseudocode(

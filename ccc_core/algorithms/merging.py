@@ -23,25 +23,41 @@ MAX_COLORED_EDGES = 300_000
 
 @Kernel
 def place_by_vote(graph: Adjacency, order: Ints, primary: Ints, log: Log) -> Ints:
-    """Each node of `order` joins the cluster with the largest positive 2·edges − size, or starts one."""
+    """Put each node into the cluster with the largest positive 2·edges − size, or into a new one.
+
+    Returns the labels. A cluster is numbered by its first node.
+
+    graph: the arcs of n nodes, without the secondary edges.
+    order: (n,) the nodes, shuffled.
+    primary: (n,) each node's primary color.
+    log: takes the events.
+    """
     labels = all_free(graph)
-    sizes, links = np.zeros(len(order), np.int64), np.zeros(len(order), np.int64)
+    sizes = np.zeros(len(order), np.int64)
+    edges_to = np.zeros(len(order), np.int64)  # from the node at hand, by cluster
     for v in order:
+        # Count v's edges into each cluster.
         around = neighbors_of(graph, v)
         for u in around:
             if labels[u] != FREE:
-                links[labels[u]] += 1
-        best, gain, edges = v, 0, 0
+                edges_to[labels[u]] += 1
+        # Find the best of those clusters, and clear the counts.
+        best = v
+        best_gain = 0
+        best_edges = 0
         for u in around:
             cluster = labels[u]
             if cluster != FREE:
-                if 2 * links[cluster] - sizes[cluster] > gain:
-                    best, gain, edges = cluster, 2 * links[cluster] - sizes[cluster], links[cluster]
-                links[cluster] = 0
+                gain = 2 * edges_to[cluster] - sizes[cluster]
+                if gain > best_gain:
+                    best = cluster
+                    best_gain = gain
+                    best_edges = edges_to[cluster]
+                edges_to[cluster] = 0
         if best == v:
             log.pivots_on(v, primary[v])
         else:
-            log.admits(v, to=best, score=edges, against=sizes[best])
+            log.admits(v, to=best, score=best_edges, against=sizes[best])
         labels[v] = best
         sizes[best] += 1
     return labels
@@ -49,96 +65,139 @@ def place_by_vote(graph: Adjacency, order: Ints, primary: Ints, log: Log) -> Int
 
 @Kernel
 def merge_best_pairs(graph: Adjacency, rng: np.random.Generator, log: Log) -> Ints:
-    """Merge the two clusters with the largest positive 2·edges − pairs, until there are none."""
-    starts, neighbors = graph.starts, graph.neighbors
+    """Merge the two clusters with the largest positive 2·edges − pairs, until there are none.
+
+    Returns the labels. A cluster is numbered by one of its nodes.
+
+    graph: the arcs of n nodes, without the secondary edges.
+    rng: chooses among merges of equal gain.
+    log: takes the events, and says when to stop.
+    """
+    starts = graph.starts
+    neighbors = graph.neighbors
     n = len(starts) - 1
-    parents, sizes = np.arange(n), np.ones(n, np.int64)
-    links, touched = np.zeros(n, np.int64), np.empty(n, np.int64)
+    parents = np.arange(n)  # a union-find forest, whose roots are the clusters
+    sizes = np.ones(n, np.int64)
+    edges_to = np.zeros(n, np.int64)  # from the cluster just merged, by cluster
+    touched = np.empty(n, np.int64)  # the clusters that it has edges to
     # For each cluster, its neighbors (perhaps merged since) and the number of edges to each.
     others = [neighbors[starts[v] : starts[v + 1]].astype(np.int64) for v in range(n)]
-    weights = [np.ones(len(row), np.int64) for row in others]
-    # Entries are (tie-break − gain, a, b, joint size); one is stale once either cluster has grown.
+    edge_counts = [np.ones(len(row), np.int64) for row in others]
+    # A possible merge is (a random fraction − gain, a, b, joint size). At first each edge gains 1.
     heap = [(rng.random() - 1, a, int(b), 2) for a in range(n) for b in others[a] if a < b]
     heapq.heapify(heap)
     while heap and not log.is_stopped():
-        key, a, b, joint = heapq.heappop(heap)
-        if parents[a] != a or parents[b] != b or sizes[a] + sizes[b] != joint:
-            continue
+        key, a, b, joint_size = heapq.heappop(heap)
+        if parents[a] != a or parents[b] != b or sizes[a] + sizes[b] != joint_size:
+            continue  # stale: one of the two has merged since
         log.merges(b, into=a, gain=-np.floor(key))
-        parents[b], sizes[a], count = a, joint, 0
+        parents[b] = a
+        sizes[a] = joint_size
+        # Add up the edges from both parts to each other cluster.
+        count = 0
         for part in (a, b):
-            for other, weight in zip(others[part], weights[part]):  # noqa: B905 (numba has no strict=)
+            for other, edges in zip(others[part], edge_counts[part]):  # noqa: B905 (numba has no strict=)
                 other = find_root(parents, other)
                 if other != a:
-                    if not links[other]:
+                    if not edges_to[other]:
                         touched[count] = other
                         count += 1
-                    links[other] += weight
-        others[a], weights[a] = touched[:count].copy(), np.empty(count, np.int64)
-        others[b] = weights[b] = touched[:0]
+                    edges_to[other] += edges
+        # Those become a's lists, and b's are let go.
+        others[a] = touched[:count].copy()
+        edge_counts[a] = np.empty(count, np.int64)
+        others[b] = edge_counts[b] = touched[:0]
+        # Queue each merge with a neighbor that gains.
         for index, other in enumerate(others[a]):
-            gain = 2 * links[other] - joint * sizes[other]
+            gain = 2 * edges_to[other] - joint_size * sizes[other]
             if gain > 0:
-                heapq.heappush(heap, (rng.random() - gain, a, int(other), int(joint + sizes[other])))
-            weights[a][index], links[other] = links[other], 0
+                heapq.heappush(heap, (rng.random() - gain, a, int(other), int(joint_size + sizes[other])))
+            edge_counts[a][index] = edges_to[other]
+            edges_to[other] = 0
     for v in range(n):
         parents[v] = find_root(parents, v)
     return parents
 
 
 def vote(graph: ColoredGraph, run: Run) -> Solution:
+    """Run Vote without the secondary edges. Each cluster takes the primary color of its nodes."""
     reduced, primary = reduce(graph, run)
     place = place_by_vote.sized(4 * graph.n_edges)
     return Solution(place(reduced, run.rng.permutation(graph.n_nodes), primary, run.log), primary)
 
 
 def colored_merging(graph: ColoredGraph, run: Run) -> Solution:
-    """A cluster saves its edges of its best color, less its missing edges. A merge gains the rise."""
-    n, (edge_sets, sets) = graph.n_nodes, color_sets(graph)
-    members, inside = [[v] for v in range(n)], [Counter[int]() for _ in range(n)]
-    links: list[dict[int, Counter[int]]] = [{} for _ in range(n)]  # edges by color; under ANY, all of them
-    heap: list[tuple[float, int, int, int]] = []
+    """Start with every node alone, and keep making the merge that gains most, with colors counted.
 
-    def offer(a: int, b: int) -> None:
-        between, size_a, size_b = links[a][b], len(members[a]), len(members[b])
-        if (missing := size_a * size_b - between[ANY]) < between[ANY]:
-            best = [max(own.values(), default=0) for own in (inside[a], inside[b])]
-            joint = max(inside[a][c] + inside[b][c] + between[c] for c in {*inside[a], *between} - {ANY})
-            if (gain := joint - sum(best) - missing) > 0:
-                heapq.heappush(heap, (run.rng.random() - gain, a, b, size_a + size_b))
+    A cluster saves its edges of its best color, less its missing edges. A merge gains the rise in the saving.
+    """
+    n = graph.n_nodes
+    edge_sets, sets = color_sets(graph)
+    labels = np.arange(n)
+    members = [[v] for v in range(n)]
+    inside = [Counter[int]() for _ in range(n)]  # each cluster's edges by color
+    # connections[a][b] counts the edges between two clusters by color, and under ANY all of them.
+    connections: list[dict[int, Counter[int]]] = [{} for _ in range(n)]
+    heap: list[tuple[float, int, int, int]] = []  # as in `merge_best_pairs`
 
-    for u, v, own in zip(graph.sources.tolist(), graph.targets.tolist(), edge_sets.tolist(), strict=True):
-        links[u][v] = links[v][u] = Counter((ANY, *sets[own]))
-        offer(u, v)
+    def queue_merge(a: int, b: int) -> None:
+        """Put the merge of two connected clusters on the heap, if it gains."""
+        between = connections[a][b]
+        size_a = len(members[a])
+        size_b = len(members[b])
+        missing = size_a * size_b - between[ANY]
+        if missing >= between[ANY]:
+            return
+        best_apart = max(inside[a].values(), default=0) + max(inside[b].values(), default=0)
+        colors = {*inside[a], *between} - {ANY}
+        best_joint = max(inside[a][color] + inside[b][color] + between[color] for color in colors)
+        gain = best_joint - best_apart - missing
+        if gain > 0:
+            heapq.heappush(heap, (run.rng.random() - gain, a, b, size_a + size_b))
+
+    def merge(a: int, b: int) -> None:
+        """Give b's nodes, edges and connections to a."""
+        inside[a] += inside[b] + connections[a][b]
+        del inside[a][ANY]
+        del connections[a][b]
+        del connections[b][a]
+        labels[members[b]] = a
+        members[a] += members[b]
+        members[b] = []
+        for other, between in connections[b].items():
+            del connections[other][b]
+            if other in connections[a]:
+                between = between + connections[a][other]
+            connections[a][other] = connections[other][a] = between
+
+    for u, v, set_id in zip(graph.sources.tolist(), graph.targets.tolist(), edge_sets.tolist(), strict=True):
+        connections[u][v] = connections[v][u] = Counter((ANY, *sets[set_id]))
+        queue_merge(u, v)
         if run.monitor.stopped:
             break
-    run.record_places(labels := np.arange(n))
+    run.record_places(labels)
     run.record(Step.START, value=n)
     while heap and not run.monitor.stopped:
-        key, a, b, size = heapq.heappop(heap)
-        if members[a] and members[b] and len(members[a]) + len(members[b]) == size:
-            run.log.merges(b, into=a, gain=-np.floor(key))
-            inside[a] += inside[b] + links[a].pop(b)
-            del inside[a][ANY], links[b][a]
-            labels[members[b]], members[a], members[b] = a, members[a] + members[b], []
-            for other, between in links[b].items():
-                del links[other][b]
-                links[a][other] = links[other][a] = (
-                    between + links[a][other] if other in links[a] else between
-                )
-            for other in links[a]:
-                offer(a, other)
+        key, a, b, joint_size = heapq.heappop(heap)
+        if not members[a] or not members[b] or len(members[a]) + len(members[b]) != joint_size:
+            continue  # stale: one of the two has merged since
+        run.log.merges(b, into=a, gain=-np.floor(key))
+        merge(a, b)
+        for other in connections[a]:
+            queue_merge(a, other)
     return Solution(labels)
 
 
 def random_maximum_merging(graph: ColoredGraph, run: Run) -> Solution:
+    """Run Random Maximum Merging without the secondary edges. Clusters take their primary color."""
     reduced, primary = reduce(graph, run)
     if run.tracing:
         for node, color in enumerate(primary):
             run.record(Step.PLACE, node, cluster=node)
             run.record(Step.PAINT, cluster=node, color=color)
         run.record(Step.START, value=graph.n_nodes)
-    return Solution(merge_best_pairs.sized(10 * graph.n_edges)(reduced, run.rng, run.log), primary)
+    merge = merge_best_pairs.sized(10 * graph.n_edges)
+    return Solution(merge(reduced, run.rng, run.log), primary)
 
 
 MERGING = (

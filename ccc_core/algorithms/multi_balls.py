@@ -12,14 +12,17 @@ from .entry import BONCHI, BOTH_MODELS, Algorithm, Line, Run, Solution
 
 
 def multi_chromatic_balls(graph: ColoredGraph, run: Run) -> Solution:
+    """Run Chromatic Balls on color sets. Only the Hamming model lets a cluster keep a whole set."""
     solution = chromatic_balls(graph, run)
     if run.model == HAMMING:
         return solution
     # A cluster cannot keep a whole set here, so it takes its cheapest single color.
     assert solution.colors is not None
     events = run.log.rows[1:]
-    steps, colors = (events[:, Event._fields.index(name)] for name in ("step", "color"))
-    colors[(steps == Step.CLOSE) & (colors >= graph.n_colors)] = -1
+    steps = events[:, Event._fields.index("step")]
+    colors = events[:, Event._fields.index("color")]
+    closes_with_set = (steps == Step.CLOSE) & (colors >= graph.n_colors)
+    colors[closes_with_set] = -1  # a view, so the recorded events change too
     return Solution(solution.labels, np.where(solution.colors >= graph.n_colors, -1, solution.colors))
 
 

@@ -16,9 +16,14 @@ from .reduction import NO_GUARANTEE, REDUCTION, reduce
 
 @Kernel
 def take_neighborhoods(graph: Adjacency, order: Ints, colors: Ints, log: Log) -> Ints:
-    """Returns the labels; a cluster is numbered by its pivot. The comments number the lines of Pivot.
+    """Make a cluster of each pivot and its free neighbors, and return the labels.
 
-    order: the nodes, shuffled. colors: (n,) the color that a pivot gives its cluster; -1: its commonest.
+    A cluster is numbered by its pivot. The comments number the lines of Pivot.
+
+    graph: the arcs of n nodes.
+    order: the nodes, shuffled, after any that the user chose.
+    colors: (n,) the color that a pivot gives its cluster; -1: its commonest.
+    log: takes the events.
     """
     labels = all_free(graph)
     for v in order:  # 1: pick a random pivot v
@@ -36,6 +41,10 @@ def take_neighborhoods(graph: Adjacency, order: Ints, colors: Ints, log: Log) ->
 
 @lean
 def announce_pivot(graph: Adjacency, pivot: int, color: int, labels: Ints, log: Log) -> None:
+    """Record in `log` that a pivot starts a cluster of `color`, with its free neighbors as candidates.
+
+    labels: (n,) each node's cluster, or FREE.
+    """
     if log.is_on():
         candidates = 0
         for u in neighbors_of(graph, pivot):
@@ -46,12 +55,14 @@ def announce_pivot(graph: Adjacency, pivot: int, color: int, labels: Ints, log: 
 
 
 def pivot(graph: ColoredGraph, run: Run) -> Solution:
+    """Run Pivot: cluster without looking at colors, and give each cluster its commonest."""
     commonest = np.full(graph.n_nodes, -1, np.int32)
     take = take_neighborhoods.sized(graph.n_edges)
     return Solution(take(adjacency(graph), run.shuffled(graph.n_nodes), commonest, run.log))
 
 
 def reduce_and_cluster(graph: ColoredGraph, run: Run) -> Solution:
+    """Run Pivot without the secondary edges. Each cluster takes its pivot's primary color."""
     reduced, primary = reduce(graph, run)
     take = take_neighborhoods.sized(4 * graph.n_edges)
     return Solution(take(reduced, run.shuffled(graph.n_nodes), primary, run.log), primary)

@@ -29,29 +29,42 @@ REDUCTION = (
 
 @Kernel
 def drop_secondary_edges(graph: Adjacency) -> tuple[Ints, Ints, Ints, Ints]:
-    """Returns the remaining starts, neighbors and arc colors, and each node's primary color (-1: no edge)."""
+    """Find each node's primary color, and keep the arcs that have the primary color of both ends.
+
+    Returns the (n + 1,) starts, the neighbors and the colors of the remaining arcs, and the (n,) primary
+    colors, with -1 for a node that has no edge.
+
+    graph: the arcs of n nodes.
+    """
     starts, neighbors, sets, set_starts, set_colors, n_colors = graph
     n = len(starts) - 1
     primary = np.full(n, -1, np.int32)
     counts = np.zeros(n_colors, np.int64)
     for v in range(n):
-        for s in sets[starts[v] : starts[v + 1]]:
-            for entry in range(set_starts[s], set_starts[s + 1]):
+        # Count v's edges by color.
+        for color_set in sets[starts[v] : starts[v + 1]]:
+            for entry in range(set_starts[color_set], set_starts[color_set + 1]):
                 counts[set_colors[entry]] += 1
+        # Take the commonest color, the first among equals, and clear the counts.
         most = 0
-        for s in sets[starts[v] : starts[v + 1]]:
-            for entry in range(set_starts[s], set_starts[s + 1]):
+        for color_set in sets[starts[v] : starts[v + 1]]:
+            for entry in range(set_starts[color_set], set_starts[color_set + 1]):
                 color = set_colors[entry]
                 if counts[color] > most or (counts[color] == most and color < primary[v]):
-                    most, primary[v] = counts[color], color
+                    most = counts[color]
+                    primary[v] = color
                 counts[color] = 0
+
+    # Copy the arcs that stay, each with that one color.
     new_starts = np.zeros(n + 1, np.int64)
-    kept, colors = np.empty_like(neighbors), np.empty_like(sets)
+    kept = np.empty_like(neighbors)
+    colors = np.empty_like(sets)
     size = 0
     for v in range(n):
         for arc in range(starts[v], starts[v + 1]):
             if primary[neighbors[arc]] == primary[v] and has_color(graph, sets[arc], primary[v]):
-                kept[size], colors[size] = neighbors[arc], primary[v]
+                kept[size] = neighbors[arc]
+                colors[size] = primary[v]
                 size += 1
         new_starts[v + 1] = size
     return new_starts, kept[:size].copy(), colors[:size].copy(), primary
@@ -59,7 +72,8 @@ def drop_secondary_edges(graph: Adjacency) -> tuple[Ints, Ints, Ints, Ints]:
 
 def reduce(graph: ColoredGraph, run: Run) -> tuple[Adjacency, Ints]:
     """The graph without its secondary edges, and the primary colors."""
-    starts, neighbors, colors, primary = drop_secondary_edges.sized(6 * graph.n_edges)(adjacency(graph))
+    drop = drop_secondary_edges.sized(6 * graph.n_edges)
+    starts, neighbors, colors, primary = drop(adjacency(graph))
     if run.tracing:
         for node, color in enumerate(primary):
             run.record(Step.PRIMARY, node, color=color)

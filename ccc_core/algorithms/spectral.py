@@ -17,7 +17,8 @@ from .entry import BONCHI, BOTH_MODELS, Algorithm, Line, Run, Solution
 
 MAX_NODES = 20_000
 MAX_DENSE_NODES = 1_500
-FIRST_GUESS, MAX_K = 64, 500
+FIRST_GUESS = 64  # how many eigenvalues of a large component are computed at first
+MAX_K = 500
 ITERATIONS = 16
 
 
@@ -30,21 +31,31 @@ class Axis(NamedTuple):
 
 
 def _orthonormal(vectors: Floats) -> Floats:
-    """A basis of their span, from two products. A QR decomposition would hold up a stop for seconds."""
-    squares, turn = scipy.linalg.eigh(vectors.T @ vectors, driver="evd")
+    """An orthonormal basis of the columns' span. A QR decomposition would hold up a stop for seconds."""
+    squares, rotation = scipy.linalg.eigh(vectors.T @ vectors, driver="evd")
     kept = squares > 1e-10 * squares[-1]
-    return vectors @ (turn[:, kept] / np.sqrt(squares[kept]))
+    return vectors @ (rotation[:, kept] / np.sqrt(squares[kept]))
+
+
+def _largest_first(values: Floats, vectors: Floats, count: int) -> tuple[Floats, Floats]:
+    """The last `count` of the ascending eigenvalues and of their vectors, in reverse."""
+    values = values[::-1]
+    vectors = vectors[:, ::-1]
+    return values[:count], vectors[:, :count]
 
 
 def _leading_eigenvectors(matrix: scipy.sparse.csr_array, count: int, run: Run) -> tuple[Floats, Floats]:
-    """Largest eigenvalue first. Large graphs use subspace iteration, which can be seeded and stopped."""
+    """The `count` largest eigenvalues, largest first, and their eigenvectors as columns.
+
+    Large graphs use subspace iteration, which can be seeded and stopped.
+    """
     n = matrix.shape[0]
     if n <= MAX_DENSE_NODES:
         values, vectors = scipy.linalg.eigh(matrix.toarray(), driver="evd")
-        return values[::-1][:count], vectors[:, ::-1][:, :count]
+        return _largest_first(values, vectors, count)
 
     def times(basis: Floats) -> Floats:
-        """A few columns at a time, so that a stop is seen."""
+        """matrix @ basis, a few columns at a time, so that a stop is seen."""
         blocks = np.array_split(basis, basis.shape[1] // 32 + 1, axis=1)
         return np.hstack([block if run.monitor.stopped else matrix @ block for block in blocks])
 
@@ -55,41 +66,57 @@ def _leading_eigenvectors(matrix: scipy.sparse.csr_array, count: int, run: Run) 
         if run.monitor.stopped:
             return np.zeros(count), basis
     values, vectors = scipy.linalg.eigh(basis.T @ times(basis))
-    return values[::-1][:count], basis @ vectors[:, ::-1][:, :count]
+    values, vectors = _largest_first(values, vectors, count)
+    return values, basis @ vectors
 
 
 def _far_apart(vectors: Floats, run: Run) -> list[int]:
-    """The pivots of a QR decomposition of the nodes' coordinates. LAPACK's could not be stopped."""
+    """Pick k nodes whose coordinates, the rows of (n, k) `vectors`, point in far different directions.
+
+    They are the pivots of a QR decomposition. LAPACK's could not be stopped.
+    """
     k = vectors.shape[1]
-    lengths, axes, chosen = (vectors**2).sum(axis=1), np.zeros((k, k)), list[int]()
-    while len(chosen) < k and not run.monitor.stopped:
-        chosen.append(node := int(lengths.argmax()))
+    lengths = (vectors**2).sum(axis=1)  # squared, of what the axes so far leave of each row
+    axes = np.zeros((k, k))
+    chosen: list[int] = []
+    for index in range(k):
+        if run.monitor.stopped:
+            break
+        node = int(lengths.argmax())
+        chosen.append(node)
         rest = vectors[node] - (axes @ vectors[node]) @ axes
-        axes[len(chosen) - 1] = rest / np.linalg.norm(rest)
-        lengths -= (vectors @ axes[len(chosen) - 1]) ** 2
+        axes[index] = rest / np.linalg.norm(rest)
+        lengths -= (vectors @ axes[index]) ** 2
     return chosen
 
 
 def _count_groups(matrix: scipy.sparse.csr_array, run: Run) -> int:
-    """The eigenvalues of a component that stand out from those of a random graph as dense.
+    """How many eigenvalues of a component stand out from those of a random graph as dense; at least 1.
 
     Entries are divided by the degrees first, or a small group would drown in the noise of a large one.
     """
-    degrees, n = matrix.sum(axis=1), matrix.shape[0]
-    mean, scale = degrees.mean(), 1 / np.sqrt(degrees)
+    n = matrix.shape[0]
+    degrees = matrix.sum(axis=1)
+    mean = degrees.mean()
+    scale = 1 / np.sqrt(degrees)
     noise = 2 * np.sqrt(max((mean - 1) * (1 - mean / (n - 1)), 0)) / mean
     scaled = scipy.sparse.csr_array(matrix * scale * scale[:, None])
     count = n if n <= MAX_DENSE_NODES else FIRST_GUESS
     while True:
-        k = max(1, int((_leading_eigenvectors(scaled, count, run)[0] > noise + 1e-9).sum()))
+        values, _ = _leading_eigenvectors(scaled, count, run)
+        k = max(1, int(np.count_nonzero(values > noise + 1e-9)))
         if k <= count / 2 or count >= min(MAX_K, n) or run.monitor.stopped:
             return k
         count = min(3 * count, MAX_K)
 
 
 def _directions(vectors: Floats, run: Run) -> Ints:
-    """Pivoted QR picks k nodes that lie far apart, and a rotation turns each onto an axis."""
-    representatives = _far_apart(vectors := np.ascontiguousarray(vectors), run)
+    """Each node's group: which of k directions its row of (n, k) `vectors` is nearest; -1: none.
+
+    Pivoted QR picks k nodes that lie far apart, and a rotation turns each onto an axis.
+    """
+    vectors = np.ascontiguousarray(vectors)
+    representatives = _far_apart(vectors, run)
     if run.monitor.stopped:
         return np.full(len(vectors), -1)
     left, _, right = scipy.linalg.svd(vectors[representatives].T)
@@ -98,33 +125,44 @@ def _directions(vectors: Floats, run: Run) -> Ints:
 
 
 def _record_coordinates(n: int, axes: list[Axis], run: Run) -> None:
-    """Along the two leading eigenvectors of all components. Their signs are arbitrary, so they are fixed."""
+    """Record where each node lies along the two leading eigenvectors of all components."""
     places = np.zeros((2, n))
-    for row, (_, nodes, vector) in zip(places, sorted(axes, key=lambda axis: -axis.value), strict=False):
-        row[nodes] = vector * np.sign(vector[np.abs(vector).argmax()])
+    leading = sorted(axes, key=lambda axis: -axis.value)
+    for row, (_, nodes, vector) in zip(places, leading, strict=False):
+        farthest = np.abs(vector).argmax()
+        row[nodes] = vector * np.sign(vector[farthest])  # the sign is arbitrary, so it is fixed
     for node, (across, up) in enumerate(places.T):
         run.record(Step.COORDINATES, node, value=across, limit=up)
     run.record(Step.EMBED)
 
 
 def spectral(graph: ColoredGraph, run: Run, k: int | None) -> Solution:
-    n, matrix = graph.n_nodes, plain_matrix(graph)
+    """Group the nodes by their direction in the k leading eigenvectors, ignoring colors.
+
+    With no k, each connected component is grouped alone, into as many groups as stand out from its noise.
+    """
+    n = graph.n_nodes
+    matrix = plain_matrix(graph)
     if k is not None and k > n:
         raise InputError(
             f"k is {k:,}, but the graph has only {n:,} nodes. Ask for at most that many clusters."
         )
-    labels, kept, largest = np.full(n, -1), 0, 0.0
+    labels = np.full(n, -1)
+    kept = 0  # eigenvectors so far, and so the next free label
+    largest = 0.0  # eigenvalue
     axes: list[Axis] = []
     parts = parts_of(graph) if k is None else np.zeros(n, int)
     for part in np.unique(parts[graph.sources]):
         if run.monitor.stopped:
             break
         nodes = np.flatnonzero(parts == part)
-        own = matrix[nodes][:, nodes]
+        rows = matrix[nodes]
+        own = rows[:, nodes]
         values, vectors = _leading_eigenvectors(own, k or _count_groups(own, run), run)
         directions = _directions(vectors, run)
         labels[nodes] = np.where(directions < 0, -1, kept + directions)
-        kept, largest = kept + vectors.shape[1], max(largest, values[0])
+        kept += vectors.shape[1]
+        largest = max(largest, values[0])
         axes += [Axis(value, nodes, vector) for value, vector in zip(values[:2], vectors.T, strict=False)]
     run.record(Step.RELAX, value=kept, limit=largest)
     if run.tracing and axes:

@@ -8,7 +8,10 @@ from ..support.kernels import helper
 
 @helper
 def find_root(parents: Ints, node: int) -> int:
-    """The representative of a node in a union-find forest."""
+    """The root of a node's tree in a union-find forest. The path to it is halved on the way.
+
+    parents: (n,) each node's parent; a root is its own.
+    """
     while parents[node] != node:
         parents[node] = parents[parents[node]]
         node = parents[node]
