@@ -32,35 +32,45 @@ class Adjacency(NamedTuple):
 def color_sets(graph: ColoredGraph) -> tuple[Ints, list[tuple[int, ...]]]:
     """Each edge's color set id, and the sets themselves."""
     ids: dict[tuple[int, ...], int] = {(color,): color for color in range(graph.n_colors)}
-    edge_sets = graph.color_ids[graph.color_starts[:-1]]
+    edge_sets = graph.color_ids[graph.color_starts[:-1]]  # right for the edges with one color
     if graph.n_multi_color_edges:
-        starts, colors = graph.color_starts.tolist(), graph.color_ids.tolist()
+        starts = graph.color_starts.tolist()
+        colors = graph.color_ids.tolist()
         multi = np.flatnonzero(np.diff(graph.color_starts) > 1)
         sets = (tuple(sorted(colors[starts[e] : starts[e + 1]])) for e in multi.tolist())
-        edge_sets[multi] = [ids.setdefault(colors, len(ids)) for colors in sets]
+        edge_sets[multi] = [ids.setdefault(color_set, len(ids)) for color_set in sets]
     return edge_sets, list(ids)
+
+
+def _arc_ends(graph: ColoredGraph) -> tuple[Ints, Ints]:
+    """Each arc's own node and its neighbor, unsorted: all edges backward, then all edges forward."""
+    nodes = np.concatenate([graph.targets, graph.sources])
+    neighbors = np.concatenate([graph.sources, graph.targets])
+    return nodes, neighbors
 
 
 @computed_once
 def adjacency(graph: ColoredGraph) -> Adjacency:
+    """The graph's arcs, grouped by node, in the arrays that kernels take."""
     edge_sets, sets = color_sets(graph)
-    ends = np.concatenate([graph.targets, graph.sources]), np.concatenate([graph.sources, graph.targets])
-    matrix = scipy.sparse.csr_array((np.tile(edge_sets, 2), ends), shape=(graph.n_nodes, graph.n_nodes))
+    arc_sets = np.tile(edge_sets, 2)
+    matrix = scipy.sparse.csr_array((arc_sets, _arc_ends(graph)), shape=(graph.n_nodes, graph.n_nodes))
     return Adjacency(
-        matrix.indptr.astype(np.int64),
-        matrix.indices.astype(np.int32, copy=False),
-        matrix.data.astype(np.int32, copy=False),
-        np.cumsum([0, *map(len, sets)], dtype=np.int32),
-        np.array([color for colors in sets for color in colors], np.int32),
-        graph.n_colors,
+        starts=matrix.indptr.astype(np.int64),
+        neighbors=matrix.indices.astype(np.int32, copy=False),
+        sets=matrix.data.astype(np.int32, copy=False),
+        set_starts=np.cumsum([0, *map(len, sets)], dtype=np.int32),
+        set_colors=np.array([color for colors in sets for color in colors], np.int32),
+        n_colors=graph.n_colors,
     )
 
 
 @computed_once
 def arc_edges(graph: ColoredGraph) -> Ints:
     """The edge that each arc belongs to."""
-    ends = np.concatenate([graph.targets, graph.sources]), np.concatenate([graph.sources, graph.targets])
-    return np.lexsort(ends[::-1]) % max(graph.n_edges, 1)
+    nodes, neighbors = _arc_ends(graph)
+    order = np.lexsort((neighbors, nodes))  # by node, then by neighbor, as in `adjacency`
+    return order % max(graph.n_edges, 1)
 
 
 def plain_matrix(graph: ColoredGraph) -> scipy.sparse.csr_array:
@@ -75,16 +85,19 @@ def parts_of(graph: ColoredGraph) -> Ints:
 
 
 def degrees_of(graph: ColoredGraph) -> Ints:
+    """Each node's number of neighbors."""
     return np.diff(adjacency(graph).starts)
 
 
 @view
 def neighbors_of(graph: Adjacency, node: int) -> Ints:
+    """A node's neighbors, ascending. It is a view of the graph's array, not a copy."""
     return graph.neighbors[graph.starts[node] : graph.starts[node + 1]]
 
 
 @helper
 def arcs_of(graph: Adjacency, node: int) -> range:
+    """A node's arcs, as positions in `graph.neighbors` and `graph.sets`."""
     return range(graph.starts[node], graph.starts[node + 1])
 
 
@@ -100,8 +113,12 @@ def has_color(graph: Adjacency, color_set: int, color: int) -> bool:
 
 @helper
 def find_arc(starts: Ints, neighbors: Ints, u: int, v: int) -> int:
-    """The arc from u to v, or -1, by binary search."""
-    low, high = starts[u], starts[u + 1]
+    """The arc from node u to node v, or -1 if there is none, by binary search.
+
+    starts: (n + 1,) and neighbors: (2m,) are those of an `Adjacency`.
+    """
+    low = starts[u]
+    high = starts[u + 1]
     while low < high:
         middle = (low + high) // 2
         if neighbors[middle] < v:

@@ -41,7 +41,8 @@ class Recording(Protocol):
 
     def __len__(self) -> int: ...
     def __iter__(self) -> Iterator[Any]: ...
-    def replay(self) -> Clustering: ...
+    def replay(self) -> Clustering:
+        """The clustering that the events alone lead to."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -85,6 +86,12 @@ class Clustering(KeepsDerived):
         A node with no label, or with None, stays alone. A Series with pandas' default index goes by position.
         `colors` maps a label to its color, or to several under the Hamming model. Every other cluster
         gets its cheapest color.
+
+        >>> graph = ColoredGraph.from_edges([("a", "b", "red"), ("b", "c", "blue")])
+        >>> Clustering.from_labels(graph, [{"a", "b"}, {"c"}]).cluster_colors
+        [('red',), ()]
+        >>> Clustering.from_labels(graph, ["x", "x", "y"], colors={"x": "blue"}).cost
+        Cost(inter=1, intra=0, color=1)
         """
         graph = as_graph(graph)
         check_model(model, prices)
@@ -95,7 +102,8 @@ class Clustering(KeepsDerived):
             raise InputError(f"colors is {colors!r:.60}. Give a dict from a label to its color.")
         codes, distinct = pd.factorize(labels_in_order(graph, labels))
         color_ids = {name: color for color, name in enumerate(graph.colors)}
-        clusters, chosen = [], []
+        clusters = []
+        chosen = []  # beside clusters: a color that the user gave it
         for cluster, label in enumerate(distinct if colors else ()):
             given = (colors or {}).get(label, ())
             names = [str(name) for name in (given if is_collection(given) else [given])]
@@ -114,6 +122,7 @@ class Clustering(KeepsDerived):
 
     @cached_property
     def sizes(self) -> Ints:
+        """The number of nodes in each cluster, by label, and so largest first."""
         return bill_of(self).sizes
 
     @property
@@ -132,33 +141,63 @@ class Clustering(KeepsDerived):
 
     @cached_property
     def cost(self) -> Cost:
-        """At the papers' prices, which count the disagreements."""
-        return self.priced if self.prices == PAPERS else replace(bill_of(self), prices=PAPERS).total()
+        """The cost at the papers' prices, which counts the disagreements, whatever `prices` is."""
+        if self.prices == PAPERS:
+            return self.priced
+        return replace(bill_of(self), prices=PAPERS).total()
 
     @cached_property
     def priced(self) -> Cost:
+        """The cost at this result's own `prices`. At the papers' prices it equals `cost`.
+
+        >>> graph = ColoredGraph.from_edges([("a", "b", "red"), ("b", "c", "red")])
+        >>> result = Clustering.from_labels(graph, [0, 0, 0], prices=Prices(missing=0.25))
+        >>> result.priced.total, result.cost.total
+        (0.25, 1)
+        """
         return bill_of(self).total()
 
     def to_dict(self) -> dict[Any, int]:
-        """Each node, as the user gave it, with its label: the place of its cluster in `communities()`."""
+        """Each node, as the user gave it, with its label: the place of its cluster in `communities()`.
+
+        >>> graph = ColoredGraph.from_edges([(1, 2, "red"), (2, 3, "blue")])
+        >>> Clustering.from_labels(graph, ["x", "y", "y"]).to_dict()
+        {1: 1, 2: 0, 3: 0}
+        """
         return dict(zip(own_nodes(self.graph), self.labels.tolist(), strict=True))
 
     def communities(self) -> list[set[Any]]:
-        """The clusters as sets of the user's own nodes, largest first, as networkx returns them."""
+        """The clusters as sets of the user's own nodes, largest first, as networkx returns them.
+
+        >>> graph = ColoredGraph.from_edges([(1, 2, "red"), (2, 3, "blue")])
+        >>> Clustering.from_labels(graph, ["x", "y", "y"]).communities()
+        [{2, 3}, {1}]
+        """
         clusters: list[set[Any]] = [set() for _ in range(self.n_clusters)]
         for node, label in self.to_dict().items():
             clusters[label].add(node)
         return clusters
 
     def to_frame(self) -> pd.DataFrame:
-        """One row per node: its id, its cluster and that cluster's color ('' for a singleton)."""
+        """A DataFrame with one row per node: its id, its cluster from 1, and that cluster's color.
+
+        A singleton's color is ''.
+
+        >>> graph = ColoredGraph.from_edges([("a", "b", "red"), ("b", "c", "blue")])
+        >>> Clustering.from_labels(graph, [0, 0, 1]).to_frame().values.tolist()
+        [['a', 1, 'red'], ['b', 1, 'red'], ['c', 2, '']]
+        """
         colors = np.array([COLOR_JOINER.join(names) for names in self.cluster_colors], object)
         return pd.DataFrame(
             {"node": self.graph.nodes, "cluster": self.labels + 1, "color": colors[self.labels]}
         )
 
     def cluster_frame(self) -> pd.DataFrame:
-        """One row per cluster. Two clusters share a cut edge's cost, so the columns add up to `priced`."""
+        """A DataFrame with one row per cluster: its number from 1, color, size, density and costs.
+
+        The density is the share of its pairs that are ties, and NaN for a singleton. Two clusters share a cut
+        edge's cost, so the columns inter, intra and wrong_color add up to `priced`.
+        """
         edges, inter, intra, color = bill_of(self).per_cluster
         pairs = self.sizes * (self.sizes - 1) // 2
         return pd.DataFrame(
@@ -183,6 +222,7 @@ class Clustering(KeepsDerived):
 
 
 def check_result(result: object) -> None:
+    """Raise an `InputError` unless the value is a `Clustering`."""
     if not isinstance(result, Clustering):
         raise InputError(
             f"Expected a result, and got {kind_of(result)}. Get one from ccc.cluster(graph) or from "
@@ -192,6 +232,7 @@ def check_result(result: object) -> None:
 
 @computed_once
 def bill_of(result: Clustering) -> Bill:
+    """What a result pays at its own prices, item by item."""
     return Bill(result.graph, result.labels, result._color_keys, result.model, result.prices)
 
 
@@ -203,56 +244,69 @@ def clustering_of(
     colors: Ints | None = None,
     prices: Prices = PAPERS,
 ) -> Clustering:
-    """Renumber the labels (-1: alone). Label colored[i] keeps colors[i], if its worth is positive; the rest
-    get their best."""
-    n, width = graph.n_nodes, max(graph.n_colors, 1)
-    top = int(labels.max(initial=-1)) + 1
-    labels = np.where(labels < 0, top + np.arange(n), labels)
-    sizes = np.bincount(labels, minlength=top)
-    first = np.full(len(sizes), n)
-    np.minimum.at(first, labels, np.arange(n))
+    """Build a result from a label for each node (-1: alone), and renumber the clusters, largest first.
+
+    The cluster labeled colored[i] keeps the color colors[i], if its worth is positive. The others get their
+    cheapest.
+    """
+    n = graph.n_nodes
+    # Give each lone node a label of its own.
+    n_labels = int(labels.max(initial=-1)) + 1
+    labels = np.where(labels < 0, n_labels + np.arange(n), labels)
+
+    # Order the clusters by size, and those of equal size by their first node.
+    sizes = np.bincount(labels, minlength=n_labels)
+    first_node = np.full(len(sizes), n)
+    np.minimum.at(first_node, labels, np.arange(n))
     used = np.flatnonzero(sizes)
-    used = used[np.argsort(first[used] - sizes[used] * n)]
-    rank = np.full(len(sizes), -1)
-    rank[used] = np.arange(len(used))
-    labels = rank[labels]
+    order = np.argsort(first_node[used] - sizes[used] * n)
+    used = used[order]
+    new_label = np.full(len(sizes), -1)
+    new_label[used] = np.arange(len(used))
+    labels = new_label[labels]
     labels.flags.writeable = False
+
     keys = cheapest_colors(graph, labels, sizes[used], model, prices)
     if colored is not None and colors is not None:
-        shared = (sizes[colored] > 1) & (color_worths(graph, prices)[colors] > 0)
-        clusters = rank[colored[shared]]
-        keys = np.union1d(keys[~np.isin(keys // width, clusters)], clusters * width + colors[shared])
+        # The given colors replace the cheapest. A singleton has no color.
+        width = max(graph.n_colors, 1)
+        kept = (sizes[colored] > 1) & (color_worths(graph, prices)[colors] > 0)
+        clusters = new_label[colored[kept]]
+        is_replaced = np.isin(keys // width, clusters)
+        keys = np.union1d(keys[~is_replaced], clusters * width + colors[kept])
     return Clustering(graph, labels, keys, model, prices=prices)
 
 
 def clustering_of_sets(
     graph: ColoredGraph, labels: Ints, sets: Ints | None, model: str, prices: Prices = PAPERS
 ) -> Clustering:
-    """Build from a kernel's output: label i has the color set sets[i], or its best if that is -1."""
+    """Build a result from a kernel's output: label i has the color set sets[i]; -1: its cheapest color."""
     if sets is None:
         return clustering_of(graph, labels, model, prices=prices)
-    colored = np.flatnonzero(sets[: labels.max(initial=-1) + 1] >= 0)
-    starts = adjacency(graph).set_starts
-    first, lengths = starts[sets[colored]], np.diff(starts)[sets[colored]]
-    entries = np.repeat(first - np.cumsum(lengths) + lengths, lengths) + np.arange(lengths.sum())
-    return clustering_of(
-        graph, labels, model, np.repeat(colored, lengths), adjacency(graph).set_colors[entries], prices
-    )
+    n_labels = labels.max(initial=-1) + 1
+    colored = np.flatnonzero(sets[:n_labels] >= 0)
+    chosen = sets[colored]
+    # Spell the sets out, with one row for each color of each cluster.
+    arcs = adjacency(graph)
+    lengths = np.diff(arcs.set_starts)[chosen]
+    first_row = np.cumsum(lengths) - lengths
+    places = np.repeat(arcs.set_starts[chosen] - first_row, lengths) + np.arange(lengths.sum())
+    return clustering_of(graph, labels, model, np.repeat(colored, lengths), arcs.set_colors[places], prices)
 
 
 def plain_notes(result: Clustering) -> list[str]:
-    """Its notes, without the remedies that only a Python user can follow."""
+    """A result's notes, without the remedies that only a Python user can follow."""
     return [note.partition(IN_PYTHON)[0] for note in result.notes]
 
 
 def caveats(result: Clustering) -> list[str]:
-    """All that a reader should know before trusting it."""
+    """All that a reader should know before trusting a result: its notes, and if it was cut short."""
     notes = plain_notes(result)
     return [*notes, CUT_SHORT] if result.stopped else notes
 
 
 def in_brief(result: Clustering) -> str:
-    """'3 clusters and 1 lone node'."""
+    """A result's clusters in words: '3 clusters and 1 lone node'."""
     alone = int((result.sizes == 1).sum())
     clusters = count(result.n_clusters - alone, "cluster")
     return f"{clusters} and {count(alone, 'lone node')}" if alone else clusters

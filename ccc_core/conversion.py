@@ -47,6 +47,7 @@ class Listed(NamedTuple):
 
 
 def are_weights(numbers: Floats) -> Ints:
+    """For each number, whether it can be a weight: 0 or more, and below `MAX_WEIGHT`."""
     return (numbers >= 0) & (numbers < MAX_WEIGHT)
 
 
@@ -61,14 +62,14 @@ def weight_fault(numbers: Floats) -> str:
 
 
 def is_network(value: Any) -> bool:
-    """A networkx graph, or a dict with one per color."""
+    """Whether the value is a networkx graph, or a dict with one per color."""
     nx = sys.modules.get("networkx")  # whoever has such a graph has loaded it, and others need not wait
     layers = list(value.values()) if isinstance(value, Mapping) else [value]
     return nx is not None and bool(layers) and all(isinstance(layer, nx.Graph) for layer in layers)
 
 
 def wrong_kind(value: Any, wanted: str) -> InputError:
-    """Names the way in that suits the value."""
+    """The error for a value that is not what was wanted. It names the function that takes it."""
     if isinstance(value, pd.DataFrame):
         way = "Use ColoredGraph.from_pandas(frame)."
     elif is_network(value):
@@ -84,6 +85,7 @@ def wrong_kind(value: Any, wanted: str) -> InputError:
 
 
 def of_edges(edges: Any, nodes: Any) -> Listed:
+    """List the edges and nodes that were given to `ColoredGraph.from_edges`."""
     if not is_collection(edges) or isinstance(edges, pd.DataFrame | Mapping) or is_network(edges):
         raise wrong_kind(edges, "a list of edges")
     rows = [_edge(number, row) for number, row in enumerate(edges, 1)]
@@ -102,7 +104,8 @@ def _edge(number: int, row: Any) -> tuple[Any, Any, Any, Any]:
         parts = list(row)
     else:
         parts = []
-    if len(parts) in (3, 4) and isinstance(data := parts[-1], Mapping):
+    if len(parts) in (3, 4) and isinstance(parts[-1], Mapping):
+        data = parts[-1]
         key = parts[2] if isinstance(parts[2], str) else None
         return parts[0], parts[1], data.get("color", key), data.get("weight")
     if len(parts) != 3:
@@ -111,10 +114,12 @@ def _edge(number: int, row: Any) -> tuple[Any, Any, Any, Any]:
 
 
 def _is_ordered(row: Any) -> bool:
+    """Whether the row holds its values in an order, as an array does and a set does not."""
     return isinstance(row, np.void) or (is_collection(row) and not (isinstance(row, Set) or is_network(row)))
 
 
 def of_frame(edges: Any, source: str, target: str, color: str | None, nodes: Any, weight: Any) -> Listed:
+    """List the edges and nodes that were given to `ColoredGraph.from_pandas`."""
     if not isinstance(edges, pd.DataFrame):
         raise wrong_kind(edges, "a pandas DataFrame")
     for column in [source, target] + [column for column in (color, weight) if column is not None]:
@@ -122,23 +127,31 @@ def of_frame(edges: Any, source: str, target: str, color: str | None, nodes: Any
             raise InputError(f"There is no column {column!r}. Pick one of {listing(edges.columns, 12)}.")
         if edges[column].ndim > 1:
             raise InputError(f"Several columns are called {column!r}. Give each its own name.")
-        if len(empty := np.flatnonzero(edges[column].isna())):
+        empty = np.flatnonzero(edges[column].isna())
+        if len(empty):
             raise InputError(f"Row {empty[0] + 1} has no value for {column!r}. Fill it in or drop the row.")
     places, ends = _distinct_ends(edges[source], edges[target])
     table = _node_table(nodes, ends)
     if any(map(is_missing, table.index)):
         raise InputError("One of the nodes has no id. Fill it in or drop the node.")
+    # The table's nodes are numbered first, so that they keep their order.
     codes, own = numbered_cells([*table.index, *ends])
-    if len(repeated := np.flatnonzero(codes[: len(table)] != np.arange(len(table)))):
+    table_codes = codes[: len(table)]
+    end_codes = codes[len(table) :]
+    repeated = np.flatnonzero(table_codes != np.arange(len(table)))
+    if len(repeated):
         raise InputError(f"Two nodes have the id {str(table.index[repeated[0]])!r}. Give each its own.")
     cells = pd.Series([ONLY_COLOR] * len(edges)) if color is None else edges[color]
     colors = cells if cells.dtype.kind == "O" else cells.astype(str)
     weights = None if weight is None else edges[weight]
-    return _listed(own, table, codes[len(table) :][places], colors.tolist(), weights)
+    return _listed(own, table, end_codes[places], colors.tolist(), weights)
 
 
 def _distinct_ends(u: pd.Series, v: pd.Series) -> tuple[Ints, list[Any]]:
-    """Row by row. pandas is quicker, but only among values of one type does it compare as Python does."""
+    """A number for each end of each edge, row by row, and the distinct ends.
+
+    pandas is quicker, but only among values of one type does it compare as Python does.
+    """
     if u.dtype == v.dtype != object:
         places, ends = pd.factorize(np.column_stack([u.to_numpy(), v.to_numpy()]).ravel())
         return places, pd.Series(ends).tolist()
@@ -146,7 +159,7 @@ def _distinct_ends(u: pd.Series, v: pd.Series) -> tuple[Ints, list[Any]]:
 
 
 def _node_table(nodes: Any, ends: list[Any]) -> pd.DataFrame:
-    """The attributes, indexed by node."""
+    """The user's `nodes`, in any of their forms, as a table of attributes indexed by node."""
     if isinstance(nodes, pd.DataFrame):
         return _by_id(nodes, ends)
     if nodes is not None and not is_collection(nodes) and not isinstance(nodes, str):
@@ -160,6 +173,7 @@ def _node_table(nodes: Any, ends: list[Any]) -> pd.DataFrame:
 
 
 def _attributes(nodes: Mapping[Any, Mapping[Any, Any]]) -> pd.DataFrame:
+    """A table, indexed by node, of a dict from each node to its attributes."""
     index = pd.Index(list(nodes), dtype=object, tupleize_cols=False)
     table = pd.DataFrame([dict(data) for data in nodes.values()], index=index)
     for name in table.select_dtypes(float):  # a gap makes floats of integers, and long ones then merge
@@ -170,11 +184,12 @@ def _attributes(nodes: Mapping[Any, Mapping[Any, Any]]) -> pd.DataFrame:
 
 
 def _ids(nodes: Iterable[Any]) -> set[str]:
+    """The nodes' texts, with 2.0 written as 2."""
     return {str(whole(node)) for node in nodes}
 
 
 def _by_id(nodes: pd.DataFrame, ends: list[Any]) -> pd.DataFrame:
-    """The ids are in the index, unless a column matches the edges better."""
+    """The table, indexed by node id. The ids are in its index, unless a column matches the edges better."""
     wanted = _ids(ends)
     in_index = len(wanted & _ids(nodes.index))
     if not len(nodes) or nodes.columns.has_duplicates or (in_index and not has_row_numbers(nodes.index)):
@@ -182,7 +197,8 @@ def _by_id(nodes: pd.DataFrame, ends: list[Any]) -> pd.DataFrame:
     # Numbers meet the ids by chance, so a column of them needs a telling name, or to hold every id.
     found = {}
     for name, values in nodes.items():
-        matches, is_named = len(wanted & _ids(values)), str(name).lower() in ID_COLUMNS
+        matches = len(wanted & _ids(values))
+        is_named = str(name).lower() in ID_COLUMNS
         may_be_ids = matches == len(wanted) or not pd.api.types.is_numeric_dtype(values)
         if is_named or (may_be_ids and len(_ids(values)) == len(values)):
             found[name] = matches, is_named
@@ -200,6 +216,7 @@ def _by_id(nodes: pd.DataFrame, ends: list[Any]) -> pd.DataFrame:
 
 
 def of_network(graph: Any, color: str | None, weight: str | None) -> Listed:
+    """List the edges and nodes that were given to `ColoredGraph.from_networkx`."""
     if not is_network(graph):
         raise wrong_kind(graph, "a networkx graph")
     if not all(map(is_hashable, (color, weight))):
@@ -213,13 +230,19 @@ def of_network(graph: Any, color: str | None, weight: str | None) -> Listed:
             nodes.setdefault(node, {}).update(data)
         ends += [end for edge in layer.edges() for end in edge]
         weights += [data.get(weight) for *_, data in layer.edges(data=True)]
-        colors += _edge_colors(layer, color) if layer is graph else [[name]] * layer.number_of_edges()
+        if layer is graph:
+            colors += _edge_colors(layer, color)
+        else:  # its key in the dict is its color
+            colors += [[name]] * layer.number_of_edges()
     codes, own = numbered([*nodes, *ends], "node")
     return _listed(own, _attributes(nodes), codes[len(nodes) :], colors, None if weight is None else weights)
 
 
 def of_bare_network(graph: Any) -> Listed:
-    """With no names given: one color if nothing could be a color, and the weights if all edges have one."""
+    """List a networkx graph for which no attribute was named as the color or the weight.
+
+    It has one color if nothing could be a color, and keeps its weights if all edges have one.
+    """
     if not is_network(graph):
         raise wrong_kind(graph, "a ColoredGraph or a networkx graph")
     records = [data for layer in _layers(graph).values() for *_, data in layer.edges(data=True)]
@@ -230,6 +253,7 @@ def of_bare_network(graph: Any) -> Listed:
 
 
 def _layers(graph: Any) -> Mapping[Any, Any]:
+    """A dict of networkx graphs as it is, or a single graph under the key None."""
     return graph if isinstance(graph, Mapping) else {None: graph}
 
 
@@ -249,6 +273,7 @@ def _possible_colors(graph: Any) -> list[Any]:
 
 
 def _edge_colors(graph: Any, color: str | None) -> list[Any]:
+    """Each edge's color or colors: from the attribute, or else from a multigraph's keys."""
     if color is None:
         return [ONLY_COLOR] * graph.number_of_edges()
     colors = [data.get(color) for *_, data in graph.edges(data=True)]
@@ -268,6 +293,7 @@ def _edge_colors(graph: Any, color: str | None) -> list[Any]:
 
 
 def _numbers(values: Any) -> Floats:
+    """The values as floats, with NaN for any that is no number."""
     values = pd.Series(values)
     if values.dtype == object:
         values = values.where(values.map(pd.api.types.is_scalar).astype(bool))
@@ -275,7 +301,10 @@ def _numbers(values: Any) -> Floats:
 
 
 def _found_weights(values: list[Any]) -> tuple[list[Any] | None, tuple[str, ...]]:
-    """Nobody asked for these, so bad ones get a warning and a note, not a refusal."""
+    """The values if all are weights, or else None; and the notes for the graph.
+
+    Nobody asked for these weights, so bad ones get a warning and a note, not a refusal.
+    """
     if all(value is None for value in values):
         return None, ()
     numbers = _numbers(values)
@@ -287,6 +316,7 @@ def _found_weights(values: list[Any]) -> tuple[list[Any] | None, tuple[str, ...]
 
 
 def _colors_in(cell: Any) -> Sequence[Any]:
+    """The colors of a cell, which holds one color or a collection of them."""
     if isinstance(cell, str) or not is_collection(cell):
         return [cell]
     if isinstance(cell, Mapping):
@@ -295,8 +325,13 @@ def _colors_in(cell: Any) -> Sequence[Any]:
 
 
 def _listed(nodes: list[Any], table: pd.DataFrame, ends: Ints, cells: list[Any], weights: Any) -> Listed:
-    """A cell with several colors becomes a row for each, and they share its weight."""
-    pairs, sizes = ends.reshape(-1, 2), np.ones(len(cells), int)
+    """Check the edges' colors and weights, and put all together.
+
+    `ends` has two positions in `nodes` for each edge, and `cells` has its colors. A cell with several colors
+    becomes a row for each, and they share its weight.
+    """
+    pairs = ends.reshape(-1, 2)
+    sizes = np.ones(len(cells), int)  # each edge's number of colors
 
     def refuse(faulty: Ints, fault: str) -> None:
         if faulty.any():
@@ -305,7 +340,8 @@ def _listed(nodes: list[Any], table: pd.DataFrame, ends: Ints, cells: list[Any],
 
     if set(map(type, cells)) - {str}:
         lists = [[one for one in _colors_in(cell) if not is_missing(one)] for cell in cells]
-        sizes, cells = np.array([len(one) for one in lists]), [color for one in lists for color in one]
+        sizes = np.array([len(one) for one in lists])
+        cells = [color for one in lists for color in one]
     refuse(sizes == 0, "no color. Give it one, or drop it")
     if weights is not None:
         weights = _numbers(weights)

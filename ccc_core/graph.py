@@ -72,9 +72,15 @@ class ColoredGraph(KeepsDerived):
 
     @classmethod
     def from_edges(cls, edges: Iterable[Any], nodes: Iterable[Any] = ()) -> ColoredGraph:
-        """Build from (source, target, color) rows. `nodes` adds isolated nodes and fixes the order.
+        """Build a graph from (source, target, color) rows.
 
-        In place of the color may stand a list of colors, or a dict with "color" and maybe "weight".
+        In place of the color may stand a list of colors, or a dict with "color" and maybe "weight". `nodes`
+        adds isolated nodes and fixes the order. Self-loops are dropped and repeats merged, as the graph's
+        `notes` then say.
+
+        >>> graph = ColoredGraph.from_edges([("a", "b", ["red", "blue"])], nodes=["c"])
+        >>> graph.nodes, graph.colors
+        (('c', 'a', 'b'), ('red', 'blue'))
         """
         return _built(conversion.of_edges(edges, nodes))
 
@@ -89,10 +95,15 @@ class ColoredGraph(KeepsDerived):
         truth_attribute: str | None = None,
         weight: str | None = None,
     ) -> ColoredGraph:
-        """Build from one row per edge and color; `color=None` gives one color, and `weight` names a column.
+        """Build a graph from a DataFrame with one row per edge and color.
 
-        A cell may hold a list of colors. `nodes` has the node ids in its index or in a column, and its other
-        columns become node attributes.
+        `source`, `target`, `color` and `weight` name its columns. A cell may hold a list of colors, and
+        `color=None` gives all edges one color. `nodes` has the node ids in its index or in a column, and its
+        other columns become node attributes. `truth_attribute` names the one with the known groups.
+
+        >>> edges = pd.DataFrame({"from": ["a", "b"], "to": ["b", "c"], "kind": ["red", "blue"]})
+        >>> ColoredGraph.from_pandas(edges, "from", "to", color="kind")
+        <ColoredGraph: 3 nodes, 2 edges, 2 colors>
         """
         return _built(conversion.of_frame(edges, source, target, color, nodes, weight), truth_attribute)
 
@@ -104,16 +115,29 @@ class ColoredGraph(KeepsDerived):
         truth_attribute: str | None = None,
         weight: str | None = None,
     ) -> ColoredGraph:
-        """Build from any networkx graph, or from a dict with a graph for each color.
+        """Build a graph from any networkx graph, or from a dict with one for each color.
 
         The edge attribute `color` holds a color or a list of them. Without it, a multigraph's keys are the
-        colors; if those are numbers, ask for them with color="key".
+        colors; if those are numbers, ask for them with color="key". `color=None` gives a single graph one
+        color. `weight` names an edge attribute, and `truth_attribute` the node attribute with the known
+        groups. Directions are dropped.
+
+        >>> import networkx as nx
+        >>> ColoredGraph.from_networkx({"red": nx.path_graph(3), "blue": nx.cycle_graph(3)})
+        <ColoredGraph: 3 nodes, 3 edges, 2 colors>
         """
         return _built(conversion.of_network(graph, color, weight), truth_attribute)
 
     def to_pandas(self, weights: bool = False) -> pd.DataFrame:
-        """One row per edge and color: source, target and color, and with `weights` any weight."""
-        nodes, colors = np.array(self.nodes, object), np.array(self.colors, object)
+        """The edges as a DataFrame, with one row per edge and color.
+
+        Its columns are source, target and color; with `weights`, also weight if the graph has any.
+
+        >>> ColoredGraph.from_edges([("a", "b", ["red", "blue"])]).to_pandas().values.tolist()
+        [['a', 'b', 'red'], ['a', 'b', 'blue']]
+        """
+        nodes = np.array(self.nodes, object)
+        colors = np.array(self.colors, object)
         u, v = entry_ends(self)
         frame = pd.DataFrame({"source": nodes[u], "target": nodes[v], "color": colors[self.color_ids]})
         return frame.assign(weight=self.weights) if weights and self.weights is not None else frame
@@ -123,7 +147,14 @@ class ColoredGraph(KeepsDerived):
         return self.attributes.set_axis(pd.Index(self.nodes, name="node"))
 
     def to_networkx(self, weights: bool = False) -> nx.MultiGraph:
-        """A multigraph with one edge per color, in the attribute `color`, and the node attributes."""
+        """The graph as a networkx multigraph, with the node attributes.
+
+        A pair gets one edge for each of its colors, in the attribute `color`. With `weights`, the edges also
+        have a `weight` if the graph has any.
+
+        >>> list(ColoredGraph.from_edges([("a", "b", "red")]).to_networkx().edges(data="color"))
+        [('a', 'b', 'red')]
+        """
         import networkx as nx
 
         graph = nx.MultiGraph()
@@ -135,6 +166,7 @@ class ColoredGraph(KeepsDerived):
 
     @property
     def n_nodes(self) -> int:
+        """The number of nodes, isolated ones included."""
         return len(self.nodes)
 
     @property
@@ -144,14 +176,21 @@ class ColoredGraph(KeepsDerived):
 
     @property
     def n_colors(self) -> int:
+        """The number of distinct edge colors."""
         return len(self.colors)
 
     @cached_property
     def n_multi_color_edges(self) -> int:
+        """The number of edges that have more than one color."""
         return int((np.diff(self.color_starts) > 1).sum())
 
     @cached_property
     def edges_per_color(self) -> dict[str, int]:
+        """Each color with its number of edges. An edge counts for each of its colors.
+
+        >>> ColoredGraph.from_edges([("a", "b", ["red", "blue"]), ("b", "c", "red")]).edges_per_color
+        {'red': 2, 'blue': 1}
+        """
         counts = np.bincount(self.color_ids, minlength=self.n_colors)
         return dict(zip(self.colors, counts.tolist(), strict=True))
 
@@ -170,8 +209,16 @@ class ColoredGraph(KeepsDerived):
         return pd.factorize(text.where(values.notna() & (text != "")))[0]
 
     def index(self, node: Any) -> int:
-        """The position in `nodes` of a node, given by its id or as the user's own object."""
-        if (position := find_node(self, node)) is None:
+        """The position in `nodes` of a node, given by its id or as the user's own object.
+
+        Raises an `InputError` if the graph has no such node.
+
+        >>> graph = ColoredGraph.from_edges([(10, 20, "red")])
+        >>> graph.index(20), graph.index("20")
+        (1, 1)
+        """
+        position = find_node(self, node)
+        if position is None:
             raise InputError(f"The graph has no node {node!r}. Its ids begin {listing(self.nodes[:3])}.")
         return position
 
@@ -191,11 +238,12 @@ class ColoredGraph(KeepsDerived):
 
 
 def as_graph(graph: AnyGraph) -> ColoredGraph:
-    """What every public function makes of its graph."""
+    """The graph as a `ColoredGraph`, converted if it is networkx's. Public functions begin with this."""
     return graph if isinstance(graph, ColoredGraph) else _built(conversion.of_bare_network(graph))
 
 
 def _built(listed: conversion.Listed, truth_attribute: str | None = None) -> ColoredGraph:
+    """The graph of a user's listed edges, with notes on the self-loops and repeats among them."""
     if truth_attribute is not None and str(truth_attribute) not in listed.attributes.columns:
         raise InputError(f"The nodes have no attribute {truth_attribute!r}. Name one that they have.")
     u, v = listed.ends.T
@@ -211,8 +259,11 @@ def _built(listed: conversion.Listed, truth_attribute: str | None = None) -> Col
     )
     loops = int((u == v).sum())
     repeats = len(u) - loops - len(graph.color_ids)
-    notes = [f"Dropped {count(loops, 'self-loop')}."] if loops else []
-    notes += [f"Merged {count(repeats, 'repeated or reversed edge')}."] if repeats else []
+    notes = []
+    if loops:
+        notes.append(f"Dropped {count(loops, 'self-loop')}.")
+    if repeats:
+        notes.append(f"Merged {count(repeats, 'repeated or reversed edge')}.")
     return replace(graph, notes=(*notes, *listed.notes), _objects=tuple(listed.nodes))
 
 
@@ -230,7 +281,11 @@ def graph_from_indices(
     truth_attribute: str | None = None,
     notes: Iterable[str] = (),
 ) -> ColoredGraph:
-    """The one builder: drops self-loops and unused colors, and merges repeats in either direction."""
+    """Build a graph from rows of positions in `nodes` and `colors`. Every graph begins here.
+
+    `sources`, `targets`, `color_ids`, `times_listed` and `weights` have one value per row. Self-loops and
+    unused colors are dropped, and repeats in either direction are merged.
+    """
     u, v, color = (np.asarray(array, np.int32) for array in (sources, targets, color_ids))
     check_size(len(nodes), len(u), len(colors))
     times = np.ones(len(u), np.int32) if times_listed is None else np.asarray(times_listed, np.int32)
@@ -241,8 +296,10 @@ def graph_from_indices(
     pair = np.minimum(u, v).astype(np.int64) * len(nodes) + np.maximum(u, v)
     order = np.argsort(pair, kind="stable")
     pair, color, times = pair[order], color[order], times[order]
-    weights = None if weights is None else weights[proper][order]
-    if not _run_starts(pair).all():
+    if weights is not None:
+        weights = weights[proper]
+        weights = weights[order]
+    if not _run_starts(pair).all():  # some pair has several rows: merge those of one color
         kept, merged_into = _first_of_each(pair * len(colors) + color)
         pair, color = pair[kept], color[kept]
         times = np.bincount(merged_into, times).astype(np.int32)
@@ -285,6 +342,7 @@ def _ranks(values: ArrayLike) -> Ints:
 
 
 def why_no_weights(graph: ColoredGraph) -> str:
+    """The message for a user who asks for the weights of a graph that has none."""
     why = " ".join(note for note in graph.notes if NO_WEIGHTS in note)
     remedy = "Do not ask for them, or open a file with a column named weight."
     return f"This graph has no weights. {why or remedy}"
@@ -323,27 +381,36 @@ def subgraph(graph: ColoredGraph, nodes: Ints | None = None, entries: Ints | Non
 
 
 def in_sorted_order(graph: ColoredGraph) -> ColoredGraph:
-    """Only the edges and their weights, numbered so that the order of a file's rows plays no part."""
-    node_ranks, color_ranks = (_ranks(np.array(texts, object)) for texts in (graph.nodes, graph.colors))
+    """The graph with its nodes and colors sorted, so that the order of a file's rows plays no part.
+
+    It keeps only the edges and their weights.
+    """
+    node_ranks = _ranks(np.array(graph.nodes, object))
+    color_ranks = _ranks(np.array(graph.colors, object))
     u, v = (node_ranks[ends] for ends in entry_ends(graph))
     color_ids = color_ranks[graph.color_ids]
     order = np.argsort(color_ids, kind="stable")
     weights = None if graph.weights is None else graph.weights[order]
-    names = sorted(graph.nodes), sorted(graph.colors)
-    return graph_from_indices(*names, u[order], v[order], color_ids[order], weights=weights)
+    return graph_from_indices(
+        sorted(graph.nodes), sorted(graph.colors), u[order], v[order], color_ids[order], weights=weights
+    )
 
 
 def with_first_colors(graph: ColoredGraph) -> ColoredGraph:
-    """One color per edge, which gets the whole weight of its pair.
+    """The graph with only the first color of each edge, which gets the whole weight of its pair.
 
     Nodes, edges and colors keep their numbers, even a color that is left unused.
     """
     if not graph.n_multi_color_edges:
         return graph
-    first, starts = graph.color_starts[:-1], _frozen(np.arange(graph.n_edges + 1))
-    ids, times = _frozen(graph.color_ids[first]), _frozen(graph.times_listed[first])
-    weights = None if graph.weights is None else pair_weights(graph)
-    return replace(graph, color_starts=starts, color_ids=ids, times_listed=times, weights=weights)
+    first = graph.color_starts[:-1]
+    return replace(
+        graph,
+        color_starts=_frozen(np.arange(graph.n_edges + 1)),
+        color_ids=_frozen(graph.color_ids[first]),
+        times_listed=_frozen(graph.times_listed[first]),
+        weights=None if graph.weights is None else pair_weights(graph),
+    )
 
 
 @computed_once
@@ -353,15 +420,18 @@ def entry_edges(graph: ColoredGraph) -> Ints:
 
 
 def entry_ends(graph: ColoredGraph) -> tuple[Ints, Ints]:
+    """The source and the target of each entry's edge."""
     return graph.sources[entry_edges(graph)], graph.targets[entry_edges(graph)]
 
 
 @computed_once
 def node_positions(graph: ColoredGraph) -> dict[str, int]:
+    """Each node id with its position in `graph.nodes`."""
     return {node: position for position, node in enumerate(graph.nodes)}
 
 
 def is_from_python(graph: ColoredGraph) -> bool:
+    """Whether the graph was built from a user's Python objects, and still holds them."""
     return graph._objects is not None
 
 
@@ -379,14 +449,21 @@ def with_objects_of(graph: ColoredGraph, nodes: Ints, part: ColoredGraph) -> Col
 
 @computed_once
 def _own_positions(graph: ColoredGraph) -> dict[Any, int]:
+    """Each node, as the user gave it, with its position."""
     return {node: position for position, node in enumerate(own_nodes(graph))}
 
 
 def find_node(graph: ColoredGraph, node: Any) -> int | None:
-    """By equality, or else by its text, so that 1 and 1.0 both find the id 1 of a file."""
+    """A node's position, or None if the graph has no such node.
+
+    It is found by equality, or else by its text, so that 1 and 1.0 both find the id 1 of a file.
+    """
     if is_hashable(node) and node in _own_positions(graph):
         return _own_positions(graph)[node]
-    return node_positions(graph).get(str(node), node_positions(graph).get(str(whole(node))))
+    positions = node_positions(graph)
+    if str(node) in positions:
+        return positions[str(node)]
+    return positions.get(str(whole(node)))
 
 
 @computed_once
@@ -410,6 +487,7 @@ def _run_starts(values: Ints) -> Ints:
 
 
 def _frozen(values: Ints) -> Ints:
+    """The values as a read-only array of int32."""
     frozen = values.astype(np.int32, copy=False)
     frozen.flags.writeable = False
     return frozen

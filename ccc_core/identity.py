@@ -18,15 +18,20 @@ is_hashable = pd.api.types.is_hashable
 
 
 def is_missing(value: Any) -> bool:
+    """Whether a value is None, NaN or another of pandas' marks for an empty cell."""
     return pd.api.types.is_scalar(value) and bool(pd.isna(value))
 
 
 def kind_of(value: Any) -> str:
+    """A value's type in words, for a message: 'a value of type int'."""
     return f"a value of type {type(value).__name__}"
 
 
 def whole(node: Any) -> Any:
-    """2 for 2.0, since one empty cell makes pandas turn a column of ids into floats."""
+    """A float with no fraction as an int, and any other node as it is.
+
+    It gives 2 for 2.0, since one empty cell makes pandas turn a column of ids into floats.
+    """
     return int(node) if isinstance(node, float | np.floating) and node.is_integer() else node
 
 
@@ -41,11 +46,15 @@ def numbered(values: Sequence[Any], noun: str) -> tuple[Ints, list[Any]]:
 
 
 def numbered_cells(cells: Sequence[Any]) -> tuple[Ints, list[Any]]:
-    """The same for the nodes of a table, where 7, 7.0 and "7" are one: each column has its own type."""
+    """Like `numbered`, for the nodes of a table.
+
+    There 7, 7.0 and "7" are one node, since each column has its own type.
+    """
     codes, nodes = numbered(cells, "node")
     floats = [node for node in nodes if isinstance(node, float | np.floating)]
     if all(node.is_integer() for node in floats):
-        if rounded := [node for node in floats if abs(float(node)) > EXACT_FLOATS]:
+        rounded = [node for node in floats if abs(float(node)) > EXACT_FLOATS]
+        if rounded:
             raise InputError(f"The id {rounded[0]} is a float that lost digits. Read the ids with dtype=str.")
         nodes = [whole(node) for node in nodes]
     by_text = {str(node): node for node in nodes if not isinstance(node, str)}

@@ -21,6 +21,7 @@ FORMS = (
 
 
 def labels_in_order(graph: ColoredGraph, labels: Any) -> pd.Series:
+    """One label for each node, in the graph's order, from a partition in any of the `FORMS`."""
     if isinstance(labels, pd.DataFrame):
         raise InputError(
             "The labels are a DataFrame. Give one column, as in frame.set_index('node').cluster."
@@ -44,6 +45,7 @@ def labels_in_order(graph: ColoredGraph, labels: Any) -> pd.Series:
 
 
 def _is_by_node(graph: ColoredGraph, labels: pd.Series) -> bool:
+    """Whether the index of a Series names nodes. If not, its labels go by position."""
     index = labels.index
     places = [find_node(graph, row) for row in index]
     if len(index) == graph.n_nodes and index.dtype.kind == "i" and set(places) == {None}:
@@ -63,27 +65,35 @@ def _is_by_node(graph: ColoredGraph, labels: pd.Series) -> bool:
 
 
 def _are_pairs(graph: ColoredGraph, items: list[Any]) -> bool:
-    """As from zip(nodes, labels), or from a networkx graph's nodes(data="club")."""
+    """Whether the items are a (node, label) pair for each node.
+
+    Those come from zip(nodes, labels), or from a networkx graph's nodes(data="club").
+    """
     if len(items) != graph.n_nodes or not all(isinstance(one, tuple) and len(one) == 2 for one in items):
         return False
     return {find_node(graph, node) for node, _ in items} == set(range(graph.n_nodes))
 
 
 def _are_groups(graph: ColoredGraph, items: list[Any]) -> bool:
-    """A tuple or a frozenset may be a label too, and is one if there are as many as nodes."""
+    """Whether the items are clusters, each a collection of nodes.
+
+    A tuple or a frozenset may be a label too, and is one if there are as many as nodes.
+    """
     if not items or not all(is_collection(one) and not isinstance(one, Mapping) for one in items):
         return False
     return len(items) != graph.n_nodes or not all(map(is_hashable, items))
 
 
 def _by_node(graph: ColoredGraph, pairs: Iterable[tuple[Any, Any]]) -> pd.Series:
+    """The labels of (node, label) pairs, in the graph's order. A node left out gets None."""
     found: dict[int, Any] = {}
     for node, given in pairs:
         if not is_hashable(given):
             raise InputError(
                 f"{given!r:.60} cannot be a label. If the values are clusters, pass list(labels.values())."
             )
-        if (place := find_node(graph, node)) is None:
+        place = find_node(graph, node)
+        if place is None:
             raise InputError(
                 f"The graph has no node {node!r}. Its ids begin {listing(graph.nodes[:3])}. Label only its "
                 "nodes, or give a plain list of labels to go by position."
@@ -91,7 +101,8 @@ def _by_node(graph: ColoredGraph, pairs: Iterable[tuple[Any, Any]]) -> pd.Series
         label = None if is_missing(given) else given
         if found.setdefault(place, label) != label:
             raise InputError(f"The node {node!r} is in two clusters. List each node once.")
-    if unlisted := [node for place, node in enumerate(graph.nodes) if place not in found]:
+    unlisted = [node for place, node in enumerate(graph.nodes) if place not in found]
+    if unlisted:
         warnings.warn(
             f"Left {count(len(unlisted), 'node')} without a label alone: {listing(unlisted)}.", stacklevel=4
         )

@@ -55,7 +55,20 @@ class Step(IntEnum):
     EMBED = 31  # every node has its coordinates
 
 
-ENTERING = frozenset(Step(step) for step in range(Step.PIVOT, Step.PLACE + 1)) - {Step.LEAVE} | {Step.WANDER}
+# The events that put their node into their cluster, and those that give their cluster their color.
+ENTERING = frozenset(
+    {
+        Step.PIVOT,
+        Step.PIVOT_EDGE,
+        Step.JOIN,
+        Step.GROW,
+        Step.SAMPLE,
+        Step.MOVE,
+        Step.POLISH,
+        Step.PLACE,
+        Step.WANDER,
+    }
+)
 COLORING = frozenset({Step.PIVOT, Step.PIVOT_EDGE, Step.RECOLOR, Step.PAINT, Step.CLOSE})
 
 
@@ -94,11 +107,14 @@ class Replay:
     """The clustering as it stands after the events applied so far."""
 
     def __init__(self, graph: ColoredGraph, model: str, prices: Prices = PAPERS) -> None:
-        self.graph, self.model, self.prices = graph, model, prices
+        self.graph = graph
+        self.model = model
+        self.prices = prices
         self.labels = np.full(graph.n_nodes, -1)
         self.colors: dict[int, int] = {}
 
     def apply(self, event: Event) -> None:
+        """Change the labels and colors as the event says. One that only explains changes nothing."""
         if event.step in ENTERING:
             self.labels[event.node] = event.cluster
         if event.step == Step.PIVOT_EDGE:
@@ -111,6 +127,7 @@ class Replay:
             self.colors[event.cluster] = event.color
 
     def clustering(self) -> Clustering:
+        """The present state as a result, in which each free node is alone."""
         sets = np.full(self.labels.max(initial=-1) + 1, -1)
         for cluster, color in self.colors.items():
             if cluster < len(sets):
@@ -120,7 +137,7 @@ class Replay:
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """The events of one run, in order."""
+    """The events of one run, in order. Iterating over it gives each as an `Event`."""
 
     graph: ColoredGraph
     model: str
@@ -144,4 +161,5 @@ class Trace:
 
 
 def listing_of(result: Clustering) -> Listing | None:
+    """The source and remarks of the user's function that made a traced result; otherwise None."""
     return result.trace._listing if isinstance(result.trace, Trace) else None
