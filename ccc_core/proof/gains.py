@@ -27,19 +27,19 @@ MAX_COLOR_SETS = 2_000
 class Gains(NamedTuple):
     """The nodes that can gain from one choice of colors, fewest neighbors first, and the edges among them."""
 
-    nodes: Ints  # their positions in the graph
-    starts: Ints
-    neighbors: Ints
+    nodes: Ints  # (n,) their positions in the graph; the other fields number them as they stand here
+    starts: Ints  # (n + 1,) node v owns arcs starts[v]:starts[v + 1]
+    neighbors: Ints  # by arc
     gains: Floats  # by arc, falling within a node
-    masses: Floats  # θ
-    missing: float
+    masses: Floats  # (n,) θ
+    missing: float  # what a non-edge loses, per θu·θv
     by_majority: bool  # no edge gains more than a non-edge loses, so a member is joined to most others
     largest: int  # no useful cluster has more members
 
 
 @computed_once
 def _incidence(graph: ColoredGraph) -> scipy.sparse.csc_array:
-    """(edges, colors)"""
+    """An (edges, colors) matrix, with 1 where the edge has the color."""
     entries = entry_edges(graph), graph.color_ids
     return scipy.sparse.csc_array(
         (np.ones(len(graph.color_ids)), entries), shape=(graph.n_edges, graph.n_colors)
@@ -52,13 +52,14 @@ def color_choices(graph: ColoredGraph) -> list[list[int]]:
 
     Each color of such a set is on over half of the pairs, so every two of them share an edge.
     """
-    shared = (_incidence(graph).T @ _incidence(graph)).tolil().rows
+    shared = (_incidence(graph).T @ _incidence(graph)).tolil().rows  # the colors that meet each on an edge
 
     def extended(chosen: list[int], options: set[int]) -> Iterator[list[int]]:
         for color in sorted(options):
             yield [*chosen, color]
-            later = {other for other in options.intersection(shared[color]) if other > color}
-            yield from extended([*chosen, color], later) if len(chosen) < MAX_COLOR_SETS.bit_length() else ()
+            if len(chosen) < MAX_COLOR_SETS.bit_length():  # a larger set alone has too many subsets
+                later = {other for other in options.intersection(shared[color]) if other > color}
+                yield from extended([*chosen, color], later)
 
     return list(islice(extended([], set(range(graph.n_colors))), MAX_COLOR_SETS + 1))
 
@@ -69,36 +70,50 @@ def cut_costs(graph: ColoredGraph, model: str, prices: Prices) -> Floats:
 
 
 def gains_of(graph: ColoredGraph, model: str, prices: Prices) -> Iterator[Gains]:
-    """One for each color, or set of colors, that a cluster can have."""
-    w, masses = edge_prices(graph, prices), node_masses(graph, prices)
-    largest = int(np.bincount(parts_of(graph)).max(initial=0))
-    is_tie, untied = (
-        are_ties(graph, prices),
-        w - prices.missing * masses[graph.sources] * masses[graph.targets],
-    )
+    """The gains of the pairs, for each color or set of colors that a cluster can have."""
+    w = edge_prices(graph, prices)
+    masses = node_masses(graph, prices)
+    largest_part = int(np.bincount(parts_of(graph)).max(initial=0))
+    is_tie = are_ties(graph, prices)
+    gains_if_no_tie = w - prices.missing * masses[graph.sources] * masses[graph.targets]
     singles = [[color] for color in np.flatnonzero(color_worths(graph, prices) > 0)]
     for colors in color_choices(graph) if model == HAMMING else singles:
         matches = np.bincount(_incidence(graph)[:, colors].indices, minlength=graph.n_edges)
         if model == HAMMING:
-            gains, missing = 1.0 + 2 * matches - len(colors), len(colors) + 1.0
+            gains = 1.0 + 2 * matches - len(colors)
+            missing = len(colors) + 1.0
         else:
-            gains = np.where(is_tie, w * (1 - prices.wrong_color * (1 - matches)), untied)
+            gains = np.where(is_tie, w * (1 - prices.wrong_color * (1 - matches)), gains_if_no_tie)
             missing = prices.missing
-        useful = np.zeros(graph.n_nodes, bool)
-        useful[graph.sources[gains > 0]] = useful[graph.targets[gains > 0]] = True
-        edges = np.flatnonzero(useful[graph.sources] & useful[graph.targets])
-        if not len(edges):
+        if not (gains > 0).any():
             continue
-        nodes, ends, degrees = np.unique(
-            np.append(graph.sources[edges], graph.targets[edges]), return_inverse=True, return_counts=True
-        )
-        order = np.argsort(degrees, kind="stable")
-        ends, gains = np.argsort(order)[ends], np.tile(gains[edges], 2)
-        arcs = np.lexsort((-gains, ends))
-        starts, neighbors = np.append(0, np.cumsum(degrees[order])), np.roll(ends, len(edges))[arcs]
-        nodes, by_majority = nodes[order], prices == PAPERS
-        later = np.bincount(ends[ends < np.roll(ends, len(edges))]).max()  # the most neighbors of a root
-        most = min(largest, 2 * int(later)) if by_majority else largest
-        yield Gains(nodes, starts, neighbors, gains[arcs], masses[nodes], missing, by_majority, most)
-        if prices.wrong_color == 0:
+        yield _among_gainers(graph, gains, masses, missing, prices == PAPERS, largest_part)
+        if prices.wrong_color == 0:  # then all colors give the same gains
             return
+
+
+def _among_gainers(
+    graph: ColoredGraph, gains: Floats, masses: Floats, missing: float, by_majority: bool, largest: int
+) -> Gains:
+    """Arrange the gains of all edges as a `Gains`, on the nodes that have a positive one."""
+    can_gain = np.zeros(graph.n_nodes, bool)
+    can_gain[graph.sources[gains > 0]] = True
+    can_gain[graph.targets[gains > 0]] = True
+    edges = np.flatnonzero(can_gain[graph.sources] & can_gain[graph.targets])
+
+    # Number the nodes by rising degree. Each edge becomes two arcs, from tail to head.
+    ends = np.append(graph.sources[edges], graph.targets[edges])
+    nodes, places, degrees = np.unique(ends, return_inverse=True, return_counts=True)
+    order = np.argsort(degrees, kind="stable")
+    nodes = nodes[order]
+    numbers = np.argsort(order)
+    tails = numbers[places]
+    heads = np.roll(tails, len(edges))
+    arc_gains = np.tile(gains[edges], 2)
+
+    arcs = np.lexsort((-arc_gains, tails))
+    starts = np.append(0, np.cumsum(degrees[order]))
+    if by_majority:
+        most_later_neighbors = np.bincount(tails[tails < heads]).max()  # of a root
+        largest = min(largest, 2 * int(most_later_neighbors))
+    return Gains(nodes, starts, heads[arcs], arc_gains[arcs], masses[nodes], missing, by_majority, largest)

@@ -30,6 +30,8 @@ def _failure(cause: object) -> InputError:
 
 
 class Solver:
+    """One model of HiGHS. Build it through `highs`, and solve it with `run`, which heeds `out_of_time`."""
+
     def __init__(self, out_of_time: Callable[[], bool]) -> None:
         try:
             import highspy  # only now, since most algorithms need no solver
@@ -37,7 +39,8 @@ class Solver:
             self.highs: Any = highspy.Highs()
         except (ImportError, AttributeError) as error:
             raise _failure("it cannot be loaded") from error
-        self._out_of_time, self._thread = out_of_time, ThreadPoolExecutor(1, "highs")
+        self._out_of_time = out_of_time
+        self._thread = ThreadPoolExecutor(1, "highs")
         self._abandoned = abandoned = threading.Event()
         try:
             for callback in (self.highs.cbMipInterrupt, self.highs.cbIpmInterrupt):
@@ -51,11 +54,15 @@ class Solver:
         self.set(output_flag=False, threads=1)
 
     def set(self, **options: Any) -> None:
+        """Set options of HiGHS, by its own names for them."""
         for name, value in options.items():
             self.highs.setOptionValue(name, value)
 
     def run(self) -> Status | None:
-        """The status, or None if time ran out first. After that, `highs` must be left alone."""
+        """Solve the model, and return the status.
+
+        It is None if time ran out first. After that, `highs` must be left alone.
+        """
         for _ in range(2):
             solving = self._thread.submit(self.highs.run)
             try:
@@ -66,13 +73,16 @@ class Solver:
                 if not solving.done():
                     self._abandoned.set()
             solving.result()
-            if (status := self.highs.getModelStatus()).name in Status.__members__:
+            status = self.highs.getModelStatus()
+            if status.name in Status.__members__:
                 return Status[status.name]
             self.highs.clearSolver()  # a warm start can go wrong where a cold one does not
         raise _failure(self.highs.modelStatusToString(status))
 
 
 class Packed(NamedTuple):
+    """A solution of `pack`."""
+
     fractions: Floats  # by column
     shares: Floats  # by row: the dual values
 
@@ -88,10 +98,12 @@ def pack(
     "central" is the middle of the best solutions, whose dual values are the steadiest. "corner" has few
     fractions, and "whole" none.
     """
-    (height, width), solver = matrix.shape, Solver(out_of_time)
+    height, width = matrix.shape
+    solver = Solver(out_of_time)
     if not width:
         return Packed(values, np.zeros(height))
-    highs, entries = solver.highs, (matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data)
+    highs = solver.highs
+    entries = matrix.nnz, matrix.indptr[:-1], matrix.indices, matrix.data
     highs.addRows(height, np.full(height, -np.inf), np.ones(height), 0, [], [], [])
     highs.addCols(width, -values, np.zeros(width), np.full(width, np.inf), *entries)
     if kind == "whole":
