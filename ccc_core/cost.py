@@ -156,14 +156,14 @@ def at_both_ends(graph: ColoredGraph, values: Floats) -> Floats:
 class Terms(NamedTuple):
     """Prices as kernels see them: the terms of a cluster's saving, against leaving its nodes alone.
 
-        saving = Σ `ties` over its edges
+        saving = Σ `savings` over its edges
                + Σ `bonuses` over its edges that have its color
                − `missing` · Σ θu·θv over all its pairs
 
     The last sum charges every pair as if it were a missing edge, so a kernel needs only the cluster's total
     mass and never lists its non-edges. Each tie gets that charge back in the first sum.
 
-    ties: (arcs,) what an edge saves inside a cluster of any color. For a tie that is the w of not being cut,
+    savings: (arcs,) what an edge saves in a cluster of any color. For a tie that is the w of not being cut,
         less the price of a wrong color, plus the charge: (1 − wrong_color)·w + missing·θu·θv. For foes it is
         their negative w.
     bonuses: (arcs,) what it saves on top in a cluster of its own color: wrong_color·w, and 0 for foes.
@@ -173,7 +173,7 @@ class Terms(NamedTuple):
     Both arcs of an edge hold its whole value. At the papers' prices, every number here is 1.
     """
 
-    ties: Floats
+    savings: Floats
     bonuses: Floats
     masses: Floats
     missing: float

@@ -43,27 +43,32 @@ def lower_bound(
     if not isinstance(prices, Prices):
         raise InputError(f"prices is {prices!r}. Give ccc.Prices(...), or the prices of a result.")
     check_model(model, prices)
-    entry, watch = ENTRIES[0], monitor or Monitor()
-    time_limit, refusal = entry.parameters[0].check(time_limit), entry.refusal(graph, model, prices)
+    entry = ENTRIES[0]  # the exact solver's
+    watch = monitor or Monitor()
+    time_limit = entry.parameters[0].check(time_limit)
+    refusal = entry.refusal(graph, model, prices)
     if not refusal:
         run = Run(np.random.default_rng(0), model, monitor=watch, prices=prices)
         return exact(graph, run, time_limit, ANNEALING_SHARE).lower_bound or 0
-    excess = entry.too_large(graph) or entry.too_large_at(graph, model, prices)
+    why_too_large = entry.too_large(graph) or entry.too_large_at(graph, model, prices)
     if prices != PAPERS:
-        too_large = (
-            f"This graph is too large for a bound at prices: {excess}. Pick the papers' cost to get one."
+        if not why_too_large:
+            raise InputError(refusal)
+        raise InputError(
+            f"This graph is too large for a bound at prices: {why_too_large}. "
+            "Pick the papers' cost to get one."
         )
-        raise InputError(too_large if excess else refusal)
     if model != SINGLE_SATISFY:
         raise InputError(
-            f"This graph is too large for a bound under the Hamming model: {excess}. "
+            f"This graph is too large for a bound under the Hamming model: {why_too_large}. "
             "Pick one color per cluster to get one."
         )
     by_color = math.ceil(secondary_degrees(graph).sum() / 2)
     deadline = working_clock() + time_limit
     whole = greedy_bound(graph, lambda: watch.stopped or working_clock() > deadline)
     left = 0 if watch.stopped else deadline - working_clock()
-    return max(by_color, whole, packing_bound(graph, left, watch) if left > 0 else 0)
+    fractional = packing_bound(graph, left, watch) if left > 0 else 0
+    return max(by_color, whole, fractional)
 
 
 def needs_compiler(graph: ColoredGraph) -> bool:

@@ -26,6 +26,8 @@ from .exact import ON_THE_CLUSTER_LP, annealed_program
 
 
 class Fractional(NamedTuple):
+    """A solution of the cluster LP: how much it takes of each cluster, and the shares that prove it."""
+
     fractions: dict[tuple[int, ...], float]  # by members
     shares: Floats  # no cluster saves more than those of its members
     alone: float  # the cost of leaving every node alone
@@ -33,11 +35,13 @@ class Fractional(NamedTuple):
 
     @property
     def bound(self) -> float:
+        """A cost that no clustering goes below, even if the solve was stopped."""
         return max(self.alone - float(self.shares.sum()), 0.0)
 
 
 @computed_once
 def _solutions(graph: ColoredGraph) -> Store:
+    """The graph's store of solutions, by model and prices."""
     return {}
 
 
@@ -64,6 +68,7 @@ def _solve(graph: ColoredGraph, run: Run, time_limit: float) -> Fractional:
 
 
 def _record_fractions(graph: ColoredGraph, run: Run, solution: Fractional) -> None:
+    """Record, for each pair and color, the fraction of the clusters that hold it, and then the bound."""
     pairs: dict[tuple[int, int, int], float] = defaultdict(float)
     for members, fraction in solution.fractions.items():
         labels = np.where(np.isin(np.arange(graph.n_nodes), members), 0, FREE)
@@ -77,16 +82,24 @@ def _record_fractions(graph: ColoredGraph, run: Run, solution: Fractional) -> No
 
 
 def draw_clusters(n: int, fractions: dict[tuple[int, ...], float], run: Run) -> Ints:
-    """What the clusters leave of a node is its fraction of being alone."""
-    labels, left = np.full(n, FREE), np.ones(n)
+    """Label n nodes by drawing clusters by their fractions. Each takes its members that are still free.
+
+    What the clusters leave of a node is its fraction of being alone.
+    """
+    labels = np.full(n, FREE)
+    left = np.ones(n)
     for members, fraction in fractions.items():
         left[list(members)] -= fraction
-    options = [*fractions.items(), *(((int(v),), left[v]) for v in np.flatnonzero(left > 1e-6))]
+    singles = [((int(v),), left[v]) for v in np.flatnonzero(left > 1e-6)]
+    options = [*fractions.items(), *singles]
     # Waiting times put the options in the order of their first draws.
-    for place in np.argsort(run.rng.exponential(size=len(options)) / [own for _, own in options]):
+    waits = run.rng.exponential(size=len(options)) / [fraction for _, fraction in options]
+    for place in np.argsort(waits):
         members, fraction = options[place]
-        if free := [v for v in members if labels[v] == FREE]:
-            labels[free] = first = free[0]
+        free = [v for v in members if labels[v] == FREE]
+        if free:
+            first = free[0]
+            labels[free] = first
             for v in free[1:]:
                 run.record(Step.CONSIDER, v, cluster=first, value=np.nan)
             run.record(Step.PIVOT, first, cluster=first, value=fraction, limit=len(members))
@@ -97,6 +110,7 @@ def draw_clusters(n: int, fractions: dict[tuple[int, ...], float], run: Run) -> 
 
 
 def cluster_lp(graph: ColoredGraph, run: Run, time_limit: float = 60.0) -> Solution:
+    """Solve the cluster LP, and draw one clustering from its fractions."""
     solution = solve_cluster_lp(graph, run.model, run.prices, time_limit, run.monitor)
     if run.tracing:
         _record_fractions(graph, run, solution)

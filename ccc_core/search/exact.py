@@ -21,7 +21,8 @@ from ..support.parameters import Parameter
 from ..trace import Step
 from .anneal import anneal
 
-MAX_EDGES, MAX_PRICED_NODES = 20_000, 500
+MAX_EDGES = 20_000
+MAX_PRICED_NODES = 500  # in one component, at prices other than the papers'
 MAX_COPIED_EDGES = 5_000_000  # each choice of colors has its own copy of the edges among its nodes
 PACK_FROM_EDGES = 1_000  # from here on, packing stars is worth the wait for its compiler
 OVERTIME = 0.1  # seconds for a quick bound, since annealing may have left no time for any
@@ -31,6 +32,7 @@ TIME_LIMIT = Parameter(
 
 
 def too_large(graph: ColoredGraph) -> str | None:
+    """Why the graph is too large for the cluster LP at any cost, or None."""
     if graph.n_edges > MAX_EDGES:
         return f"the limit is {MAX_EDGES:,} edges"
     nodes = np.minimum(2 * np.bincount(graph.color_ids), graph.n_nodes)  # that each color can touch
@@ -40,6 +42,7 @@ def too_large(graph: ColoredGraph) -> str | None:
 
 
 def too_large_at(graph: ColoredGraph, model: str, prices: Prices | str) -> str | None:
+    """Why the graph is too large for the cluster LP under this model and these prices, or None."""
     if prices != PAPERS and np.bincount(parts_of(graph)).max(initial=0) > MAX_PRICED_NODES:
         return f"at prices other than the papers', the limit is {MAX_PRICED_NODES} nodes in one component"
     most = min(MAX_COPIED_EDGES // max(graph.n_edges, 1), MAX_COLOR_SETS)
@@ -71,8 +74,13 @@ def annealed_program(
 
 
 def _pack_stars(program: ClusterProgram, seconds: float, from_edges: int) -> None:
-    """Stars are quick on large dense clusters, where the search for columns is slow."""
-    edges = program.alone * (program.is_open & ~program.is_solved & (program.alone >= from_edges))
+    """Raise the bounds of the unsolved components with at least `from_edges` edges, by packing stars.
+
+    They share the seconds by their edges. Stars are quick on large dense clusters, where the search for
+    columns is slow.
+    """
+    is_wanted = program.is_open & ~program.is_solved & (program.alone >= from_edges)
+    edges = np.where(is_wanted, program.alone, 0)  # with every node alone, each edge costs 1
     for part in np.flatnonzero(edges):
         if not program.out_of_time():
             piece = subgraph(program.graph, np.flatnonzero(program.parts == part))
@@ -82,6 +90,10 @@ def _pack_stars(program: ClusterProgram, seconds: float, from_edges: int) -> Non
 
 
 def exact(graph: ColoredGraph, run: Run, time_limit: float = 60.0, annealing_share: float = 1) -> Solution:
+    """The cheapest clustering or, if time runs out, the best one found, with the bound reached.
+
+    The first annealing may take `annealing_share` of the time.
+    """
     program = annealed_program(graph, run, time_limit, annealing_share)
     has_stars = run.model == SINGLE_SATISFY and run.prices == PAPERS
 
@@ -97,13 +109,19 @@ def exact(graph: ColoredGraph, run: Run, time_limit: float = 60.0, annealing_sha
     program.relax()
     show(Step.RELAX, program.bounds.sum())
     program.branch()
-    is_open, bound = bool(program.is_open.any()) or not program.is_precise, program.bounds.sum()
+    is_open = bool(program.is_open.any()) or not program.is_precise
+    bound = program.bounds.sum()
     if is_open and has_stars:
         end = working_clock() + OVERTIME
         bound = max(bound, greedy_bound(graph, lambda: run.monitor.stopped or working_clock() > end))
         is_open = bool(bound < program.best.cost.total)
     show(Step.BOUND, bound)
-    bound = int(bound) if program.unit else float(bound if is_open else program.best.priced.total)
+    if program.unit:
+        bound = int(bound)
+    elif is_open:
+        bound = float(bound)
+    else:
+        bound = float(program.best.priced.total)
     return Solution(program.best.labels, lower_bound=bound, stopped=is_open)
 
 
