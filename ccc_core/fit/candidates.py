@@ -15,31 +15,40 @@ from ..graph import ColoredGraph, entry_edges
 from ..support.derived import computed_once
 from .description import pairs_inside
 
-RUNGS, WRONG_COLORS = 17, (0.0, 0.2, 0.5, 0.8, 1.0)
-MAX_ALONE, MAX_AGAINST, MAX_WORTHS = 12, 4, 50  # of the commonest colors
+N_MISSING_PRICES = 17
+WRONG_COLORS = (0.0, 0.2, 0.5, 0.8, 1.0)  # the only prices of a wrong color that are tried
+# So many of the commonest colors are tried alone, are tried with a negative worth, and get a worth at all.
+MAX_ALONE = 12
+MAX_AGAINST = 4
+MAX_WORTHS = 50
 SLIGHT = 0.2  # a worth below this share of the usual one becomes 0
 
 
 def ladder(graph: ColoredGraph) -> list[float]:
     """Prices of a missing edge, from the papers' down to where the graph falls into very few clusters."""
     density = 2 * max(graph.n_edges, 1) / max(graph.n_nodes, 2) ** 2
-    return list(map(_rounded, np.geomspace(1, 0.45 * density, RUNGS)))
+    return list(map(_rounded, np.geomspace(1, 0.45 * density, N_MISSING_PRICES)))
 
 
 def _rounded(price: float) -> float:
+    """A price with two significant digits, and 100 at most."""
     return float(f"{min(price, 100):.2g}")
 
 
 def guesses(graph: ColoredGraph) -> Iterator[Prices]:
-    """Down the ladder in long steps with all edges alike, and then with the weights."""
-    for rung, missing in enumerate(ladder(graph)[::2]):
-        yield _tinted(graph, Prices(missing, 0, by_degree=rung % 2 == 1), 0.5)
+    """The first prices to try: every second one of `ladder` with all edges alike, and then the weights."""
+    for place, missing in enumerate(ladder(graph)[::2]):
+        yield _with_wrong_color(graph, Prices(missing, 0, by_degree=place % 2 == 1), 0.5)
     if _has_weights(graph):
-        yield _tinted(graph, _like_modularity(graph, Prices(weighted=True)), 0)
+        yield _with_wrong_color(graph, _like_modularity(graph, Prices(weighted=True)), 0)
 
 
 def views(graph: ColoredGraph) -> Iterator[Prices]:
-    """All colors added up, each color alone, and each against the rest. They only serve to suggest prices."""
+    """Prices that look at the colors in different ways. Their clusterings only serve to suggest prices.
+
+    First all colors have the worth 1. Then a common color has 1 and all others 0, and then a common
+    color has −1 and all others 1.
+    """
     if graph.n_colors < 2:
         return
     colors = [graph.colors[color] for color in _commonest(graph)]
@@ -50,7 +59,10 @@ def views(graph: ColoredGraph) -> Iterator[Prices]:
 
 
 def _like_modularity(graph: ColoredGraph, prices: Prices) -> Prices:
-    """A missing edge costs what an average pair gains, so a cluster must be denser than the graph."""
+    """The prices with a missing edge at what an average pair gains, as in modularity.
+
+    So a cluster must be denser than the graph.
+    """
     w = edge_prices(graph, prices)
     gains = max(w.sum(), w.clip(0).sum() / 4)
     return replace(prices, missing=_rounded(2 * gains / graph.n_nodes**2), wrong_color=0, by_degree=True)
@@ -66,7 +78,7 @@ def steps_from(result: Clustering) -> Iterator[Prices]:
     yield replace(prices, by_degree=not prices.by_degree)
     place = WRONG_COLORS.index(prices.wrong_color)
     for wrong_color in WRONG_COLORS[max(place - 1, 0) : place + 2]:
-        yield _tinted(graph, prices, wrong_color)
+        yield _with_wrong_color(graph, prices, wrong_color)
     yield replace(prices, colors=worths_in(result))
     yield from (replace(prices, missing=_rounded(prices.missing * factor)) for factor in (2.2, 1 / 2.2))
 
@@ -78,27 +90,33 @@ def suggested_by(result: Clustering) -> Prices:
     inside = result.labels[graph.sources] == result.labels[graph.targets]
     w = edge_prices(graph, prices).clip(0)
     within, between = pairs_inside(result.labels, node_masses(graph, prices))
-    rate_in, rate_out = (w[inside].sum() + 1) / (within.sum() + 1), (w[~inside].sum() + 1) / (between + 1)
+    rate_in = (w[inside].sum() + 1) / (within.sum() + 1)
+    rate_out = (w[~inside].sum() + 1) / (between + 1)
     # Pairs belong together from this rate on. Only those that are not joined pay `missing`.
-    even = (rate_in - rate_out) / math.log(rate_in / rate_out) if rate_in > rate_out else rate_in
-    unjoined = max(1 - even, 0.5 if prices.by_degree else 0.2)
-    return _tinted(graph, replace(prices, missing=even / unjoined), result.prices.wrong_color)
+    threshold = (rate_in - rate_out) / math.log(rate_in / rate_out) if rate_in > rate_out else rate_in
+    unjoined = max(1 - threshold, 0.5 if prices.by_degree else 0.2)
+    return _with_wrong_color(graph, replace(prices, missing=threshold / unjoined), result.prices.wrong_color)
 
 
 @computed_once
 def worths_in(result: Clustering) -> dict[str, float] | None:
-    """The log of each color's rate inside clusters over its rate between them, scaled so that the usual worth
-    is 1. None where that comes to the same as having no worths."""
+    """The worths of the colors that a result suggests, or None if they come to the same as no worths.
+
+    A worth is the log of the color's rate inside clusters over its rate between them, scaled so that
+    the usual worth is 1.
+    """
     graph = result.graph
-    inside = (result.labels[graph.sources] == result.labels[graph.targets])[entry_edges(graph)]
+    edge_is_inside = result.labels[graph.sources] == result.labels[graph.targets]
+    inside = edge_is_inside[entry_edges(graph)]
     masses = degrees_of(graph) if result.prices.by_degree else degrees_of(graph) > 0
     within, between = pairs_inside(result.labels, masses.astype(float))
-    uses, hits = np.bincount(graph.color_ids), np.bincount(graph.color_ids, inside)
+    uses = np.bincount(graph.color_ids)
+    uses_inside = np.bincount(graph.color_ids, inside)
     share = (inside.sum() + 1) / (len(inside) + 2)
     # Four more edges, at the share of all colors together, keep a rare color near the others.
-    odds = (hits + 4 * share) / (uses - hits + 4 * (1 - share))
+    odds = (uses_inside + 4 * share) / (uses - uses_inside + 4 * (1 - share))
     worths = np.log(odds * (between + 1) / (within.sum() + 1))
-    evidence = hits * worths.clip(0)
+    evidence = uses_inside * worths.clip(0)
     if not evidence.any():
         return None
     worths /= np.average(worths, weights=evidence)
@@ -108,19 +126,25 @@ def worths_in(result: Clustering) -> dict[str, float] | None:
     return {graph.colors[color]: float(worths[color]) for color in _commonest(graph)[:MAX_WORTHS]}
 
 
-def _tinted(graph: ColoredGraph, prices: Prices, wrong_color: float) -> Prices:
-    """The more color matters, the less a chance edge is worth, and the price of a missing one follows."""
+def _with_wrong_color(graph: ColoredGraph, prices: Prices, wrong_color: float) -> Prices:
+    """The prices with another price of a wrong color, and that of a missing edge scaled to match.
+
+    The more color matters, the less a chance edge is worth, and the price of a missing one follows.
+    """
     if graph.n_colors < 2:
         return replace(prices, missing=_rounded(prices.missing), wrong_color=1)
-    uses = np.bincount(graph.color_ids) * (color_worths(graph, prices) > 0)
-    miscolored = 1 - ((uses / are_ties(graph, prices).sum().clip(1)) ** 2).sum().clip(0.1, 1)
+    uses = np.where(color_worths(graph, prices) > 0, np.bincount(graph.color_ids), 0)
+    frequencies = uses / are_ties(graph, prices).sum().clip(1)
+    miscolored = 1 - (frequencies**2).sum().clip(0.1, 1)  # the chance that a random tie has a wrong color
     factor = (1 - wrong_color * miscolored) / (1 - prices.wrong_color * miscolored)
     return replace(prices, missing=_rounded(prices.missing * factor), wrong_color=wrong_color)
 
 
 def _has_weights(graph: ColoredGraph) -> bool:
+    """Whether the graph has weights that are not all equal."""
     return graph.weights is not None and bool(np.ptp(graph.weights))
 
 
 def _commonest(graph: ColoredGraph) -> list[int]:
+    """All colors, the most frequent first."""
     return np.argsort(-np.bincount(graph.color_ids), kind="stable").tolist()

@@ -23,9 +23,11 @@ from .candidates import guesses, steps_from, suggested_by, views, worths_in
 from .description import nats_saved, partition_length
 from .similarities import TOO_DENSE, least_weight
 
-HILLS = 3
-TRIALS, WORK = (24, 44), 4e5  # at least and at most; between those, trials times edges
-TRIAL, GLANCE = Effort(24, 16, (0, 8), 1e6), Effort(16, 16, (0, 1), 1e5)
+N_BEST = 3  # the search steps on from so many of the best clusterings
+TRIALS = (24, 44)  # the limit on their number lies between these
+WORK = 4e5  # trials times edges, which sets that limit
+TRIAL_EFFORT = Effort(24, 16, (0, 8), 1e6)
+VIEW_EFFORT = Effort(16, 16, (0, 1), 1e5)
 CONVINCING = 3.0  # nats: odds of 20 to 1
 NO_STRUCTURE = (
     "No groups were found that stand out from chance. The prices are those of the best attempt, "
@@ -34,19 +36,25 @@ NO_STRUCTURE = (
 
 
 class Trial(NamedTuple):
+    """The clustering found at some prices, and how well it describes the graph."""
+
     result: Clustering
     saved: float  # see `nats_saved`
 
 
-def try_prices(graph: ColoredGraph, prices: Prices, monitor: Monitor, effort: Effort = TRIAL) -> Trial:
+def try_prices(graph: ColoredGraph, prices: Prices, monitor: Monitor, effort: Effort = TRIAL_EFFORT) -> Trial:
+    """Anneal briefly at these prices, always with the same seed, and measure the nats saved."""
     run = Run(np.random.default_rng(0), monitor=Quiet(monitor), prices=prices)
     result = clustering_of(graph, anneal_with(graph, run, effort).labels, SINGLE_SATISFY, prices=prices)
     return Trial(result, nats_saved(result))
 
 
-def _merit(trial: Trial) -> float:
-    """Where nothing convinces, one large cluster would lose least, and that is no attempt at finding groups.
-    There, what counts is the share of its own length that a clustering earns back."""
+def _score(trial: Trial) -> float:
+    """What trials are ranked by: the nats saved, if they convince.
+
+    Where nothing convinces, one large cluster would lose least, and that is no attempt at finding
+    groups. There, what counts is the share of its own length that a clustering earns back.
+    """
     if trial.saved > CONVINCING:
         return round(trial.saved, 6)
     length = partition_length(trial.result)
@@ -55,11 +63,15 @@ def _merit(trial: Trial) -> float:
 
 @computed_once
 def _fits(graph: ColoredGraph) -> Store:
+    """The graph's store for its fit."""
     return {}
 
 
 def fit(graph: ColoredGraph, monitor: Monitor) -> Trial:
-    """It has its own seed, so all runs on a graph share their prices. A stop gives the best so far."""
+    """The best trial of the search, whose result holds the fitted prices.
+
+    It has its own seed, so all runs on a graph share their prices. A stop gives the best so far.
+    """
     return shared(
         _fits(graph), "fit", lambda: _search(in_sorted_order(graph), monitor), lambda _: not monitor.stopped
     )
@@ -76,9 +88,11 @@ def notes_on(fitted: Trial) -> tuple[str, ...]:
 
 
 def _search(graph: ColoredGraph, monitor: Monitor) -> Trial:
+    """Try the guesses, then the prices that the best clusterings suggest, and then single steps."""
     if not graph.n_edges:
         return try_prices(graph, PAPERS, monitor)
-    tried, most = dict[Prices, Trial](), int(np.clip(WORK / graph.n_edges, *TRIALS))
+    tried: dict[Prices, Trial] = {}
+    most = int(np.clip(WORK / graph.n_edges, *TRIALS))
 
     def visit(prices: Prices) -> None:
         if prices not in tried and len(tried) < most and not (monitor.stopped and tried):
@@ -87,33 +101,38 @@ def _search(graph: ColoredGraph, monitor: Monitor) -> Trial:
 
     for prices in guesses(graph):
         visit(prices)
-    scouted = [try_prices(graph, view, monitor, GLANCE) for view in views(graph) if not monitor.stopped]
-    for trial in [_leader(tried), *sorted(scouted, key=_merit, reverse=True)[:2]]:
+    viewed = [try_prices(graph, view, monitor, VIEW_EFFORT) for view in views(graph) if not monitor.stopped]
+    for trial in [_best_trial(tried), *sorted(viewed, key=_score, reverse=True)[:2]]:
         visit(suggested_by(trial.result))
     while len(tried) < most and not monitor.stopped:
         step = next((one for one in _steps(tried) if one not in tried), None)
         if step is None:
             break
         visit(step)
-    return _leader(tried)
+    return _best_trial(tried)
 
 
 @computed_once
-def _neighbors(result: Clustering) -> list[Prices]:
+def _next_prices(result: Clustering) -> list[Prices]:
     return list(steps_from(result))
 
 
 def _steps(tried: dict[Prices, Trial]) -> Iterator[Prices]:
-    """From each of the best few clusterings, since the best alone may be a small hill."""
-    firsts = {_merit(trial): trial for trial in reversed(tried.values())}
-    for merit in sorted(firsts, reverse=True)[:HILLS]:
-        yield from _neighbors(firsts[merit].result)
+    """The prices next to each of the best few clusterings, since the best may be only a local optimum."""
+    firsts = {_score(trial): trial for trial in reversed(tried.values())}  # the first of equals
+    for score in sorted(firsts, reverse=True)[:N_BEST]:
+        yield from _next_prices(firsts[score].result)
 
 
-def _leader(tried: dict[Prices, Trial]) -> Trial:
-    """Of equals, those whose clusters bear out their worths; of those the middle one, which is the least
-    likely to tip over."""
-    best = max(map(_merit, tried.values()))
-    equals = [trial for trial in tried.values() if _merit(trial) == best]
-    equals = [one for one in equals if one.result.prices.colors == worths_in(one.result)] or equals
-    return sorted(equals, key=lambda trial: trial.result.prices.missing)[len(equals) // 2]
+def _best_trial(tried: dict[Prices, Trial]) -> Trial:
+    """The trial with the highest score.
+
+    Of equals, it prefers those whose clusters suggest the very worths that they were found with. Of
+    those it takes the middle one by the price of a missing edge, which a small change is least likely
+    to upset.
+    """
+    best = max(map(_score, tried.values()))
+    equals = [trial for trial in tried.values() if _score(trial) == best]
+    confirmed = [trial for trial in equals if trial.result.prices.colors == worths_in(trial.result)]
+    ordered = sorted(confirmed or equals, key=lambda trial: trial.result.prices.missing)
+    return ordered[len(ordered) // 2]

@@ -30,8 +30,10 @@ def least_weight(graph: ColoredGraph) -> str | None:
     if len(weights) < 2:
         return None
     scaled = weights / weights[-1]  # or huge weights would overflow
+    mean = np.average(scaled, weights=counts)
+    # For a split after each weight: the edges up to it, and the sum of their deviations from the mean.
     lighter = counts.cumsum()[:-1]
-    deviations = (counts * (scaled - np.average(scaled, weights=counts))).cumsum()[:-1]
+    deviations = (counts * (scaled - mean)).cumsum()[:-1]
     split = int(np.argmax(deviations**2 / lighter / (graph.n_edges - lighter)))
     return _short_number_between(weights[split], weights[split + 1])
 

@@ -26,34 +26,41 @@ from ..trace import Remark, Step
 from .annotations import arguments_of, evaluated
 
 Function = Callable[..., Any]
-PATIENCE, PATIENCE_PER_EDGE = 10.0, 0.001  # seconds without a cluster, after which a run is taken as endless
+PATIENCE = 10.0  # seconds without a cluster, after which a run is taken as endless
+PATIENCE_PER_EDGE = 0.001  # seconds on top of that
 MOST_EMPTY = 100_000  # clusters
-_TAKEN = (
+_RESERVED_NAMES = (
     "algorithm model polish trace pivots monitor first_colors prices missing wrong_color by_degree weighted "
     "colors worth"
 )
-_FORMS = "Yield each cluster as a set of nodes, or return a list of such sets."
+_HOW_TO_ANSWER = "Yield each cluster as a set of nodes, or return a list of such sets."
 
 
 class MistakeError(InputError):
-    """In the user's own code."""
+    """A mistake in the user's own code."""
 
 
 def name_of(function: Function) -> str:
+    """The name of the function behind any wrappers, or of the class of a callable object."""
     return str(getattr(_unwrapped(function), "__name__", type(function).__name__)).strip("<>")
 
 
 def _unwrapped(function: Function) -> Function:
+    """The function behind a `partial` and any decorators."""
     return inspect.unwrap(function.func if isinstance(function, partial) else function)
 
 
 @lru_cache(256)
 def own_entry(function: Function, name: str) -> Algorithm:
-    """Cached, so that it keeps the source that the function was made from."""
+    """The registry entry for a user's function, under this name. Its source is the pseudocode.
+
+    It is cached, so that it keeps the source that the function was made from.
+    """
     try:
         source, first_line = inspect.getsourcelines(_unwrapped(function))
     except (OSError, TypeError):  # typed into a console
-        source, first_line = [f"{name}(graph, rng)"], 0
+        source = [f"{name}(graph, rng)"]
+        first_line = 0
     given, parameters = _signature(function)
     return Algorithm(
         name=name,
@@ -76,7 +83,8 @@ def _signature(function: Function) -> tuple[dict[str, str], tuple[Parameter, ...
         _, *arguments = arguments_of(function)
     except (TypeError, ValueError):
         raise MistakeError(f"{name_of(function)} must take a graph, as in def mine(graph, rng).") from None
-    given, parameters = {}, []
+    given = {}
+    parameters = []
     names = getattr(_unwrapped(function), "__globals__", {})
     for place, one in enumerate(arguments):
         if one.kind in (one.VAR_POSITIONAL, one.VAR_KEYWORD):
@@ -89,7 +97,7 @@ def _signature(function: Function) -> tuple[dict[str, str], tuple[Parameter, ...
             raise MistakeError(
                 f"{name_of(function)} has no default for {one.name!r}. Give it one, as in {one.name}=1."
             )
-        elif one.name in _TAKEN.split():
+        elif one.name in _RESERVED_NAMES.split():
             raise MistakeError(f"{name_of(function)} has an argument {one.name!r}, which is ours. Rename it.")
         else:
             parameters.append(_parameter(one, evaluated(one.annotation, names)))
@@ -112,7 +120,9 @@ def _parameter(argument: inspect.Parameter, annotation: Any) -> Parameter:
 
 @computed_once
 def _nodes_and_edges(graph: ColoredGraph) -> tuple[list[Any], list[Any]]:
-    nodes, starts = own_nodes(graph), graph.color_starts.tolist()
+    """The nodes and the edges with their attributes, as networkx takes them."""
+    nodes = own_nodes(graph)
+    starts = graph.color_starts.tolist()
     names = [graph.colors[color] for color in graph.color_ids.tolist()]
     weights = [1.0] * graph.n_edges if graph.weights is None else pair_weights(graph).tolist()
     rows = zip(graph.sources.tolist(), graph.targets.tolist(), starts, starts[1:], weights, strict=False)
@@ -125,10 +135,11 @@ def _nodes_and_edges(graph: ColoredGraph) -> tuple[list[Any], list[Any]]:
 
 
 def _network(graph: ColoredGraph) -> Any:
-    """A new one for each run, so that the function may take it apart."""
+    """The graph for networkx. Each run gets a new one, so that the function may take it apart."""
     import networkx as nx
 
-    network, (nodes, edges) = nx.Graph(), _nodes_and_edges(graph)
+    nodes, edges = _nodes_and_edges(graph)
+    network = nx.Graph()
     network.add_nodes_from(nodes)
     network.add_edges_from(edges)
     return network
@@ -143,7 +154,13 @@ def _solve(
     /,
     **values: Any,
 ) -> Solution:
-    seed, network = int(run.rng.integers(2**32)), _network(graph)
+    """Run the user's function under a watchdog, and turn its clusters into labels.
+
+    `given` is from `_signature`, and `first_line` is where the function starts in its file. Whatever
+    goes wrong in it becomes a `MistakeError`.
+    """
+    seed = int(run.rng.integers(2**32))
+    network = _network(graph)
     values |= {name: seed if role == "seed" else random.Random(seed) for name, role in given.items()}
     labels = np.full(graph.n_nodes, FREE, np.int32)
     patience = math.inf if "time_limit" in values else PATIENCE + PATIENCE_PER_EDGE * graph.n_edges
@@ -153,7 +170,8 @@ def _solve(
         for label, (cluster, line) in enumerate(_clusters(function(network, **values))):
             where = f"{name_of(function)}, on line {line}," if line else name_of(function)
             members, sentence = _members(graph, cluster, where)
-            if twice := [node for node in members if labels[node] != FREE]:
+            twice = [node for node in members if labels[node] != FREE]
+            if twice:
                 node = own_nodes(graph)[twice[0]]
                 raise MistakeError(
                     f"{where} puts {node!r} into two clusters. Leave out the nodes that are taken."
@@ -187,7 +205,7 @@ def _solve(
 
 
 def _clusters(answer: Any) -> Iterator[tuple[Any, int]]:
-    """Each with the line that yielded it, or 0."""
+    """The clusters in a function's answer, each with the line that yielded it, or 0."""
     if inspect.isgenerator(answer):
         try:
             while True:
@@ -201,20 +219,22 @@ def _clusters(answer: Any) -> Iterator[tuple[Any, int]]:
             groups.setdefault(label, []).append(node)
         answer = groups.values()
     if not is_collection(answer):
-        raise MistakeError(f"Your function returns {kind_of(answer)}. {_FORMS}")
+        raise MistakeError(f"Your function returns {kind_of(answer)}. {_HOW_TO_ANSWER}")
     yield from ((cluster, 0) for cluster in answer)
 
 
 def _members(graph: ColoredGraph, cluster: Any, where: str) -> tuple[list[int], str]:
+    """The positions of a cluster's nodes, and any sentence that came with it. Errors start with `where`."""
     sentence = ""
     is_pair = isinstance(cluster, tuple) and len(cluster) == 2 and isinstance(cluster[1], str)
     if is_pair and is_collection(cluster[0]) and find_node(graph, cluster[0]) is None:
         cluster, sentence = cluster
     if not is_collection(cluster):
-        raise MistakeError(f"{where} gives {cluster!r:.60} as a cluster. {_FORMS}")
+        raise MistakeError(f"{where} gives {cluster!r:.60} as a cluster. {_HOW_TO_ANSWER}")
     members = set()
     for node in cluster:
-        if not is_hashable(node) or (place := find_node(graph, node)) is None:
+        place = find_node(graph, node) if is_hashable(node) else None
+        if place is None:
             raise MistakeError(
                 f"{where} names {node!r:.60}, which is no node of the graph. Use only its nodes."
             )
@@ -223,6 +243,7 @@ def _members(graph: ColoredGraph, cluster: Any, where: str) -> tuple[list[int], 
 
 
 def _record(run: Run, members: list[int], remark: Remark) -> None:
+    """Record one finished cluster, with the remark to show for it."""
     if run.tracing:
         for node in members:
             run.record(Step.PLACE, node, cluster=members[0])
@@ -231,12 +252,13 @@ def _record(run: Run, members: list[int], remark: Remark) -> None:
 
 
 def _place_of(function: Function, error: BaseException) -> str:
+    """Like `place_in`, for the file that defines the function."""
     code = getattr(_unwrapped(function), "__code__", None)
     return place_in(code.co_filename if code else "", error)
 
 
 def place_in(file: str, error: BaseException) -> str:
-    """The last line of the user's file that the error passed through."""
+    """' on line 3 of mine.py, at “…”': the last line of the file that the error passed through, or ''."""
     lines = [
         line for frame, line in traceback.walk_tb(error.__traceback__) if frame.f_code.co_filename == file
     ]
@@ -249,5 +271,6 @@ def place_in(file: str, error: BaseException) -> str:
 
 
 def in_words(error: BaseException) -> str:
+    """The error's type, and the start of its message if it has one."""
     said = error.msg if isinstance(error, SyntaxError) else str(error)
     return f"{type(error).__name__}: {said[:500]}" if said else type(error).__name__

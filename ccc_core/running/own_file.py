@@ -22,7 +22,7 @@ LOADING_SECONDS = 60
 
 
 def load_algorithms(file: str | Path) -> list[str]:
-    """Runs the file. Its algorithms are its functions of (graph, rng); they replace those loaded before.
+    """Run the file, and register its functions of (graph, rng) in place of those loaded before.
 
     Its helper modules are read anew too. Returns the notes on the functions' names, and warns of each.
     """
@@ -61,7 +61,7 @@ def load_algorithms(file: str | Path) -> list[str]:
 
 
 def _notes_on_names(functions: Sequence[Function]) -> list[str]:
-    """A note for each function that its own name does not call."""
+    """A note for each function that is not listed under its own name."""
     names = {function: find_algorithm(function).name for function in functions}
     listed = {name: function for function, name in names.items()}
     notes = []

@@ -40,7 +40,8 @@ def own_modules() -> dict[str, Path]:
     for name, module in sys.modules.copy().items():
         # A lazy module is of another type, and would load itself if asked for its file.
         file = vars(module).get("__file__") if type(module) is ModuleType else None
-        if isinstance(file, str) and (path := _own_path(file)):
+        path = _own_path(file) if isinstance(file, str) else None
+        if path:
             files[name] = path
     return files
 

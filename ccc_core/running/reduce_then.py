@@ -24,24 +24,34 @@ class _SecondStep(Parameter):
     others: Mapping[str, Algorithm] = field(default_factory=dict, compare=False, repr=False)
 
     def check(self, value: Any) -> Any:
-        return value if callable(value) else self.others[super().check(value)].own or value
+        """The checked name, or the user's function that was given or that the name stands for."""
+        if callable(value):
+            return value
+        entry = self.others[super().check(value)]
+        return entry.own or value
 
 
 def reduce_then(
     others: Mapping[str, Algorithm], graph: ColoredGraph, run: Run, then: str | Function
 ) -> Solution:
+    """Keep the edges in the primary color of both their ends, and cluster those with `then`.
+
+    `then` is a name among `others`, or a user's function. Only its finished clusters are recorded.
+    """
     entry = own_entry(then, name_of(then)) if callable(then) else others[then]
-    primary, (u, v) = reduce(graph, run)[1], entry_ends(graph)
+    _, primary = reduce(graph, run)
+    u, v = entry_ends(graph)
     reduced = subgraph(graph, entries=(graph.color_ids == primary[u]) & (graph.color_ids == primary[v]))
     if reason := entry.refusal(reduced):
         raise InputError(reason)
-    untold = Run(run.rng, log=new_log(0, run.monitor), monitor=run.monitor)
-    solution = entry.function(reduced, untold, **{one.name: one.default for one in entry.parameters})
+    untraced = Run(run.rng, log=new_log(0, run.monitor), monitor=run.monitor)
+    solution = entry.function(reduced, untraced, **{one.name: one.default for one in entry.parameters})
     run.record_clusters(solution.labels)
     return Solution(solution.labels, stopped=solution.stopped)
 
 
 def entry_over(others: Mapping[str, Algorithm]) -> Algorithm:
+    """The registry entry of `reduce_then`, with these algorithms to choose from."""
     return Algorithm(
         name="reduce_then",
         title="Reduce, then any algorithm",

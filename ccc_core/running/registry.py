@@ -43,7 +43,7 @@ _OUR_NAMES = frozenset(ALGORITHMS)
 
 
 def set_own_algorithms(functions: Iterable[Function]) -> None:
-    """List these by name, in place of those listed before."""
+    """Put the user's functions into the registry by name, in place of those that were put there before."""
     entries = {entry.name: entry for entry in map(find_algorithm, functions)}
     ALGORITHMS.update(entries)
     for gone in ALGORITHMS.keys() - _OUR_NAMES - entries.keys():
@@ -53,8 +53,12 @@ def set_own_algorithms(functions: Iterable[Function]) -> None:
 
 
 def find_algorithm(name: str | Function) -> Algorithm:
-    if callable(name):  # under one of our names, its results would be credited to a paper
-        return own_entry(name, f"my_{name_of(name)}" if name_of(name) in _OUR_NAMES else name_of(name))
+    """The registry entry of a name, or an entry made for a user's function."""
+    if callable(name):
+        listed_as = name_of(name)
+        if listed_as in _OUR_NAMES:  # its results would be credited to a paper
+            listed_as = f"my_{listed_as}"
+        return own_entry(name, listed_as)
     if not isinstance(name, str) or name not in ALGORITHMS:
         close = difflib.get_close_matches(str(name).lower(), ALGORITHMS, 1)
         advice = f"Did you mean {close[0]!r}?" if close else f"Pick one of {', '.join(ALGORITHMS)}."

@@ -63,7 +63,8 @@ def cluster(
     entry = find_algorithm(algorithm)
     prices = checked_prices(prices)
     check_model(model, prices)
-    seed, values = SEED.check(seed), resolve(entry.title, entry.parameters, parameters)
+    seed = SEED.check(seed)
+    values = resolve(entry.title, entry.parameters, parameters)
     seen = with_first_colors(graph) if first_colors else graph
     if reason := entry.refusal(seen, model, prices):
         raise InputError(reason)
@@ -72,7 +73,8 @@ def cluster(
     for each in (graph, seen):
         adjacency(each)  # part of having a graph, so no run is charged for it
     if isinstance(prices, Prices):
-        notes, fit_seconds = _unknown_color_notes(graph, prices), 0.0
+        notes = _unknown_color_notes(graph, prices)
+        fit_seconds = 0.0
     else:  # "auto"
         prices, notes, fit_seconds = _fitted(graph, monitor)
     for note in notes:
@@ -80,7 +82,8 @@ def cluster(
     capacity = 4096 + 8 * (graph.n_nodes + graph.n_edges) if trace else 0
     while True:
         run = Run(np.random.default_rng(seed), model, new_log(capacity, monitor), monitor, chosen, prices)
-        result = replace(_run(graph, seen, entry, run, values, seed, polish, fit_seconds), notes=notes)
+        result = _run(graph, seen, entry, run, values, seed, polish, fit_seconds)
+        result = replace(result, notes=notes)
         if not trace:
             return result
         if count_events(run.log) <= capacity:
@@ -89,13 +92,17 @@ def cluster(
 
 
 def _trace_of(graph: ColoredGraph, entry: Algorithm, run: Run) -> Trace:
+    """The events of a finished run, with the source to show if the algorithm is the user's own."""
     source = tuple(line.text for line in entry.pseudocode)
     shown = Listing(entry.title, source, run.remarks) if entry.own else None
-    return Trace(graph, run.model, run.log.rows[1 : count_events(run.log) + 1].copy(), run.prices, shown)
+    events = run.log.rows[1 : count_events(run.log) + 1].copy()
+    return Trace(graph, run.model, events, run.prices, shown)
 
 
 def _unknown_color_notes(graph: ColoredGraph, prices: Prices) -> tuple[str, ...]:
-    if unknown := [name for name in prices.colors or () if name not in graph.colors]:
+    """A note if the prices give a worth to a color that the graph lacks."""
+    unknown = [name for name in prices.colors or () if name not in graph.colors]
+    if unknown:
         known = f"Its colors are {listing(graph.colors)}."
         return (f"This graph has no color {listing(unknown)}, so that worth was not used. {known}",)
     return ()
@@ -112,6 +119,7 @@ def _fitted(graph: ColoredGraph, monitor: Monitor) -> tuple[Prices, tuple[str, .
 
 
 def checked_prices(prices: Any) -> Prices | str:
+    """`Prices` or 'auto', from what a user gave. 'papers' becomes `PAPERS`, and all else is refused."""
     if not isinstance(prices, Prices | str) or (isinstance(prices, str) and prices not in (AUTO, "papers")):
         raise InputError(f"prices is {prices!r}. It must be 'papers', 'auto' or ccc.Prices(...).")
     return PAPERS if prices == "papers" else prices
@@ -127,6 +135,7 @@ def _run(
     polish: bool,
     fit_seconds: float,
 ) -> Clustering:
+    """Run the algorithm on `seen`, score its labels on `graph`, and polish them if that is asked for."""
     start = solo_clock()
     solution = entry.function(seen, run if entry.priced else replace(run, prices=PAPERS), **values)
     # A bound holds only for the graph and the prices that the algorithm saw.
@@ -154,15 +163,19 @@ def _run(
 
 
 def _pivot_positions(graph: ColoredGraph, entry: Algorithm, pivots: Iterable[Any]) -> Ints:
+    """The positions of the user's pivots among the nodes or, if the algorithm pivots on edges, the edges."""
     if not is_collection(pivots):
         raise InputError(f"pivots is {pivots!r}. Give a list of them, even of one.")
-    if (pivots := list(pivots)) and entry.pivot is None:
+    pivots = list(pivots)
+    if pivots and entry.pivot is None:
         raise InputError(f"{entry.title} has no pivots to choose. Pick Pivot or Chromatic Balls.")
     if entry.pivot != "edge":
         return np.array([graph.index(node) for node in pivots], np.int64)
     edges = []
     for pair in pivots:
-        if not is_collection(pair) or len(pair := tuple(pair)) != 2:
+        if is_collection(pair):
+            pair = tuple(pair)
+        if not is_collection(pair) or len(pair) != 2:
             raise InputError(f"{entry.title} pivots on edges. Give each as a pair of node ids, not {pair!r}.")
         u, v = sorted(map(graph.index, pair))
         found = np.flatnonzero((graph.sources == u) & (graph.targets == v))

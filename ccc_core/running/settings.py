@@ -35,6 +35,8 @@ EQUAL = "equal"  # as the text of worths: none is listed, so each color has 1
 
 @dataclass(frozen=True)
 class Settings:
+    """All that decides a result: the algorithm, its parameters, the seed, the model and the prices."""
+
     algorithm: str = DEFAULT
     changed: tuple[tuple[str, Any], ...] = ()  # the parameters that differ from their defaults
     seed: int = 0
@@ -51,6 +53,7 @@ class Settings:
 
     @classmethod
     def of_choice(cls, choice: AlgorithmChoice) -> Settings:
+        """The settings for a text that `parse` reads, a function, a dict of arguments, or settings."""
         if isinstance(choice, Settings):
             return choice
         if isinstance(choice, str):
@@ -59,21 +62,25 @@ class Settings:
 
     @classmethod
     def of(cls, arguments: Mapping[str, Any]) -> Settings:
-        """From the arguments of `cluster`, by name. The fields of `Prices` may stand among them."""
+        """Checked settings from the arguments of `cluster`, by name, and any fields of `Prices`."""
         given = dict(arguments)
         entry = find_algorithm(given.pop("algorithm", DEFAULT))
         model = str(given.pop("model", SINGLE_SATISFY))
         prices = checked_prices(given.pop("prices", PAPERS))
         names = [*(one.name for one in PRICES), "colors"]
-        if own := {name: given.pop(name) for name in names if name in given}:
+        own = {name: given.pop(name) for name in names if name in given}
+        if own:
             if not isinstance(prices, Prices):
                 raise InputError(f"Fitted prices choose {listing(own)} themselves. Give one or the other.")
             prices = replace(prices, **own)
-        seed, polish = SEED.check(given.pop("seed", 0)), POLISH.check(given.pop("polish", False))
+        seed = SEED.check(given.pop("seed", 0))
+        polish = POLISH.check(given.pop("polish", False))
         first_colors = FIRST_COLORS.check(given.pop("first_colors", False))
-        planted = given.get("k") == PLANTED
-        values = resolve(entry.title, entry.parameters, given | {"k": 1} if planted else given)
-        values |= {"k": PLANTED} if planted else {}
+        if given.get("k") == PLANTED:  # the number is not known yet, so 1 stands in for the check
+            values = resolve(entry.title, entry.parameters, given | {"k": 1})
+            values["k"] = PLANTED
+        else:
+            values = resolve(entry.title, entry.parameters, given)
         changed = tuple(
             (one.name, values[one.name]) for one in entry.parameters if values[one.name] != one.default
         )
@@ -81,7 +88,7 @@ class Settings:
 
     @classmethod
     def from_texts(cls, texts: Mapping[str, str]) -> Settings:
-        """The same, with the values as a command line or a URL gives them. Worths are 'worth=a:0.3;b:-1'."""
+        """Like `of`, with the values as a command line or a URL gives them. Worths are 'worth=a:0.3;b:-1'."""
         own = find_algorithm(texts.get("algorithm", DEFAULT)).parameters
         to_parse = {name: text for name, text in texts.items() if text != PLANTED}
         given = {**texts, **parse_all((*own, SEED, POLISH, FIRST_COLORS, *PRICES), to_parse)}
@@ -91,7 +98,7 @@ class Settings:
 
     @classmethod
     def parse(cls, text: str) -> Settings:
-        """From 'greedy_vote' or 'greedy_vote:epsilon=0.6,polish=true'."""
+        """The settings for a text such as 'greedy_vote' or 'greedy_vote:epsilon=0.6,polish=true'."""
         name, _, rest = text.partition(":")
         texts = assignments(rest.split(",") if rest else [])
         texts = {key: text if key == WORTH.name else unquote(text) for key, text in texts.items()}
@@ -99,27 +106,32 @@ class Settings:
 
     @property
     def entry(self) -> Algorithm:
+        """The registry entry of the algorithm."""
         return find_algorithm(self.function or self.algorithm)
 
     @property
     def arguments(self) -> dict[str, Any]:
         """The arguments of `cluster`, without the defaults."""
-        options: dict[str, Any] = {"model": self.model} if self.model != SINGLE_SATISFY else {}
-        options |= {"prices": self.prices} if self.prices != PAPERS else {}
+        options: dict[str, Any] = {}
+        if self.model != SINGLE_SATISFY:
+            options["model"] = self.model
+        if self.prices != PAPERS:
+            options["prices"] = self.prices
         switches = {name: True for name in ("polish", "first_colors") if getattr(self, name)}
         algorithm = self.function or self.algorithm
         return {"algorithm": algorithm, "seed": self.seed, **dict(self.changed), **options, **switches}
 
     @property
     def named_arguments(self) -> dict[str, Any]:
-        """The same, with functions by name."""
+        """The `arguments`, with each function replaced by its name."""
         return {name: spoken(value) for name, value in self.arguments.items()}
 
     @property
     def texts(self) -> dict[str, str]:
-        """As `from_texts` reads them."""
+        """Each setting as a text, by name, as `from_texts` reads them."""
         arguments = self.named_arguments
-        if isinstance(prices := arguments.get("prices"), Prices):
+        prices = arguments.get("prices")
+        if isinstance(prices, Prices):
             del arguments["prices"]
             arguments |= {one.name: getattr(prices, one.name) for one in PRICES}
             if prices.colors is not None:
@@ -128,21 +140,24 @@ class Settings:
 
     @property
     def text(self) -> str:
-        """As `parse` reads it."""
+        """All settings as one text, as `parse` reads it."""
         texts = {name: text for name, text in self.texts.items() if name != "algorithm"}
         given = [f"{name}={text if name == WORTH.name else quote(text, '')}" for name, text in texts.items()]
         return f"{self.algorithm}:{','.join(given)}"
 
     def with_seed(self, seed: int) -> Settings:
+        """A copy with another seed."""
         return replace(self, seed=seed)
 
     def at_cost_of(self, other: Settings) -> Settings:
+        """A copy with the model and the prices of the other settings."""
         return replace(self, model=other.model, prices=other.prices)
 
     def suited_to(self, graph: ColoredGraph) -> Settings:
-        """An algorithm that needs one color per edge gets the first, where the graph has several.
+        """A copy adapted to the colors of this graph.
 
-        Worths stay only for the graph's own colors. Those meant for another graph leave no trace.
+        An algorithm that needs one color per edge gets the first, where the graph has several. Worths
+        stay only for the graph's own colors. Those meant for another graph leave no trace.
         """
         prices = self.prices
         if isinstance(prices, Prices) and prices.colors:
@@ -154,6 +169,7 @@ class Settings:
 
     @property
     def label(self) -> str:
+        """The algorithm's title with its changed parameters and switches, as in 'Pivot (polished)'."""
         details = [f"{name}={spoken(value)}" for name, value in self.changed]
         if self.polish:
             details.append("polished")
@@ -162,6 +178,7 @@ class Settings:
         return f"{self.entry.title} ({', '.join(details)})" if details else self.entry.title
 
     def refusal(self, graph: ColoredGraph) -> str | None:
+        """Why these settings cannot run on the graph, or None if they can."""
         if ("k", PLANTED) in self.changed and graph.ground_truth is None:
             return "k=planted needs a ground truth. Give a number for k."
         if isinstance(self.prices, Prices):
@@ -173,22 +190,30 @@ class Settings:
         return self.entry.refusal(seen, self.model, self.prices)
 
     def run(self, graph: ColoredGraph, **options: Any) -> Clustering:
+        """Cluster the graph with these settings. The options, such as `monitor`, go to `cluster`."""
         arguments = self.arguments
         if arguments.get("k") == PLANTED and graph.ground_truth is not None:
             arguments["k"] = int(graph.ground_truth.max(initial=0)) + 1
         return cluster(graph, **arguments, **options)
 
     def costs(self, graph: ColoredGraph, seeds: Sequence[int], monitor: Monitor) -> list[float]:
-        """What `run` would cost at each seed. On a tiny graph, scoring takes longer than the algorithm, so a
-        solution that came before is not scored again."""
+        """What `run` would cost at each seed.
+
+        On a tiny graph, scoring takes longer than the algorithm, so a solution that came before is not
+        scored again.
+        """
         if self.polish or self.first_colors or self.prices != PAPERS or self.refusal(graph):
             return [self.with_seed(seed).run(graph, monitor=monitor).priced.total for seed in seeds]
-        entry, log, costs, known = self.entry, new_log(0, monitor), [], dict[bytes, float]()
+        entry = self.entry
+        log = new_log(0, monitor)
+        costs = []
+        known: dict[bytes, float] = {}
         values = resolve(entry.title, entry.parameters, dict(self.changed))
         for seed in seeds:
             run = Run(default_rng(seed), self.model, log, monitor)
             labels, colors, *_ = entry.function(graph, run, **values)
-            if (key := labels.tobytes() + (b"" if colors is None else colors.tobytes())) not in known:
+            key = labels.tobytes() + (b"" if colors is None else colors.tobytes())
+            if key not in known:
                 known[key] = clustering_of_sets(graph, labels, colors, self.model, PAPERS).cost.total
             costs.append(known[key])
         return costs
@@ -198,7 +223,10 @@ AlgorithmChoice = str | Function | Mapping[str, Any] | Settings
 
 
 def worths_text(worths: Mapping[str, float]) -> str:
-    """'lunch:0.3;dislike:-1'. What would end a name, or be stripped from it, is quoted as in a URL."""
+    """The worths as one text, such as 'lunch:0.3;dislike:-1'.
+
+    What would end a name, or be stripped from it, is quoted as in a URL.
+    """
 
     def quoted(name: str) -> str:
         return re.sub(r"[%,:;=]|[^\S ]|^ | $", lambda found: quote(found[0]), name)
@@ -208,8 +236,11 @@ def worths_text(worths: Mapping[str, float]) -> str:
 
 
 def parse_worths(text: str) -> dict[str, float]:
+    """The worths by color, from a text that `worths_text` or a user wrote."""
+    if text.strip() == EQUAL:
+        return {}
     worths = {}
-    for part in [] if text.strip() == EQUAL else filter(str.strip, text.split(";")):
+    for part in filter(str.strip, text.split(";")):
         name, colon, worth = part.rpartition(":")
         if not colon:
             raise InputError(f"Cannot read the worth {part!r}. Write worths as lunch:0.3;dislike:-1.")
@@ -218,7 +249,11 @@ def parse_worths(text: str) -> dict[str, float]:
 
 
 def assignments(texts: list[str]) -> dict[str, str]:
+    """The values by name, from texts of the form 'name=value'."""
+    values = {}
     for text in texts:
-        if "=" not in text:
+        name, equals, value = text.partition("=")
+        if not equals:
             raise InputError(f"Cannot read {text!r}. Write a parameter as name=value.")
-    return {name.strip(): value.strip() for name, _, value in (text.partition("=") for text in texts)}
+        values[name.strip()] = value.strip()
+    return values
