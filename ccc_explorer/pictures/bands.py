@@ -1,4 +1,4 @@
-"""The strongest ties between clusters, as bands for the viewer."""
+"""The strongest connections between clusters, as bands for the viewer."""
 
 from __future__ import annotations
 
@@ -23,28 +23,28 @@ SetOf = Callable[[Sequence[str]], int]
 
 
 def bands_among_nodes(result: Clustering, sets: SetOf) -> list[dict[str, Any]]:
-    ties = connections_of(result)
-    is_crowded = ties.counts.sum() > max(MANY_CUT, result.graph.n_nodes / 2)
+    connections = connections_of(result)
+    is_crowded = connections.counts.sum() > max(MANY_CUT, result.graph.n_nodes / 2)
     # In a small graph each edge is worth seeing, unless they run in bundles.
     if is_crowded and result.graph.n_edges <= FEW_EDGES:
-        is_crowded = ties.counts.mean() >= 4 * THINNEST
-    return bands(result, np.flatnonzero(ties.counts >= THINNEST), sets) if is_crowded else []
+        is_crowded = connections.counts.mean() >= 4 * THINNEST
+    return bands(result, np.flatnonzero(connections.counts >= THINNEST), sets) if is_crowded else []
 
 
 def bands(result: Clustering, candidates: Ints, sets: SetOf) -> list[dict[str, Any]]:
-    """Of these places in `ties_of`, as many as can be told apart."""
+    """Of these places in `connections_of`, as many as can be told apart."""
     attracts = color_worths(result.graph, result.prices) > 0
-    return [_band(result, tie, sets, attracts) for tie in candidates[:MAX_BANDS].tolist()]
+    return [_band(result, connection, sets, attracts) for connection in candidates[:MAX_BANDS].tolist()]
 
 
-def _band(result: Clustering, tie: int, sets: SetOf, attracts: Ints) -> dict[str, Any]:
-    graph, ties = result.graph, connections_of(result)
+def _band(result: Clustering, connection: int, sets: SetOf, attracts: Ints) -> dict[str, Any]:
+    graph, connections = result.graph, connections_of(result)
 
     def name(node: int) -> str:
         """A node's, to stand in a line of others."""
         return isolated(graph.names[node])
 
-    edges, labels = ties.edges_of(tie), [int(ties.ones[tie]), int(ties.others[tie])]
+    edges, labels = connections.edges_of(connection), [int(connections.ones[connection]), int(connections.others[connection])]
     colors = [(color, times) for color, times in colors_on(graph, edges) if attracts[color]]
     bridges = bridges_of(graph, edges)[:LISTED_BRIDGES]
     listed = edges[:LISTED_EDGES]

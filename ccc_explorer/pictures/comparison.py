@@ -58,8 +58,8 @@ def side_by_side(
         points = _following(first, result, sizes, aspect) if own_layouts else layout.by_graph(tied, sizes)
         items = node_items(graph, points - points.mean() if len(points) else points)
         legend = dress(items, graph, looks, result, first)
-        ties = bands_among_nodes(result, sets) if own_layouts else []
-        panels.append(_titled(clustered(items, result, sets), title, result) | {"ties": ties})
+        connections = bands_among_nodes(result, sets) if own_layouts else []
+        panels.append(_titled(clustered(items, result, sets), title, result) | {"connections": connections})
     if looks.color == "cluster":  # each panel has clusters of its own
         legend["hues"] |= {"entries": []}
     legend |= {"clustered": True, "hamming": first.model == HAMMING, "note": note, "compares": own_layouts}

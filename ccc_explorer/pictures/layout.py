@@ -203,16 +203,16 @@ def _turned(forms: Points, bodies: Ints, in_ring: Ints, pulls: Points) -> Points
     return turned
 
 
-def tie_lengths(ones: Ints, others: Ints, counts: Ints, radii: Floats) -> Floats:
+def connection_lengths(ones: Ints, others: Ints, counts: Ints, radii: Floats) -> Floats:
     """The greater a share of its edges the smaller of two clusters has to the other, the nearer they lie."""
     totals = np.bincount(np.append(ones, others), np.tile(counts, 2), len(radii))
     shares = counts / np.minimum(totals[ones], totals[others])
     return (radii[ones] + radii[others]) / (2 * shares).clip(0.03, 1) ** 0.3
 
 
-def by_ties(ones: Ints, others: Ints, counts: Ints, radii: Floats) -> Points:
+def by_connections(ones: Ints, others: Ints, counts: Ints, radii: Floats) -> Points:
     """For clusters that are drawn as single discs."""
-    lengths = CUT_LENGTH * tie_lengths(ones, others, counts, radii)
+    lengths = CUT_LENGTH * connection_lengths(ones, others, counts, radii)
     return arranged(_symmetric(ones, others, lengths, len(radii)), radii, ASPECT, 0.5)
 
 
@@ -256,9 +256,9 @@ def _by_cluster(
 
 def _placed(u: Ints, v: Ints, clusters: Ints, radii: Floats, aspect: float) -> Points:
     """The bodies' middles, from the edges between them and the cluster of each."""
-    ties = sparse.triu(_symmetric(u, v, np.ones(len(u)), len(radii))).tocoo()
-    ones, others, is_thin = ties.row, ties.col, np.bincount(clusters)[clusters] > 1
-    cut = tie_lengths(ones, others, ties.data, radii)
+    connections = sparse.triu(_symmetric(u, v, np.ones(len(u)), len(radii))).tocoo()
+    ones, others, is_thin = connections.row, connections.col, np.bincount(clusters)[clusters] > 1
+    cut = connection_lengths(ones, others, connections.data, radii)
     cut *= np.where(is_thin[ones] | is_thin[others], THIN_CUT_LENGTH, CUT_LENGTH)
     lengths = np.where(clusters[ones] == clusters[others], radii[ones] + radii[others], cut)
     thin_share = radii[is_thin] @ radii[is_thin] / (radii @ radii)

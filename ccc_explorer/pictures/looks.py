@@ -202,7 +202,7 @@ def _attribute_hues(graph: ColoredGraph, choice: str) -> tuple[list[str], Legend
 
 def cluster_hues(result: Clustering, origin: Clustering | None = None) -> list[str]:
     """By label. Once the hues are used up, a cluster takes the one that it has the fewest edges to."""
-    shared, ties, names = int((result.sizes > 1).sum()), connections_of(result), list(HUES.values())
+    shared, connections, names = int((result.sizes > 1).sum()), connections_of(result), list(HUES.values())
     chosen = np.full(result.n_clusters, -1)
     if origin is not None:
         earlier, taken = cluster_hues(origin), set()
@@ -211,9 +211,9 @@ def cluster_hues(result: Clustering, origin: Clustering | None = None) -> list[s
             if label < shared and chosen[label] < 0 and parent not in taken and earlier[parent] != RARE:
                 chosen[label] = names.index(earlier[parent])
                 taken.add(parent)
-    ends, partners = np.append(ties.ones, ties.others), np.append(ties.others, ties.ones)
+    ends, partners = np.append(connections.ones, connections.others), np.append(connections.others, connections.ones)
     order = np.argsort(ends, kind="stable")
-    starts, counts = np.searchsorted(ends[order], np.arange(shared + 1)), np.tile(ties.counts, 2)
+    starts, counts = np.searchsorted(ends[order], np.arange(shared + 1)), np.tile(connections.counts, 2)
     uses = np.bincount(chosen[chosen >= 0], minlength=len(names))
     for label in np.flatnonzero(chosen[:shared] < 0).tolist():
         own = order[starts[label] : starts[label + 1]]

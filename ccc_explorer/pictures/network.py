@@ -296,7 +296,7 @@ def result_picture(
     more = dress(items, result.graph, looks, result, earlier)
     panel = with_details(clustered(items, result, sets), result)
     if looks.view == "cluster" and nodes is None:
-        panel["ties"] = bands_among_nodes(result, sets)
+        panel["connections"] = bands_among_nodes(result, sets)
     more |= {"view": looks.view, "clustered": True, "hamming": result.model == HAMMING, "note": note}
     more |= foes_in(result, nodes)
     return assemble([panel], edge_items(graph, sets), sets, edge_palette(palette, looks), **more)

@@ -139,17 +139,17 @@ def _as_nodes(result: Clustering, points: Points, sizes: Floats, sets: ColorSets
 
 def clusters_panel(result: Clustering, looks: Looks, sets: ColorSets) -> tuple[Panel, str]:
     """A disc per cluster and bands between them; and what that leaves out."""
-    ties, shared = connections_of(result), int((result.sizes > 1).sum())
+    connections, shared = connections_of(result), int((result.sizes > 1).sum())
     shown = min(shared, MAX_DISCS)
-    among = np.flatnonzero(ties.others < shown)
+    among = np.flatnonzero(connections.others < shown)
     radii = 70 * np.sqrt(result.sizes[:shown] / result.sizes[0]).clip(0.16)
-    points = layout.by_ties(ties.ones[among], ties.others[among], ties.counts[among], 1.25 * radii + 30)
-    panel = _as_nodes(result, points, radii.round(1), sets) | {"ties": bands(result, among, sets)}
+    points = layout.by_connections(connections.ones[among], connections.others[among], connections.counts[among], 1.25 * radii + 30)
+    panel = _as_nodes(result, points, radii.round(1), sets) | {"connections": bands(result, among, sets)}
     if looks.color == "cluster":
         for item, hue in zip(panel["nodes"], cluster_hues(result), strict=False):
             item["hue"] = hue
     left_out = {
-        "weaker tie": len(among) - len(panel["ties"]),
+        "weaker connection": len(among) - len(panel["connections"]),
         "smaller cluster": shared - shown,
         "lone node": result.n_clusters - shared,
     }

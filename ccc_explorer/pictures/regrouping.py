@@ -22,4 +22,4 @@ def with_regrouping(picture: Picture, result: Clustering, is_edited: bool) -> Pi
         for item, price in zip(picture["edges"], of_ties.tolist(), strict=True):
             item["price"] = price
     rates = {"missing": prices.missing, "wrongColor": prices.wrong_color}
-    return picture | {"hands": {"cost": result.priced.total, **rates, "isEdited": is_edited}}
+    return picture | {"regrouping": {"cost": result.priced.total, **rates, "isEdited": is_edited}}

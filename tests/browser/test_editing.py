@@ -119,4 +119,4 @@ def test_changes_by_hand_can_be_found_again_after_another_seed(app):
     app.press("Back to your changes")
     app.costs(7)
     app.page.get_by_text("Present", exact=True).click()
-    expect(app.page.locator(".hand-cost")).to_be_visible()
+    expect(app.page.locator(".regrouping-cost")).to_be_visible()

@@ -134,7 +134,7 @@ def test_on_a_phone_the_cost_is_in_view_during_a_drag_and_nothing_covers_a_node(
     phone.touch("touchStart", start)
     phone.touch("touchMove", np.mean([start, end], axis=0))
     phone.touch("touchMove", end)
-    cost = phone.page.locator(".hand-cost").first
+    cost = phone.page.locator(".regrouping-cost").first
     expect(cost).to_be_in_viewport(ratio=1)
     expect(cost).to_contain_text("(")
     promised = cost.inner_text().split(" (")[0]

@@ -55,7 +55,7 @@ def test_new_hulls_do_not_flash_over_the_old_places(reader, show):
             globalThis.opacities = [];
             view.surface.network.on("afterDrawing", () => {
                 const away = view.nodes.some(({x, y, goal}) => Math.hypot(x - goal.x, y - goal.y) > 60);
-                if (away) opacities.push(view.painter.passage?.hullOpacity ?? 1);
+                if (away) opacities.push(view.painter.transition?.hullOpacity ?? 1);
             });
         }"""
     )

@@ -9,9 +9,9 @@ from ccc_explorer.pictures.palette import palette_of
 
 WORM = "?graph=celegans&effort=fast&missing=0.07&wrong_color=0.5&by_degree=true"
 BAND = """({views: [view]}) => {
-    const {middle, tie} = view.scene.bands.find((band) => band.middle);
+    const {middle, connection} = view.scene.bands.find((band) => band.middle);
     const at = view.surface.network.canvasToDOM(middle), frame = view.stage.getBoundingClientRect();
-    return [at.x + frame.left, at.y + frame.top, tie.count];
+    return [at.x + frame.left, at.y + frame.top, connection.count];
 }"""
 # For each label without a leader: the nodes and the clusters that lie at least as near to it as its own.
 RIVALS = """({views: [view]}) => {

@@ -52,7 +52,7 @@ def test_right_to_left_names_are_isolated_wherever_python_words_them():
     for view in ("cluster", "clusters"):
         [panel] = picture_of(result, palette, Looks(view=view))["panels"]
         texts += [node["title"] for node in panel["nodes"]]
-        texts += [line for card in panel["clusters"] + panel["ties"] for line in card["about"]]
+        texts += [line for card in panel["clusters"] + panel["connections"] for line in card["about"]]
     rest = "\n".join(texts)
     for name in RIGHT_TO_LEFT:
         assert f"\u2068{name}\u2069" in rest

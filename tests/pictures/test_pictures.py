@@ -50,15 +50,15 @@ def test_a_band_counts_and_lists_the_edges_between_its_clusters():
     picture, rows = overview.picture_of(result, palette_of(result.graph)), result.graph.to_pandas()
     cluster_of = dict(zip(result.graph.nodes, result.labels.tolist(), strict=True))
     ends = np.sort([rows.source.map(cluster_of), rows.target.map(cluster_of)], axis=0).T
-    ties = picture["panels"][0]["ties"]
-    assert len(ties) > 5
-    for tie in ties:
-        own = rows[(ends == tie["between"]).all(axis=1)]
+    connections = picture["panels"][0]["connections"]
+    assert len(connections) > 5
+    for connection in connections:
+        own = rows[(ends == connection["between"]).all(axis=1)]
         pairs = own.drop_duplicates(["source", "target"])
-        stripes = {picture["colors"][picture["sets"][at][0]]["name"]: times for at, times in tie["stripes"]}
-        assert (tie["count"], stripes) == (len(pairs), own.color.value_counts().to_dict())
-        assert f"({pd.concat([pairs.source, pairs.target]).value_counts().max()})" in tie["about"][2]
-        assert f"{pairs.source.iloc[0]} – {pairs.target.iloc[0]}" in tie["about"][3]
+        stripes = {picture["colors"][picture["sets"][at][0]]["name"]: times for at, times in connection["stripes"]}
+        assert (connection["count"], stripes) == (len(pairs), own.color.value_counts().to_dict())
+        assert f"({pd.concat([pairs.source, pairs.target]).value_counts().max()})" in connection["about"][2]
+        assert f"{pairs.source.iloc[0]} – {pairs.target.iloc[0]}" in connection["about"][3]
 
 
 @pytest.mark.parametrize(

@@ -173,10 +173,10 @@ def test_the_browser_draws_no_tie_where_the_worths_leave_none(tmp_path):
         ]
         hostile = edge_prices(graph, result.prices) < 0
         for u, v in zip(graph.sources[hostile], graph.targets[hostile], strict=True):
-            expected.append((u, v, "feud" if labels[u] == labels[v] else "foe"))
+            expected.append((u, v, "foeInside" if labels[u] == labels[v] else "foe"))
         assert sorted((*sorted(ends), kind) for *ends, kind in pairs if kind != "agree") == sorted(expected)
         seen |= {kind for *_, kind in pairs}
-    assert seen == {"agree", "inter", "intra", "color", "foe", "feud"}
+    assert seen == {"agree", "inter", "intra", "color", "foe", "foeInside"}
 
 
 @pytest.mark.parametrize("case", [priced_case, worth_case])

@@ -11,8 +11,8 @@ import { Viewer } from "./viewer.js";
 const WATCH_INTERVAL = 500;
 const PATIENCE = 3; // how many looks a viewer waits for a new parent
 
-/** @type {Map<unknown, Keeper>} */
-const keepers = new Map();
+/** @type {Map<unknown, Mount>} */
+const mounts = new Map();
 /** @type {Map<unknown, Memory>} */
 const memories = new Map();
 /** @type {Map<unknown, Card>} a card may stand elsewhere on the page, and be asked for before its viewer */
@@ -26,7 +26,7 @@ function cardOf(key) {
 }
 
 /** Keeps one viewer on the page for as long as some parent there wants it. */
-class Keeper {
+class Mount {
   /** @type {Request[]} the latest last; during a rerun, an old and a new parent can both be on the page */
   #requests = [];
   #absences = 0;
@@ -70,7 +70,7 @@ class Keeper {
   #retire() {
     clearInterval(this.#watch);
     this.#viewer.destroy();
-    keepers.delete(this.#key);
+    mounts.delete(this.#key);
   }
 }
 
@@ -86,10 +86,10 @@ function show(parent, picture, pick = () => {}) {
     return;
   }
   const key = picture.key ?? parent;
-  const keeper = keepers.get(key) ?? new Keeper(key);
-  keepers.set(key, keeper);
-  for (const other of keepers.values()) if (other !== keeper) other.leave(parent);
-  keeper.serve({ parent, picture, pick });
+  const mount = mounts.get(key) ?? new Mount(key);
+  mounts.set(key, mount);
+  for (const other of mounts.values()) if (other !== mount) other.leave(parent);
+  mount.serve({ parent, picture, pick });
 }
 
 globalThis.cccShow = show;

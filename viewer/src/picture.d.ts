@@ -56,7 +56,7 @@ export interface Picture {
   /** Makes a click select at once. Its details stand in a corner, or in a `CardSlot`. */
   card?: "inside" | "elsewhere";
   /** Lets the user move nodes between clusters. */
-  hands?: Hands;
+  regrouping?: Regrouping;
   /** Lets the user draw. The viewer makes the panel, the edges and the colors from it. */
   sketch?: Sketch;
   /** Triplets to shade, with all three of their pairs. */
@@ -73,7 +73,7 @@ export interface Picture {
 }
 
 /** What the viewer needs to tell the cost of a move. */
-export interface Hands {
+export interface Regrouping {
   cost: number;
   missing: number;
   wrongColor: number;
@@ -99,11 +99,11 @@ export interface Panel {
   /** The drawn clusters of two or more nodes. */
   clusters?: ClusterFacts[];
   /** To be drawn as bands, the strongest first. */
-  ties?: Tie[];
+  connections?: Connection[];
 }
 
 /** The edges between two clusters. */
-export interface Tie {
+export interface Connection {
   /** The lower cluster comes first. */
   between: [number, number];
   count: number;
@@ -192,7 +192,7 @@ export interface Selected {
   node?: number | null;
   cluster?: number | null;
   /** Only the viewer selects one. */
-  tie?: Tie;
+  connection?: Connection;
   /** Changes with each search, which takes the camera to the node. */
   search?: number;
   /** Where the node could go, and what that would do to the cost. */

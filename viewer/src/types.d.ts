@@ -1,6 +1,6 @@
 // What the viewer's modules hand to each other.
 
-import type { ColorId, Edge, Picture, PictureNode, Selected, SetId, Tag, Tie } from "./picture.js";
+import type { ColorId, Connection, Edge, Picture, PictureNode, Selected, SetId, Tag } from "./picture.js";
 
 export interface Point {
   x: number;
@@ -42,8 +42,8 @@ export interface ViewNode extends Omit<PictureNode, keyof Standing>, Standing {
   goal: Point;
 }
 
-/** "plain" is a pair that has no verdict, or none yet. A "feud" is a "foe" inside a cluster. */
-export type Kind = "agree" | "inter" | "intra" | "color" | "plain" | "foe" | "feud";
+/** "plain" is a pair that has no verdict, or none yet. A "foeInside" is a "foe" inside a cluster. */
+export type Kind = "agree" | "inter" | "intra" | "color" | "plain" | "foe" | "foeInside";
 
 export interface Pair {
   u: ViewNode;
@@ -70,7 +70,7 @@ export interface Content {
   /** The members of each cluster that is more than one node. */
   clusters: ViewNode[][];
   pairs: Pair[];
-  /** Of the kinds "foe" and "feud". */
+  /** Of the kinds "foe" and "foeInside". */
   foes: Pair[];
   /** Whether there were too many missing edges to list. */
   truncated: boolean;
@@ -89,7 +89,7 @@ export interface Hull {
 }
 
 export interface Band {
-  tie: Tie;
+  connection: Connection;
   path: Point[];
   /** In the layout's units. */
   width: number;
@@ -99,7 +99,7 @@ export interface Band {
 }
 
 /** What the camera calls for. */
-export interface Sight {
+export interface Detail {
   scale: number;
   /** What lies outside need not be drawn. */
   box: Box | null;
@@ -195,7 +195,7 @@ export interface Scene extends Content {
   degrees: number[];
   hulls: Hull[];
   bands: Band[];
-  sight: Sight;
+  detail: Detail;
   tags: Map<number, Tag>;
   selected: Selected;
   emphasis: Emphasis;
@@ -221,7 +221,7 @@ export interface Step {
 export interface Hit {
   node?: ViewNode;
   pair?: Pair;
-  tie?: Tie;
+  connection?: Connection;
   cluster?: number;
 }
 
@@ -232,7 +232,7 @@ export interface Drag {
   cancel?(): void;
 }
 
-/** What the user's hands do in a panel. */
+/** What drags and keys do in a panel, in place of moving the camera. */
 export interface Tool {
   /** Null leaves the drag to the camera. */
   begin(hit: Hit, start: Point, event: PointerEvent): Drag | null;
@@ -242,7 +242,7 @@ export interface Tool {
 
 /** A way to draw a scene: as a network or as a matrix. */
 export interface Drawing {
-  /** These three are called when the styles or the sight change, not when nodes move. */
+  /** These three are called when the styles or the detail change, not when nodes move. */
   ground(scene: Scene): Ground;
   marks(scene: Scene): Marks;
   labels(scene: Scene): Label[];

@@ -1,10 +1,10 @@
 // The whole viewer: panels, legend, tools and player. It is built once, and updated with each new picture.
 
 import { element, themeOf } from "./dom.js";
-import { HAND_HELP, Regrouping } from "./editing/regrouping.js";
+import { REGROUPING_HELP, Regrouping } from "./editing/regrouping.js";
 import { Sketching } from "./editing/sketching.js";
 import { between, zoomed } from "./model/camera.js";
-import { sightOf } from "./model/detail.js";
+import { detailOf } from "./model/detail.js";
 import { distance } from "./model/geometry.js";
 import { adaptMemory } from "./model/memory.js";
 import { neighborsOf, pickedBy, selectedBy, spotlightOf } from "./model/selection.js";
@@ -20,8 +20,8 @@ import { restOfWindow } from "./ui/room.js";
 import { snapshotAsSvg } from "./ui/snapshot.js";
 import { buildTools } from "./ui/tools.js";
 
-/** @import { Picked, Picture, Selected, Sketch, Tie } from "./picture.js" */
-/** @import { Camera, Hit, Memory, Point, Sight, ViewNode } from "./types.js" */
+/** @import { Picked, Picture, Selected, Sketch, Connection } from "./picture.js" */
+/** @import { Camera, Hit, Memory, Point, Detail, ViewNode } from "./types.js" */
 /** @import { Card } from "./ui/card.js" */
 
 const FLIGHT_DURATION = 700;
@@ -50,7 +50,7 @@ export class Viewer {
     this.#playerOptions,
   );
   #note = element("p", { class: "note" });
-  #cost = element("p", { class: "hand-cost" });
+  #cost = element("p", { class: "regrouping-cost" });
   #comparing = new Comparing();
   #panels = element("div", { class: "panels" });
   #legend = element("div", { class: "legend" });
@@ -114,9 +114,9 @@ export class Viewer {
       else address.searchParams.delete("step");
       history.replaceState(history.state, "", address);
     }
-    const { theme, sight } = this.views[0].scene;
+    const { theme, detail } = this.views[0].scene;
     if (themeOf(this.root).ink !== theme.ink) for (const view of this.views) view.restyle();
-    if (this.#basisOfLegend(sight) !== this.#legendBasis) this.#showLegend(this.#picture, sight);
+    if (this.#basisOfLegend(detail) !== this.#legendBasis) this.#showLegend(this.#picture, detail);
   }
 
   destroy() {
@@ -152,8 +152,11 @@ export class Viewer {
     if (this.player) this.root.append(this.player.controls.root);
     this.#playerOptions.replaceChildren(...(this.player?.controls.folded ?? []));
     this.#showComparing(picture);
-    this.#showHands(picture);
-    this.#showLegend(picture, this.#memory.camera ? this.views[0].scene.sight : sightOf(picture, 1, 1, null));
+    this.#showEditing(picture);
+    this.#showLegend(
+      picture,
+      this.#memory.camera ? this.views[0].scene.detail : detailOf(picture, 1, 1, null),
+    );
     this.#takeRoom();
     // Only now is it known how much room the panels have.
     for (const [place, view] of this.views.entries()) {
@@ -197,13 +200,13 @@ export class Viewer {
   }
 
   /** @param {Picture} picture */
-  #showHands({ hands, sketch }) {
+  #showEditing({ regrouping, sketch }) {
     const [view] = this.views;
-    if (!hands) this.#regrouping?.lasso.remove();
+    if (!regrouping) this.#regrouping?.lasso.remove();
     if (!sketch) this.#sketching?.root.remove();
     /** @param {string} text */
     const showCost = (text) => this.#cost.replaceChildren(text);
-    this.#regrouping = hands
+    this.#regrouping = regrouping
       ? (this.#regrouping ?? new Regrouping(view, (what) => this.#regrouped(what), showCost))
       : null;
     this.#sketching = sketch
@@ -213,9 +216,9 @@ export class Viewer {
     if (this.#sketching && sketch) this.#sketching.sketch = sketch;
     if (this.#sketching && !this.#sketching.root.parentNode) this.#panels.before(this.#sketching.root);
     this.root.classList.toggle("sketching", Boolean(sketch));
-    this.#cost.textContent = hands ? `Cost ${figure(hands.cost)}` : "";
+    this.#cost.textContent = regrouping ? `Cost ${figure(regrouping.cost)}` : "";
     view.overlay([]);
-    view.input.use(this.#regrouping ?? this.#sketching, hands && HAND_HELP);
+    view.input.use(this.#regrouping ?? this.#sketching, regrouping && REGROUPING_HELP);
   }
 
   /** @param {Picked} picked */
@@ -230,19 +233,19 @@ export class Viewer {
     this.pick({ sketch });
   }
 
-  /** @param {Sight} sight */
+  /** @param {Detail} detail */
   #basisOfLegend({ isDetailed, isBanded }) {
     return [themeOf(this.root).ink, isDetailed, isBanded].join();
   }
 
-  /** @type {(picture: Picture, sight: Sight) => void} */
-  #showLegend(picture, sight) {
+  /** @type {(picture: Picture, detail: Detail) => void} */
+  #showLegend(picture, detail) {
     const theme = themeOf(this.views[0].root);
-    const rows = buildLegend(picture, sight, this.#memory.filters, theme, () => {
+    const rows = buildLegend(picture, detail, this.#memory.filters, theme, () => {
       for (const view of this.views) view.classify();
     });
     this.#legend.replaceChildren(...rows);
-    this.#legendBasis = this.#basisOfLegend(sight);
+    this.#legendBasis = this.#basisOfLegend(detail);
   }
 
   /** @param {Selected} selected */
@@ -285,8 +288,11 @@ export class Viewer {
   /** @param {Selected} selected */
   #select(selected) {
     // The server knows nothing of a selected band, and answers with no selection.
-    const { tie } = this.views[0].scene.selected;
-    const shown = "tie" in selected || typeof selected.cluster === "number" ? selected : { ...selected, tie };
+    const { connection } = this.views[0].scene.selected;
+    const shown =
+      "connection" in selected || typeof selected.cluster === "number"
+        ? selected
+        : { ...selected, connection };
     for (const view of this.views) view.select(shown);
     this.#showCard(shown);
   }
@@ -312,14 +318,14 @@ export class Viewer {
   #clicked(hit, point) {
     if (this.player) this.player.clicked(hit);
     else if (this.#sketching) this.#sketching.click(hit, point);
-    else this.#picked(pickedBy(this.#picture, hit), hit.tie);
+    else this.#picked(pickedBy(this.#picture, hit), hit.connection);
   }
 
-  /** @type {(picked: Picked, tie?: Tie) => void} */
-  #picked(picked, tie) {
+  /** @type {(picked: Picked, connection?: Connection) => void} */
+  #picked(picked, connection) {
     const selected = this.#picture.card && selectedBy(this.#picture, picked);
     if (selected) {
-      this.#select({ ...selected, tie });
+      this.#select({ ...selected, connection });
       this.#sent.selected = ""; // whatever the server answers now counts as news
     }
     // The server hears of it once the answer is painted, since that makes the page busy.

@@ -45,7 +45,7 @@ const SMALL = pictureOf(
 );
 const nodesOf = (picture) => matchNodes(picture.panels[0].nodes, picture.view, []);
 
-const IN_DETAIL = { sight: { scale: 1, box: null, isDetailed: true, isBanded: false }, bands: [] };
+const IN_DETAIL = { detail: { scale: 1, box: null, isDetailed: true, isBanded: false }, bands: [] };
 
 function pairsOf(picture, filters = {}) {
   const { pairs } = contentOf(picture, nodesOf(picture), { ...noFilters(), ...filters });

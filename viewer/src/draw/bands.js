@@ -20,10 +20,10 @@ const shifted = (path, aside) =>
  * The strongest lie on top.
  * @type {(scene: Scene, bands: Band[], isLit?: boolean) => Shape[]}
  */
-export function bandShapes({ picture, theme, sight }, bands, isLit = false) {
+export function bandShapes({ picture, theme, detail }, bands, isLit = false) {
   /** @type {(band: Band) => Shape[]} */
   const shapesOf = ({ path, width, stripes }) => {
-    const pixels = width * sight.scale;
+    const pixels = width * detail.scale;
     const strength = isLit ? 0.9 : Math.min(0.3 + 0.035 * pixels, 0.6);
     /** @param {number} set */
     const hue = (set) => mixed(hueOfSet(picture, set, theme), theme.paper, strength);
@@ -32,7 +32,7 @@ export function bandShapes({ picture, theme, sight }, bands, isLit = false) {
     }
     let edge = -width / 2;
     return [
-      { trace: polyline(path), stroke: theme.paper, span: width + 2 / sight.scale },
+      { trace: polyline(path), stroke: theme.paper, span: width + 2 / detail.scale },
       ...stripes.map((stripe) => {
         edge += stripe.width;
         const trace = polyline(shifted(path, edge - stripe.width / 2));

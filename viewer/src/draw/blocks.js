@@ -52,7 +52,7 @@ export const BLOCKS = {
   /** Each name stands in the margin, level with its block. */
   labels(scene) {
     const { picture, shown, theme } = scene;
-    const { scale } = scene.sight;
+    const { scale } = scene.detail;
     /** @type {Room<Box>} */
     const room = new Room(60 / scale);
     const x = (picture.grid?.side ?? 0) * CELL + 4 / scale;

@@ -39,13 +39,13 @@ function countsInside(pairs) {
 }
 
 /** @type {(scene: Scene, pairs: Pair[], litNodes: Set<ViewNode>) => Styles} */
-function detailedStyles({ picture, emphasis, sight }, pairs, litNodes) {
+function detailedStyles({ picture, emphasis, detail }, pairs, litNodes) {
   /** @param {Pair} pair */
   const isLit = ({ u, v }) => litNodes.has(u) || litNodes.has(v);
   const litCount = pairs.filter(isLit).length;
   const isMotley = pairs.filter(({ kind }) => kind === "color").length > FEW_MISCOLORED;
   const thin = clamp((isMotley ? 11 : 16) / Math.sqrt(pairs.length + 1), 0.4, 1.5);
-  const bold = picture.edges.length <= MAX_BOLD ? clamp(2.2 * sight.scale, 2, 2.4) : 0;
+  const bold = picture.edges.length <= MAX_BOLD ? clamp(2.2 * detail.scale, 2, 2.4) : 0;
   const faint = clamp(6 / Math.sqrt(pairs.length + 1), 0.07, 0.85);
   const counts = countsInside(pairs);
   const cutCount = pairs.filter(({ kind }) => kind === "inter" || kind === "plain").length;
@@ -95,14 +95,14 @@ function detailedStyles({ picture, emphasis, sight }, pairs, litNodes) {
  * A sparse cluster is drawn boldly, so that its shape shows, and a dense one lightly, so that its nodes do.
  * @type {(scene: Scene, pairs: Pair[]) => Styles}
  */
-function plainStyles({ nodes, sight, bands }, pairs) {
+function plainStyles({ nodes, detail, bands }, pairs) {
   const counts = countsInside(pairs);
   const outside = pairs.length - [...counts.values()].reduce((sum, { real }) => sum + real, 0);
   const between = {
     alpha: clamp((bands.length ? 3.5 : 7) / Math.sqrt(outside + 1), 0.05, 0.65),
     width: outside < 500 ? 1.2 : HAIRLINE,
   };
-  const bold = clamp(9 * sight.scale, HAIRLINE, 2.6);
+  const bold = clamp(9 * detail.scale, HAIRLINE, 2.6);
   return (pair) => {
     if (!isInside(pair)) return between;
     const perNode = (counts.get(pair.u.cluster)?.real ?? 1) / (pair.u.members ?? nodes.length);
@@ -155,34 +155,34 @@ function plainShapes(scene, pairs, styleOf) {
 }
 
 /**
- * The pairs that get a line: not those out of sight, nor those that a band stands for.
+ * The pairs that get a line: not those out of view, nor those that a band stands for.
  * @param {Scene} scene
  */
-function pairsInSight({ pairs, sight, bands }) {
+function pairsInView({ pairs, detail, bands }) {
   const seen = pairs.filter(({ u, v, edge }) =>
     edge
-      ? sees(sight, u.goal) || sees(sight, v.goal)
-      : sight.isDetailed && sees(sight, u.goal) && sees(sight, v.goal),
+      ? sees(detail, u.goal) || sees(detail, v.goal)
+      : detail.isDetailed && sees(detail, u.goal) && sees(detail, v.goal),
   );
-  if (!sight.isBanded || !bands.length) return seen;
+  if (!detail.isBanded || !bands.length) return seen;
   /** @type {(one: number, other: number) => number} */
   const keyOf = (one, other) => Math.min(one, other) * 1e7 + Math.max(one, other);
-  const banded = new Set(bands.map(({ tie }) => keyOf(...tie.between)));
+  const banded = new Set(bands.map(({ connection }) => keyOf(...connection.between)));
   const loose = seen.filter(({ u, v, kind }) => kind === "inter" && !banded.has(keyOf(u.cluster, v.cluster)));
   return seen.filter(({ kind }) => kind !== "inter").concat(loose.length > MAX_LOOSE ? [] : loose);
 }
 
 /** @type {(scene: Scene, pairs: Pair[]) => Styles} */
 function stylesOf(scene, pairs) {
-  const { picture, nodes, emphasis, sight } = scene;
-  if (!sight.isDetailed) return plainStyles(scene, pairs);
+  const { picture, nodes, emphasis, detail } = scene;
+  if (!detail.isDetailed) return plainStyles(scene, pairs);
   return detailedStyles(scene, pairs, new Set(picture.player ? nodes.filter(emphasis.lights) : []));
 }
 
 /** @type {(scene: Scene) => Shape[]} */
 export function edgeShapes(scene) {
-  const pairs = pairsInSight(scene);
-  return (scene.sight.isDetailed ? detailedShapes : plainShapes)(scene, pairs, stylesOf(scene, pairs));
+  const pairs = pairsInView(scene);
+  return (scene.detail.isDetailed ? detailedShapes : plainShapes)(scene, pairs, stylesOf(scene, pairs));
 }
 
 /**
@@ -190,17 +190,17 @@ export function edgeShapes(scene) {
  * @type {(scene: Scene) => Shape[]}
  */
 export function litEdgeShapes(scene) {
-  const { picture, nodes, selected, emphasis, sight } = scene;
+  const { picture, nodes, selected, emphasis, detail } = scene;
   const lit = new Set(nodes.filter(emphasis.lights));
   const node = nodes.find(({ ref }) => ref === selected.node);
-  const [one, other] = selected.tie?.between ?? [];
+  const [one, other] = selected.connection?.between ?? [];
   /** @param {Pair} pair */
   const isLit = ({ u, v }) =>
-    selected.tie
+    selected.connection
       ? Math.min(u.cluster, v.cluster) === one && Math.max(u.cluster, v.cluster) === other
       : lit.has(u) || lit.has(v);
-  const own = (node || selected.tie ? scene.pairs : pairsInSight(scene)).filter(isLit);
-  if (sight.isDetailed) {
+  const own = (node || selected.connection ? scene.pairs : pairsInView(scene)).filter(isLit);
+  if (detail.isDetailed) {
     const isListed = own.some(({ edge }) => !edge);
     const pairs = node && scene.truncated && !isListed ? own.concat(missingAt(picture, nodes, node)) : own;
     return detailedShapes(scene, pairs, detailedStyles(scene, pairs, lit));
@@ -208,7 +208,7 @@ export function litEdgeShapes(scene) {
   const edges = own.filter(({ edge }) => edge);
   const alpha = clamp(9 / Math.sqrt(edges.length + 1), 0.2, 0.95);
   const style = { alpha, width: edges.length < 100 ? 1.6 : HAIRLINE };
-  return plainShapes(scene, edges, node || selected.tie ? () => style : plainStyles(scene, edges));
+  return plainShapes(scene, edges, node || selected.connection ? () => style : plainStyles(scene, edges));
 }
 
 /**
@@ -216,7 +216,7 @@ export function litEdgeShapes(scene) {
  * @type {(scene: Scene) => Shape[]}
  */
 export function sketchOfEdges(scene) {
-  const pairs = pairsInSight(scene);
+  const pairs = pairsInView(scene);
   if (pairs.length <= MAX_MOVING.inFull) return edgeShapes(scene);
   const drawn = [pairs, pairs.filter(isInside)].find(({ length }) => length <= MAX_MOVING.asHairlines) ?? [];
   const styleOf = stylesOf(scene, pairs);

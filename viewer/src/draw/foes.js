@@ -9,15 +9,15 @@ import { bars, line } from "./paths.js";
 
 const MAX_APART = 1500; // more would only be a haze
 
-/** @type {(scene: Scene, pairs: Pair[], kind: "foe" | "feud") => Shape[]} the more, the lighter */
-function shapesOfKind({ theme, sight }, pairs, kind) {
+/** @type {(scene: Scene, pairs: Pair[], kind: "foe" | "foeInside") => Shape[]} the more, the lighter */
+function shapesOfKind({ theme, detail }, pairs, kind) {
   const own = pairs.filter((pair) => pair.kind === kind);
   if (!own.length || (kind === "foe" && own.length > MAX_APART)) return [];
   const weight = clamp(6 / Math.sqrt(own.length), 0.3, 1);
-  const isFeud = kind === "feud";
-  const reach = ((isFeud ? 10 : 7) * weight) / sight.scale;
+  const isInside = kind === "foeInside";
+  const reach = ((isInside ? 10 : 7) * weight) / detail.scale;
   const width = Math.max(KINDS[kind].width * weight, 0.99);
-  const alpha = isFeud ? weight : 0.4 * weight ** 2;
+  const alpha = isInside ? weight : 0.4 * weight ** 2;
   return [
     {
       stroke: theme.ink,
@@ -30,7 +30,7 @@ function shapesOfKind({ theme, sight }, pairs, kind) {
     {
       stroke: theme.ink,
       width: Math.max(width, 2.2 * weight),
-      alpha: isFeud ? weight : 0.85 * weight,
+      alpha: isInside ? weight : 0.85 * weight,
       trace(pen) {
         for (const { u, v } of own) bars(u, v, reach)(pen);
       },
@@ -40,6 +40,6 @@ function shapesOfKind({ theme, sight }, pairs, kind) {
 
 /** @type {(scene: Scene, pairs?: Pair[]) => Shape[]} */
 export function foeShapes(scene, pairs = scene.foes) {
-  const seen = pairs.filter(({ u, v }) => sees(scene.sight, u.goal) || sees(scene.sight, v.goal));
-  return [...shapesOfKind(scene, seen, "foe"), ...shapesOfKind(scene, seen, "feud")];
+  const seen = pairs.filter(({ u, v }) => sees(scene.detail, u.goal) || sees(scene.detail, v.goal));
+  return [...shapesOfKind(scene, seen, "foe"), ...shapesOfKind(scene, seen, "foeInside")];
 }

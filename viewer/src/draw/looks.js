@@ -13,7 +13,7 @@ export const KINDS = {
   intra: { name: "missing (intra)", width: 1.8, dash: [2, 3.5] },
   color: { name: "wrong color", width: 1.8 },
   foe: { name: "hostile", width: 1 },
-  feud: { name: "hostile, inside", width: 3 },
+  foeInside: { name: "hostile, inside", width: 3 },
   plain: { name: "", width: 1.5 },
 };
 

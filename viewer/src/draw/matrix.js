@@ -26,7 +26,7 @@ const aside = (point, across) => ({
 export function cellMark(kind, middle) {
   if (kind === "intra") return circle(middle, 4.5);
   if (kind === "color") return cross(middle, 6.5);
-  if (kind === "foe" || kind === "feud") return line(aside(middle, -5), aside(middle, 5));
+  if (kind === "foe" || kind === "foeInside") return line(aside(middle, -5), aside(middle, 5));
   return square(middle, kind === "agree" ? 9 : 5.5);
 }
 
@@ -34,7 +34,7 @@ export function cellMark(kind, middle) {
 function cellStyle(kind, hue, width) {
   if (kind === "agree") return { fill: hue };
   if (kind === "inter") return { fill: hue, alpha: 0.8 };
-  if (kind === "feud") return { stroke: hue, span: 8 };
+  if (kind === "foeInside") return { stroke: hue, span: 8 };
   return { stroke: hue, width: kind === "intra" ? width * 0.6 : width };
 }
 
@@ -49,16 +49,16 @@ const cellOf = (row, column) => ({
 });
 
 /** @type {(scene: Scene) => Shape[]} */
-function cellShapes({ picture, pairs, foes, theme, sight }) {
-  const pixels = CELL * sight.scale;
-  const isMarked = sight.isDetailed;
+function cellShapes({ picture, pairs, foes, theme, detail }) {
+  const pixels = CELL * detail.scale;
+  const isMarked = detail.isDetailed;
   const width = clamp(pixels / 5, 0.6, 2.5);
-  const half = Math.max(HALF, 0.5 / sight.scale);
+  const half = Math.max(HALF, 0.5 / detail.scale);
   const cells = new Batches();
   for (const { u, v, kind, colors, edge } of pairs.concat(foes)) {
     const hue = colors.length ? hueOfColor(picture, colors[0], theme) : theme.ink;
     for (const cell of edge || isMarked ? [cellOf(u, v), cellOf(v, u)] : []) {
-      if (!sees(sight, cell)) continue;
+      if (!sees(detail, cell)) continue;
       if (isMarked) cells.add(hue + kind, cellStyle(kind, hue, width), cellMark(kind, cell));
       else cells.add(hue, { fill: hue, alpha: 0.85 }, square(cell, half));
     }
@@ -106,8 +106,8 @@ export const MATRIX = {
   },
 
   labels(scene) {
-    const { nodes, clusters, tags, sight } = scene;
-    const { scale } = sight;
+    const { nodes, clusters, tags, detail } = scene;
+    const { scale } = detail;
     const size = Math.min(CELL * scale * 1.15, 14);
     if (size < MIN_LABEL_SIZE) {
       const tall = clusters.filter(({ length }) => length * CELL * scale >= 13);
@@ -118,7 +118,9 @@ export const MATRIX = {
         return { text, x: nodes.length * CELL + 4 / scale, y, size: 13, align: "left" };
       });
     }
-    const seen = nodes.filter(({ goal }) => sees(sight, { ...goal, x: 0 }) || sees(sight, { ...goal, y: 0 }));
+    const seen = nodes.filter(
+      ({ goal }) => sees(detail, { ...goal, x: 0 }) || sees(detail, { ...goal, y: 0 }),
+    );
     return seen.flatMap((node) => [
       { text: shortLabel(scene, node, 12), x: -CELL * 0.75, y: node.goal.y, size, align: "right" },
       { text: shortLabel(scene, node, 8), x: node.goal.x, y: -CELL * 0.75, size, align: "left", turn: true },

@@ -39,7 +39,7 @@ class Labeller {
 
   /** @param {Scene} scene */
   constructor(scene) {
-    const { scale } = scene.sight;
+    const { scale } = scene.detail;
     this.scene = scene;
     this.scale = scale;
     this.isRoomy = scale >= ROOMY_FROM || isOfClusters(scene.picture);
@@ -70,7 +70,7 @@ class Labeller {
    * @type {(hull: Hull, mayCaption: boolean) => void}
    */
   tag(hull, mayCaption) {
-    const { picture, theme, tags, sight } = this.scene;
+    const { picture, theme, tags, detail } = this.scene;
     const { number, caption } = tags.get(hull.members[0].cluster) ?? {};
     const bounds = boxAround(
       hull.members.map(({ goal }) => goal),
@@ -89,7 +89,7 @@ class Labeller {
     }
     const short = extent(`#${number}`);
     const inside = this.isRoomy ? this.#inside(hull, short, false) : undefined;
-    const last = sight.isDetailed && hull.isWhole ? { ...short, ...hull.middle } : undefined;
+    const last = detail.isDetailed && hull.isWhole ? { ...short, ...hull.middle } : undefined;
     this.add({ text: `#${number}`, size, ...look }, inside ?? this.#onRim(hull, short) ?? last);
   }
 
@@ -108,8 +108,8 @@ class Labeller {
 
   /** @type {(hull: Hull, extent: Box) => Box | undefined} */
   #onRim(hull, extent) {
-    const { sight, frame } = this.scene;
-    const members = hull.members.filter(({ goal }) => sees(sight, goal));
+    const { detail, frame } = this.scene;
+    const members = hull.members.filter(({ goal }) => sees(detail, goal));
     const ways = [6, 2, 7, 5, 1, 3, 0, 4].map((step) => directions(8)[step]); // above and below first
     const boxes = (members.length ? ways : []).map((way) => {
       /** @param {ViewNode} node */
@@ -215,8 +215,8 @@ function worthNaming(ranked, isFocused) {
 
 /** @type {(scene: Scene) => Label[]} */
 export function networkLabels(scene) {
-  const { picture, emphasis, selected, hovered, hulls, spotlight, degrees, sight } = scene;
-  const seen = scene.shown.filter(({ goal }) => sees(sight, goal));
+  const { picture, emphasis, selected, hovered, hulls, spotlight, degrees, detail } = scene;
+  const seen = scene.shown.filter(({ goal }) => sees(detail, goal));
   const labeller = Labeller.among(scene, seen);
   const { isRoomy } = labeller;
   const middles = new Map(hulls.map(({ members, middle }) => [members[0].cluster, middle]));
@@ -242,17 +242,19 @@ export function networkLabels(scene) {
     labeller.add(label, { ...label, ...labeller.extent(label.text, 1.3 * label.size, true) });
   }
   const tagged = hulls
-    .filter(({ members }) => members.some(({ goal }) => sees(sight, goal)))
+    .filter(({ members }) => members.some(({ goal }) => sees(detail, goal)))
     .sort((one, other) => other.members.length - one.members.length)
     .slice(0, isRoomy ? undefined : FAR.tags);
   for (const one of first) name(one);
   for (const [place, hull] of tagged.entries()) labeller.tag(hull, isRoomy || place < FAR.captions);
   for (const { members, isWhole } of hulls) {
     for (const node of isWhole || !isRoomy ? [] : members)
-      if (sees(sight, node.goal)) labeller.numberInside(node);
+      if (sees(detail, node.goal)) labeller.numberInside(node);
   }
-  for (const { tie, middle } of sight.isBanded && !isFocused ? scene.bands.slice(0, FAR.counts) : []) {
-    if (middle) labeller.count(`${tie.count.toLocaleString("en")} edges`, middle);
+  for (const { connection, middle } of detail.isBanded && !isFocused
+    ? scene.bands.slice(0, FAR.counts)
+    : []) {
+    if (middle) labeller.count(`${connection.count.toLocaleString("en")} edges`, middle);
   }
   for (const one of wanted) if (!first.includes(one)) name(one);
   return labeller.labels;

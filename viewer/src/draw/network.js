@@ -19,7 +19,7 @@ const EVERYWHERE = box(-1e6, -1e6, 2e6, 2e6);
  * A region is its walks, drawn with a broad pen. Its paint is opaque, so that the pen may overlap itself.
  * @type {(scene: Scene, hull: Hull, isChosen: boolean) => Shape[]}
  */
-function hullShapes({ picture, theme, sight }, hull, isChosen) {
+function hullShapes({ picture, theme, detail }, hull, isChosen) {
   const hue = hueOfCluster(picture, hull.members[0], theme);
   /** @type {Trace} */
   const trace = (pen) => {
@@ -30,8 +30,8 @@ function hullShapes({ picture, theme, sight }, hull, isChosen) {
     }
   };
   const tint = mixed(hue, theme.paper, isChosen ? 0.22 : 0.14);
-  const rim = isChosen ? theme.ink : mixed(hue, theme.paper, sight.isDetailed ? 0.6 : 0.45);
-  const rimWidth = (isChosen ? 2.5 : Math.min(4 * sight.scale + 0.3, 1.2)) / sight.scale;
+  const rim = isChosen ? theme.ink : mixed(hue, theme.paper, detail.isDetailed ? 0.6 : 0.45);
+  const rimWidth = (isChosen ? 2.5 : Math.min(4 * detail.scale + 0.3, 1.2)) / detail.scale;
   return [
     { trace, stroke: rim, span: 2 * HULL_MARGIN + rimWidth },
     { trace, fill: tint, stroke: tint, span: 2 * HULL_MARGIN - rimWidth },
@@ -46,15 +46,15 @@ export const isLeftToVis = ({ picture }, node) => node.symbol === undefined && !
 
 /** @type {(scene: Scene, nodes: ViewNode[]) => Shape[]} */
 export function dotShapes(scene, nodes) {
-  const { theme, sight } = scene;
+  const { theme, detail } = scene;
   const dots = new Batches();
   for (const node of nodes) {
-    if (!sees(sight, node.goal)) continue;
+    if (!sees(detail, node.goal)) continue;
     const { fill, stroke, width } = lookOfNode(scene, node);
-    const radius = Math.max(node.size, 1.2 / sight.scale);
+    const radius = Math.max(node.size, 1.2 / detail.scale);
     if (node.symbol !== undefined) {
       dots.add(`symbol ${fill}`, { fill, stroke: theme.ink, width: 0.8 }, symbol(node, radius, node.symbol));
-    } else if (radius * sight.scale < 3) dots.add(`speck ${fill}`, { fill }, circle(node, radius));
+    } else if (radius * detail.scale < 3) dots.add(`speck ${fill}`, { fill }, circle(node, radius));
     else dots.add(`${fill} ${stroke}`, { fill, stroke, span: width }, circle(node, radius));
   }
   return dots.shapes();
@@ -74,7 +74,7 @@ function ringShapes(scene) {
 }
 
 /** @param {Scene} scene */
-const bandsInSight = ({ bands, sight }) => (sight.isBanded ? bands : []);
+const bandsInView = ({ bands, detail }) => (detail.isBanded ? bands : []);
 
 /**
  * All else recedes, and what is selected is painted again. So a click need not paint the whole graph.
@@ -82,20 +82,25 @@ const bandsInSight = ({ bands, sight }) => (sight.isBanded ? bands : []);
  */
 function selectionShapes(scene) {
   const { picture, selected, hulls, shown, emphasis, theme } = scene;
-  const { node = null, cluster = null, tie } = selected;
-  if (picture.player || (node === null && cluster === null && !tie)) return [];
-  const clusters = tie?.between ?? [cluster];
-  const bands = bandsInSight(scene).filter((band) =>
-    tie ? band.tie === tie : node === null && band.tie.between.includes(cluster ?? -1),
+  const { node = null, cluster = null, connection } = selected;
+  if (picture.player || (node === null && cluster === null && !connection)) return [];
+  const clusters = connection?.between ?? [cluster];
+  const bands = bandsInView(scene).filter((band) =>
+    connection
+      ? band.connection === connection
+      : node === null && band.connection.between.includes(cluster ?? -1),
   );
   const chosen = hulls.filter(({ members }) => clusters.includes(members[0].cluster));
   const lit = shown.filter((one) => clusters.includes(one.cluster) || emphasis.rank(one));
   return [
     { trace: EVERYWHERE, fill: theme.paper, alpha: 0.68 },
     ...bandShapes(scene, bands, true),
-    ...chosen.flatMap((hull) => hullShapes(scene, hull, !tie)),
+    ...chosen.flatMap((hull) => hullShapes(scene, hull, !connection)),
     ...litEdgeShapes(scene),
-    ...foeShapes(scene, tie ? [] : scene.foes.filter(({ u, v }) => emphasis.lights(u) || emphasis.lights(v))),
+    ...foeShapes(
+      scene,
+      connection ? [] : scene.foes.filter(({ u, v }) => emphasis.lights(u) || emphasis.lights(v)),
+    ),
     ...dotShapes(
       scene,
       lit.filter((one) => !isLeftToVis(scene, one)),
@@ -112,7 +117,7 @@ export const NETWORK = {
     const ownDots = shown.filter((node) => !isLeftToVis(scene, node));
     return {
       hulls: [
-        ...bandShapes(scene, bandsInSight(scene)),
+        ...bandShapes(scene, bandsInView(scene)),
         ...hulls.flatMap((hull) => hullShapes(scene, hull, isOpen(hull))),
       ],
       lines: () => [...annotationShapes(scene), ...edgeShapes(scene), ...foeShapes(scene)],
@@ -129,15 +134,15 @@ export const NETWORK = {
   labels: networkLabels,
 
   hit(scene, point, scale) {
-    const { picture, shown, pairs, foes, hulls, sight } = scene;
+    const { picture, shown, pairs, foes, hulls, detail } = scene;
     const node = nearest(shown, (each) => distance(each, point) - each.size, 4 / scale);
     if (node) return { node };
     const cluster = hulls.findLast((hull) => hullHolds(hull, point))?.members[0].cluster;
-    const band = bandsInSight(scene).find(({ path, width }) =>
+    const band = bandsInView(scene).find(({ path, width }) =>
       path.slice(1).some((end, place) => distanceToSegment(point, path[place], end) < width / 2 + 3 / scale),
     );
-    if (band && cluster === undefined) return { tie: band.tie };
-    const lines = sight.isDetailed || !isHeavy(picture) ? foes.concat(pairs) : [];
+    if (band && cluster === undefined) return { connection: band.connection };
+    const lines = detail.isDetailed || !isHeavy(picture) ? foes.concat(pairs) : [];
     return { pair: nearest(lines, ({ u, v }) => distanceToSegment(point, u, v), 5 / scale), cluster };
   },
 };

@@ -11,7 +11,7 @@ import { figure } from "../ui/figures.js";
 /** @import { Picked } from "../picture.js" */
 /** @import { Drag, Hit, Point, Shape, ViewNode } from "../types.js" */
 
-export const HAND_HELP =
+export const REGROUPING_HELP =
   "Arrows go from node to node, space takes one up, Enter puts it with another or on its own, " +
   "Escape lets go, and control-Z undoes.";
 /** @type {Record<string, number | undefined>} */
@@ -37,7 +37,7 @@ export class Regrouping {
   /**
    * @param {View} view
    * @param {(picked: Picked) => void} pick
-   * @param {(text: string) => void} showCost as it would be after the move in hand
+   * @param {(text: string) => void} showCost as it would be after the move under way
    */
   constructor(view, pick, showCost) {
     this.#view = view;
@@ -175,7 +175,7 @@ export class Regrouping {
     if (this.#trial?.target === target) return this.#trial.text;
     const { picture, tags } = this.#view.scene;
     const after = afterMove(picture, this.#resting, new Set([...this.#held].map(({ id }) => id)), target);
-    const [cost, change] = [picture.hands?.cost ?? 0, Math.round((after?.change ?? 0) * 1e6) / 1e6];
+    const [cost, change] = [picture.regrouping?.cost ?? 0, Math.round((after?.change ?? 0) * 1e6) / 1e6];
     const host = this.#resting.find(({ cluster }) => cluster === target);
     const apart = this.#held.size > 1 ? "As a new cluster" : "Alone";
     const company = host ? `With ${isolated(host.label)}` : apart;
@@ -211,7 +211,7 @@ export class Regrouping {
   }
 
   #restore() {
-    this.#showCost(`Cost ${figure(this.#view.scene.picture.hands?.cost ?? 0)}`);
+    this.#showCost(`Cost ${figure(this.#view.scene.picture.regrouping?.cost ?? 0)}`);
     this.#view.preview(this.#resting);
   }
 

@@ -6,7 +6,7 @@ import { alongBow, centroid, distance, nearest } from "./geometry.js";
 import { boxAround } from "./labels.js";
 import { leastBad } from "./packing.js";
 
-/** @import { Picture, Tie } from "../picture.js" */
+/** @import { Picture, Connection } from "../picture.js" */
 /** @import { Band, Disc, Filters, Point, ViewNode } from "../types.js" */
 
 const SHARES = Array.from({ length: 21 }, (_, step) => step / 20);
@@ -41,24 +41,24 @@ const course = (start, end, bow) =>
 
 /**
  * A band that passes under a third cluster looks as if it ended there, so it goes around if it can.
- * @type {(picture: Picture, ties: Tie[], nodes: ViewNode[], filters: Filters) => Band[]}
+ * @type {(picture: Picture, connections: Connection[], nodes: ViewNode[], filters: Filters) => Band[]}
  */
-export function bandsOf(picture, ties, nodes, filters) {
-  if (!ties.length || !nodes.length || filters.kinds.has("inter")) return [];
+export function bandsOf(picture, connections, nodes, filters) {
+  if (!connections.length || !nodes.length || filters.kinds.has("inter")) return [];
   const discs = discsOf(nodes);
   const largest = [...discs.values()].sort((one, other) => other.size - one.size).slice(0, OBSTACLES);
   const all = boxAround(boundsOf([...discs.values()]), 0);
   const widest = 2 * WIDEST * Math.sqrt(all.halfWidth * all.halfHeight);
-  const perEdge = Math.min(widest / ties[0].count, PER_EDGE);
+  const perEdge = Math.min(widest / connections[0].count, PER_EDGE);
   /** @param {[number, number][]} stripes */
   const total = (stripes) => stripes.reduce((sum, [, count]) => sum + count, 0);
-  return ties.flatMap((tie) => {
-    const [start, end] = tie.between.map((cluster) => discs.get(cluster));
-    const shown = tie.stripes.filter(
+  return connections.flatMap((connection) => {
+    const [start, end] = connection.between.map((cluster) => discs.get(cluster));
+    const shown = connection.stripes.filter(
       ([set]) => set < 0 || !hidesColor(filters, picture.colors[picture.sets[set][0]]),
     );
     if (!start || !end || !shown.length) return [];
-    const unit = (perEdge * tie.count) / total(tie.stripes);
+    const unit = (perEdge * connection.count) / total(connection.stripes);
     const width = unit * total(shown);
     const between = boxAround([start, end], 0.3 * distance(start, end));
     const others = largest.filter(
@@ -81,6 +81,6 @@ export function bandsOf(picture, ties, nodes, filters) {
     const path = course(start, end, bow);
     const open = clearOf(path, [start, end, ...others]);
     const stripes = shown.map(([set, count]) => ({ set, width: unit * count }));
-    return [{ tie, path, width, stripes, middle: open[open.length >> 1] }];
+    return [{ connection, path, width, stripes, middle: open[open.length >> 1] }];
   });
 }

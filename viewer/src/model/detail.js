@@ -1,7 +1,7 @@
 // How much detail a picture shows at a zoom.
 
 /** @import { Picture } from "../picture.js" */
-/** @import { Box, Point, Sight } from "../types.js" */
+/** @import { Box, Point, Detail } from "../types.js" */
 
 const FEW = { nodes: 100, edges: 400 }; // such a picture always shows every disagreement
 const HEAVY = 1500; // nodes and edges; more cannot be painted anew in each frame
@@ -20,9 +20,9 @@ export const isOfClusters = ({ view }) => view === "clusters" || view === "block
  * @param {number} scale
  * @param {number} fitting the scale at which the whole picture fits its panel
  * @param {Box | null} box
- * @returns {Sight}
+ * @returns {Detail}
  */
-export function sightOf(picture, scale, fitting, box) {
+export function detailOf(picture, scale, fitting, box) {
   const { panels, edges, player } = picture;
   if (picture.view === "matrix") {
     const isDetailed =
@@ -34,6 +34,6 @@ export function sightOf(picture, scale, fitting, box) {
   return { scale, box, isDetailed: isClose || isSmall || Boolean(player), isBanded: !isClose };
 }
 
-/** @type {(sight: Sight, point: Point) => boolean} */
+/** @type {(detail: Detail, point: Point) => boolean} */
 export const sees = ({ box }, { x, y }) =>
   !box || (Math.abs(x - box.x) <= box.halfWidth + 60 && Math.abs(y - box.y) <= box.halfHeight + 60);

@@ -28,7 +28,7 @@ export function adaptMemory(memory, picture) {
     colors: picture.colors.map((color) => color.name).join(),
     story: JSON.stringify([picture.player, picture.rival]),
   };
-  if (basis.places !== memory.basis.places && !picture.hands?.isEdited) memory.camera = null;
+  if (basis.places !== memory.basis.places && !picture.regrouping?.isEdited) memory.camera = null;
   // The player leaves a drawing as it was drawn.
   const wasPlaced = memory.basis.places.startsWith("place");
   if (wasPlaced !== (picture.view === "place")) memory.options.fixed = !wasPlaced;

@@ -136,7 +136,7 @@ function foePairs(picture, nodes, shown, filters) {
   /** @type {Pair[]} */
   const pairs = (picture.foes ?? []).map(({ from, to }) => {
     const [u, v] = [nodes[from], nodes[to]];
-    return { u, v, kind: kindOfPair(picture, u, v) === "intra" ? "feud" : "foe", colors: [] };
+    return { u, v, kind: kindOfPair(picture, u, v) === "intra" ? "foeInside" : "foe", colors: [] };
   });
   return pairs.filter(({ u, v, kind }) => shown.has(u) && shown.has(v) && !filters.kinds.has(kind));
 }

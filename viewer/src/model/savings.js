@@ -23,7 +23,7 @@ function cheapestColors({ sets, hamming }, inside, size) {
  * @type {(picture: Picture, members: Member[], given?: ColorId[]) => { saving: number, colors: ColorId[] }}
  */
 function savingOf(picture, members, given) {
-  const { missing = 1, wrongColor = 1 } = picture.hands ?? {};
+  const { missing = 1, wrongColor = 1 } = picture.regrouping ?? {};
   const masses = new Map(members.map(({ id, mass = 1 }) => [id, mass]));
   const inside = picture.edges.filter(({ from, to }) => masses.has(from) && masses.has(to));
   const colors = given ?? cheapestColors(picture, inside, members.length);

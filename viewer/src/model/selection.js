@@ -15,7 +15,7 @@ export function neighborsOf({ edges }, { nodes }, ref) {
 /** @type {(selected: Selected, neighbors?: number[]) => Emphasis} */
 export function selectionEmphasis(selected, neighbors = []) {
   const byNode = typeof selected.node === "number";
-  const clusters = selected.tie?.between ?? [selected.cluster];
+  const clusters = selected.connection?.between ?? [selected.cluster];
   const near = new Set(neighbors);
   /** @param {ViewNode} node */
   const lights = (node) => (byNode ? node.ref === selected.node : clusters.includes(node.cluster));

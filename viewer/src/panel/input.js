@@ -83,7 +83,7 @@ export class Input {
     const hit = this.#hit(event);
     const onNode = this.#tool?.key ? "grab" : "pointer";
     this.events.hovered(hit);
-    this.#view.stage.style.cursor = hit.node ? onNode : (hit.tie && "pointer") || "";
+    this.#view.stage.style.cursor = hit.node ? onNode : (hit.connection && "pointer") || "";
     this.tell(describeHit(this.#view.scene.picture, hit), this.#pointOf(event));
   }
 

@@ -7,7 +7,7 @@ import { NETWORK } from "../draw/network.js";
 import { circle } from "../draw/paths.js";
 import { isHeavy } from "../model/detail.js";
 
-/** @import { Drawing, Ground, Label, Marks, Scene, Shape, Sight } from "../types.js" */
+/** @import { Drawing, Ground, Label, Marks, Scene, Shape, Detail } from "../types.js" */
 
 // What software painting manages at 30 frames a second.
 const MOVING_LABELS = 120;
@@ -17,7 +17,7 @@ const REST = 150; // milliseconds without a move
 
 export class Painter {
   /** @type {{ hullOpacity: number } | null} while nodes move */
-  passage = null;
+  transition = null;
   /** @type {Drawing} */
   drawing = NETWORK;
   /** @type {{ ground?: Ground, lines?: Shape[], sketch?: Shape[], marks?: Marks, labels?: Label[] }} */
@@ -78,37 +78,37 @@ export class Painter {
     return this.#made.marks;
   }
 
-  /** @param {Sight} sight */
-  #follow(sight) {
+  /** @param {Detail} detail */
+  #follow(detail) {
     const scene = this.#scene;
-    const wanted = JSON.stringify(sight);
+    const wanted = JSON.stringify(detail);
     const isNew = wanted !== this.#wanted;
     this.#wanted = wanted;
-    if (wanted === JSON.stringify(scene.sight)) return;
-    if (!isHeavy(scene.picture) || !this.#bitmaps.ground.isKept || this.passage) {
-      scene.sight = sight;
+    if (wanted === JSON.stringify(scene.detail)) return;
+    if (!isHeavy(scene.picture) || !this.#bitmaps.ground.isKept || this.transition) {
+      scene.detail = detail;
       this.forget();
     } else if (isNew) this.renewAtRest();
   }
 
-  /** @type {(context: CanvasRenderingContext2D, scale: number, sight: Sight) => void} */
-  under(context, scale, sight) {
-    this.#follow(sight);
-    const [made, passage] = [this.#made, this.passage];
+  /** @type {(context: CanvasRenderingContext2D, scale: number, detail: Detail) => void} */
+  under(context, scale, detail) {
+    this.#follow(detail);
+    const [made, transition] = [this.#made, this.transition];
     made.ground ??= this.drawing.ground(this.#scene);
     const { ground } = made;
-    if (passage) made.sketch ??= ground.sketch();
+    if (transition) made.sketch ??= ground.sketch();
     else made.lines ??= ground.lines();
     /** @param {CanvasRenderingContext2D} target */
     const paintGround = (target) => {
-      const opacity = passage?.hullOpacity ?? 1;
+      const opacity = transition?.hullOpacity ?? 1;
       if (opacity > FAINTEST) paintShapes(target, ground.hulls, scale, opacity);
-      paintShapes(target, (passage ? made.sketch : made.lines) ?? [], scale);
+      paintShapes(target, (transition ? made.sketch : made.lines) ?? [], scale);
       paintShapes(target, ground.dots, scale);
     };
     /** @param {CanvasRenderingContext2D} target */
     const paintMarks = (target) => paintShapes(target, this.#marks.under, scale);
-    if (passage || !isHeavy(this.#scene.picture)) {
+    if (transition || !isHeavy(this.#scene.picture)) {
       paintGround(context);
       paintMarks(context);
       return;
@@ -140,9 +140,9 @@ export class Painter {
     /** @param {Label} label */
     const isLit = ({ node, hull }) =>
       !spotlight.size || (node ? spotlight.has(node) : clusters.has(hull?.members[0].cluster ?? -1));
-    const isFaded = (this.passage?.hullOpacity ?? 1) < 0.5;
+    const isFaded = (this.transition?.hullOpacity ?? 1) < 0.5;
     const labels = this.labels()
-      .slice(0, this.passage ? MOVING_LABELS : undefined)
+      .slice(0, this.transition ? MOVING_LABELS : undefined)
       .filter((label) => isLit(label) && (label.node || !isFaded));
     paintShapes(context, leaderShapes(labels, theme), scale);
     paintLabels(context, labels, scale, theme);

@@ -9,8 +9,8 @@ import { isolated } from "../model/names.js";
 /** @import { Hit, Point } from "../types.js" */
 
 /** @type {(picture: Picture, hit: Hit) => string} */
-export function describeHit(picture, { node, pair, tie }) {
-  if (tie) return tie.about.slice(0, 2).join("\n");
+export function describeHit(picture, { node, pair, connection }) {
+  if (connection) return connection.about.slice(0, 2).join("\n");
   if (!pair) return node?.title ?? "";
   const { u, v, kind, edge } = pair;
   const colors = edge ? picture.sets[edge.set].map((color) => picture.colors[color].name) : ["no edge"];

@@ -10,7 +10,7 @@ import { isLeftToVis, NETWORK } from "../draw/network.js";
 import { bandsOf } from "../model/bands.js";
 import { between, boundsOf, fitCamera } from "../model/camera.js";
 import { sentencesAbout } from "../model/description.js";
-import { isHeavy, sightOf } from "../model/detail.js";
+import { detailOf, isHeavy } from "../model/detail.js";
 import { along, distance } from "../model/geometry.js";
 import { driftOf, hullsOf } from "../model/hulls.js";
 import { degreesOf, matchNodes } from "../model/nodes.js";
@@ -76,7 +76,7 @@ export class View {
       truncated: false,
       hulls: [],
       bands: [],
-      sight: sightOf(picture, 1, 1, null),
+      detail: detailOf(picture, 1, 1, null),
       tags: new Map(),
       selected: {},
       emphasis: selectionEmphasis({}),
@@ -87,7 +87,7 @@ export class View {
     };
     this.painter = new Painter(this.scene, () => this.surface.repaint());
     this.surface = new Surface(this.stage, picture.options, {
-      paintUnder: (context) => this.#hasRoom && this.painter.under(context, this.scale, this.#sight()),
+      paintUnder: (context) => this.#hasRoom && this.painter.under(context, this.scale, this.#detail()),
       paintOver: (context) => this.#paintOver(context),
       clicked: (point) => events.clicked(this.drawing.hit(this.scene, point, this.scale), point),
       cameraMoved: () => {
@@ -153,7 +153,7 @@ export class View {
     this.input.tooltip.hide();
     if (picture.player) return;
     // vis paints as soon as its dots change, which would show the new hulls over the old places.
-    if (this.#mustMove) this.painter.passage = { hullOpacity: 0 };
+    if (this.#mustMove) this.painter.transition = { hullOpacity: 0 };
     this.classify();
     this.#glide(CHANGE_DURATION, true);
   }
@@ -188,7 +188,7 @@ export class View {
     const { scene } = this;
     Object.assign(scene, contentOf(scene.picture, scene.nodes, this.#memory.filters));
     scene.hulls = this.drawing === NETWORK ? hullsOf(scene.clusters, scene.shown) : [];
-    scene.bands = bandsOf(scene.picture, this.panel.ties ?? [], scene.shown, this.#memory.filters);
+    scene.bands = bandsOf(scene.picture, this.panel.connections ?? [], scene.shown, this.#memory.filters);
     this.#describe();
     this.restyle();
   }
@@ -303,7 +303,7 @@ export class View {
       for (const node of nodes) Object.assign(node, along(starts[node.id], node.goal, progress));
       for (const hull of scene.hulls) hull.drift = driftOf(hull.members);
       const goal = this.#goal();
-      painter.passage = share < 1 ? { hullOpacity: isNewPicture ? progress ** 6 : 1 } : null;
+      painter.transition = share < 1 ? { hullOpacity: isNewPicture ? progress ** 6 : 1 } : null;
       this.surface.moveDots(nodes);
       this.surface.camera = this.#memory.camera ?? between(camera, goal, progress);
     });
@@ -329,11 +329,11 @@ export class View {
   }
 
   /** While nodes move, it is the one to come. Only a heavy picture leaves out what lies outside the panel. */
-  #sight() {
+  #detail() {
     const { picture } = this.scene;
-    const camera = this.painter.passage ? this.#goal() : this.surface.camera;
+    const camera = this.painter.transition ? this.#goal() : this.surface.camera;
     const box = isHeavy(picture) ? this.#boxOf(camera) : null;
-    return sightOf(picture, camera.scale, this.fitted(this.bounds).scale, box);
+    return detailOf(picture, camera.scale, this.fitted(this.bounds).scale, box);
   }
 
   #resize() {
@@ -347,7 +347,7 @@ export class View {
     if (!this.#hasRoom) return;
     this.painter.over(context, this.scale);
     paintShapes(context, this.#overlay, this.scale);
-    const warning = this.scene.truncated && this.scene.sight.isDetailed ? TRUNCATED : "";
+    const warning = this.scene.truncated && this.scene.detail.isDetailed ? TRUNCATED : "";
     if (this.#warning.textContent !== warning) this.#warning.textContent = warning;
     this.root.dataset.drawn = String(this.nodes.length);
     this.root.dataset.revision = String(this.#revision);

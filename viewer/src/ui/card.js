@@ -61,7 +61,7 @@ export class Card {
     const [panel] = picture.panels;
     const node = panel.nodes.find(({ ref, pays }) => pays && ref === selected.node);
     const cluster = panel.clusters?.find((one) => one.cluster === selected.cluster);
-    const [title, ...lines] = (selected.tie ?? cluster)?.about ?? [];
+    const [title, ...lines] = (selected.connection ?? cluster)?.about ?? [];
     const aboutCluster = [element("h5", {}, title), ...lines.map((line) => element("p", {}, line))];
     if (cluster && (picture.opens || picture.clustered)) {
       const open = button("Open it", "Open it", () => pick({ open: cluster.cluster }));

@@ -12,7 +12,7 @@ import { isolated, ShortNames, shortened } from "../model/names.js";
 import { REFUSALS } from "../player/replay.js";
 
 /** @import { Picture } from "../picture.js" */
-/** @import { Filters, Kind, Shape, Sight, Style, Theme } from "../types.js" */
+/** @import { Filters, Kind, Shape, Detail, Style, Theme } from "../types.js" */
 
 /**
  * @typedef {object} Entry
@@ -32,7 +32,7 @@ const SIZES = [2, 3, 5, 10, 20, 50];
 /** @type {Kind[]} */
 const LISTED_KINDS = ["agree", "inter", "intra", "color"];
 /** @type {Kind[]} */
-const HOSTILE_KINDS = ["foe", "feud"];
+const HOSTILE_KINDS = ["foe", "foeInside"];
 
 /** @type {(picture: Picture, filters: Filters, theme: Theme) => Entry[]} */
 function colorEntries(picture, filters, theme) {
@@ -80,28 +80,28 @@ function lineIcon(kind, theme) {
 function cellIcon(kind, theme) {
   if (kind === "agree") return { trace: square(MIDDLE, 7), fill: theme.ink };
   if (kind === "inter") return { trace: square(MIDDLE, 3), fill: theme.ink };
-  return { trace: cellMark(kind, MIDDLE), stroke: theme.ink, width: kind === "feud" ? 6 : 1.6 };
+  return { trace: cellMark(kind, MIDDLE), stroke: theme.ink, width: kind === "foeInside" ? 6 : 1.6 };
 }
 
 /** @param {Picture} picture it says so if the cut edges outside the bands are too many to draw */
 function nameOfBands({ panels, edges }) {
-  const shares = panels.flatMap(({ nodes, ties = [] }) => {
+  const shares = panels.flatMap(({ nodes, connections = [] }) => {
     const cut = edges.filter(({ from, to }) => nodes[from].cluster !== nodes[to].cluster).length;
-    const banded = ties.reduce((sum, { count }) => sum + count, 0);
+    const banded = connections.reduce((sum, { count }) => sum + count, 0);
     return cut - banded > MAX_LOOSE ? [`${Math.round((100 * banded) / cut)}%`] : [];
   });
   return shares.length ? `${shares.join(", ")} of the cut edges, bundled` : "cut edges, bundled";
 }
 
-/** @type {(picture: Picture, sight: Sight, filters: Filters, theme: Theme) => Entry[]} */
-function kindEntries(picture, sight, filters, theme) {
+/** @type {(picture: Picture, detail: Detail, filters: Filters, theme: Theme) => Entry[]} */
+function kindEntries(picture, detail, filters, theme) {
   const isMatrix = picture.view === "matrix";
   const isJudged = picture.clustered && !picture.unjudged;
-  const hasBands = sight.isBanded && picture.panels.some(({ ties }) => ties?.length);
-  const kinds = isJudged && sight.isDetailed ? LISTED_KINDS : [];
+  const hasBands = detail.isBanded && picture.panels.some(({ connections }) => connections?.length);
+  const kinds = isJudged && detail.isDetailed ? LISTED_KINDS : [];
   /** @type {Entry[]} */
   const entries = kinds
-    .concat(picture.foes && (sight.isDetailed || !isMatrix) ? HOSTILE_KINDS : [])
+    .concat(picture.foes && (detail.isDetailed || !isMatrix) ? HOSTILE_KINDS : [])
     .filter((kind) => !hasBands || kind !== "inter")
     .map((kind) => ({
       name: KINDS[kind].name,
@@ -147,11 +147,11 @@ function markEntries(picture, theme) {
   return entries;
 }
 
-/** @type {(picture: Picture, sight: Sight, filters: Filters, theme: Theme) => Entry[][]} */
-export function legendRows(picture, sight, filters, theme) {
+/** @type {(picture: Picture, detail: Detail, filters: Filters, theme: Theme) => Entry[][]} */
+export function legendRows(picture, detail, filters, theme) {
   return [
     colorEntries(picture, filters, theme),
-    [...kindEntries(picture, sight, filters, theme), ...markEntries(picture, theme)],
+    [...kindEntries(picture, detail, filters, theme), ...markEntries(picture, theme)],
   ];
 }
 
@@ -203,9 +203,9 @@ function unfolder(row, count) {
   return toggle;
 }
 
-/** @type {(picture: Picture, sight: Sight, filters: Filters, theme: Theme, changed: () => void) => HTMLElement[]} */
-export function buildLegend(picture, sight, filters, theme, changed) {
-  const entries = legendRows(picture, sight, filters, theme);
+/** @type {(picture: Picture, detail: Detail, filters: Filters, theme: Theme, changed: () => void) => HTMLElement[]} */
+export function buildLegend(picture, detail, filters, theme, changed) {
+  const entries = legendRows(picture, detail, filters, theme);
   const rows = entries.map((own) => element("div", {}, ...own.map((entry) => chip(entry, changed))));
   const count = entries[0].filter(({ icon }) => icon).length;
   if (count > SHORT_LEGEND) rows[1].prepend(unfolder(rows[0], count));

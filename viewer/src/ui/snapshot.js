@@ -11,7 +11,7 @@ import { isolated, ShortNames, shortened } from "../model/names.js";
 import { legendRows } from "./legend.js";
 
 /** @import { View } from "../panel/view.js" */
-/** @import { Box, Filters, Scene, Sight, Theme } from "../types.js" */
+/** @import { Box, Filters, Scene, Detail, Theme } from "../types.js" */
 /** @import { Entry } from "./legend.js" */
 /** @typedef {{ millimeters: number, isOnWhite: boolean }} Format */
 
@@ -51,9 +51,9 @@ function sceneAt(view, width, theme) {
   const scale = (width - 2 * room) / 2 / Math.max(crop.halfWidth, crop.halfHeight / 1.3);
   const above = view.scene.picture.view === "matrix" ? 70 : LABEL_ROOM - MARGIN;
   const frame = { ...crop, halfWidth: width / 2 / scale, halfHeight: crop.halfHeight + above / scale };
-  const sight = { ...view.scene.sight, scale, box: frame };
+  const detail = { ...view.scene.detail, scale, box: frame };
   return {
-    scene: { ...view.scene, sight, frame, theme, hovered: null },
+    scene: { ...view.scene, detail, frame, theme, hovered: null },
     frame,
     height: 2 * frame.halfHeight * scale,
   };
@@ -61,7 +61,7 @@ function sceneAt(view, width, theme) {
 
 /** @type {(view: View, scene: Scene) => SVGElement[]} */
 function drawn({ drawing }, scene) {
-  const { theme, sight } = scene;
+  const { theme, detail } = scene;
   const [ground, marks, labels] = [drawing.ground(scene), drawing.marks(scene), drawing.labels(scene)];
   const ofVis = drawing === NETWORK ? scene.shown.filter((node) => isLeftToVis(scene, node)) : [];
   const shapes = [
@@ -73,8 +73,8 @@ function drawn({ drawing }, scene) {
     marks.over,
   ];
   return [
-    ...shapesAsSvg([...shapes.flat(), ...leaderShapes(labels, theme)], sight.scale),
-    ...labelsAsSvg(labels, sight.scale, theme),
+    ...shapesAsSvg([...shapes.flat(), ...leaderShapes(labels, theme)], detail.scale),
+    ...labelsAsSvg(labels, detail.scale, theme),
   ];
 }
 
@@ -138,14 +138,14 @@ function flowOfEntries(rows, width, top, theme) {
 /** @type {(scenes: Scene[]) => Set<unknown>} the keys of the legend's entries that the figure needs */
 function keysDrawn(scenes) {
   const keys = new Set();
-  for (const { picture, pairs, foes, bands, shown, sight } of scenes) {
+  for (const { picture, pairs, foes, bands, shown, detail } of scenes) {
     const sets = [
       ...bands.flatMap(({ stripes }) => stripes.map(({ set }) => set)),
       ...(isOfClusters(picture) ? shown.map(({ paint }) => paint) : []),
     ];
     const colors = new Set(sets.flatMap((set) => picture.sets[set] ?? []));
     if (bands.length) keys.add("inter");
-    for (const pair of pairs.concat(foes).filter(({ u, v }) => sees(sight, u) || sees(sight, v))) {
+    for (const pair of pairs.concat(foes).filter(({ u, v }) => sees(detail, u) || sees(detail, v))) {
       keys.add(pair.kind);
       for (const color of pair.colors) colors.add(color);
     }
@@ -154,11 +154,11 @@ function keysDrawn(scenes) {
   return keys;
 }
 
-/** @type {(scenes: Scene[], sight: Sight, filters: Filters) => Entry[][]} */
-function legendOf(scenes, sight, filters) {
+/** @type {(scenes: Scene[], detail: Detail, filters: Filters) => Entry[][]} */
+function legendOf(scenes, detail, filters) {
   const [{ picture, theme }] = scenes;
   const needed = keysDrawn(scenes);
-  return legendRows(picture, sight, filters, theme).map((entries) =>
+  return legendRows(picture, detail, filters, theme).map((entries) =>
     entries.filter(({ filter, isHint }) => !isHint && (!filter || needed.has(filter.key))),
   );
 }
@@ -173,25 +173,25 @@ export function panelAsSvg(view, filters, size) {
   const room = height - SLIDE_LEGEND;
   const { scale, position } = fitCamera(view.bounds, { width, height: room - LABEL_ROOM }, false);
   const frame = { ...position, halfWidth: width / 2 / scale, halfHeight: room / 2 / scale };
-  const sight = { ...view.scene.sight, scale, box: frame };
-  const scene = { ...view.scene, sight, frame, theme, hovered: null };
+  const detail = { ...view.scene.detail, scale, box: frame };
+  const scene = { ...view.scene, detail, frame, theme, hovered: null };
   return svgElement(
     "svg",
     { ...size, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "The graph at this step" },
     svgElement("svg", { width, height: room, viewBox: viewBoxOf(frame) }, ...drawn(view, scene)),
-    ...flowOfEntries(legendOf([scene], sight, filters), width, room, theme).parts,
+    ...flowOfEntries(legendOf([scene], detail, filters), width, room, theme).parts,
   );
 }
 
 /** @type {(views: View[], filters: Filters, format: Format) => { name: string, svg: string }} */
 export function snapshotAsSvg(views, filters, { millimeters, isOnWhite }) {
-  const { picture, sight } = views[0].scene;
+  const { picture, detail } = views[0].scene;
   const theme = { ...views[0].scene.theme, ...(isOnWhite && ON_WHITE), font: "sans-serif" };
   const [name, width] = [picture.name ?? "", Math.round(millimeters * PIXELS_PER_MM)];
   const heading = isolated(shortened(name, Math.floor(width / 9.5)));
   const title = words(heading, MARGIN, MARGIN + 8, theme, 16, true);
   const grid = gridOfPanels(views, width, name ? MARGIN + LINE_HEIGHT : 0, theme);
-  const legend = legendOf(grid.scenes, sight, filters);
+  const legend = legendOf(grid.scenes, detail, filters);
   const note = (picture.note ?? "").split(/\s/).filter(Boolean);
   const footer = flowOfEntries([...legend, note.map((word) => ({ name: word }))], width, grid.bottom, theme);
   const height = footer.bottom;
