@@ -20,6 +20,7 @@ _NAMES_BY_MODULE = {
     ".files.clusterings": "read_clustering",
     ".files.reading": "read_graph",
     ".files.workspace": "Workspace load_workspace",
+    ".pictures.pyvis_network": "to_pyvis",
     ".studies.comparison": "agreement compare leaderboard",
     ".studies.hard_graphs": "worst_case",
     ".studies.presets": "PRESETS experiment",
@@ -56,6 +57,7 @@ if TYPE_CHECKING:  # editors and mypy
     from .files.clusterings import read_clustering
     from .files.reading import read_graph
     from .files.workspace import Workspace, load_workspace
+    from .pictures.pyvis_network import to_pyvis
     from .studies.comparison import agreement, compare, leaderboard
     from .studies.hard_graphs import worst_case
     from .studies.presets import PRESETS, experiment
@@ -103,5 +105,6 @@ __all__ = [
     "sample",
     "save",
     "sweep",
+    "to_pyvis",
     "worst_case",
 ]

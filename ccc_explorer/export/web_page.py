@@ -17,6 +17,7 @@ from ..pictures.looks import Looks
 from ..pictures.network import Picture
 from ..pictures.overview import picture_of, preview
 from ..pictures.palette import palette_of
+from ..pictures.springs import with_springs
 from ..pictures.story import MAX_DECISIONS, can_animate, decisions, story
 
 
@@ -75,4 +76,5 @@ def result_html(result: Clustering, looks: Looks | None = None) -> str:
     palette = palette_of(result.graph)
     if result.trace is not None and can_animate(result.graph):
         return page_html(story(result, palette, coarse=decisions(result) > MAX_DECISIONS), headline(result))
-    return page_html(picture_of(result, palette, looks) | {"card": "inside"}, headline(result))
+    picture = with_springs(picture_of(result, palette, looks), result, looks)
+    return page_html(picture | {"card": "inside"}, headline(result))

@@ -44,7 +44,10 @@ def _band(result: Clustering, connection: int, sets: SetOf, attracts: Ints) -> d
         """A node's, to stand in a line of others."""
         return isolated(graph.names[node])
 
-    edges, labels = connections.edges_of(connection), [int(connections.ones[connection]), int(connections.others[connection])]
+    edges, labels = (
+        connections.edges_of(connection),
+        [int(connections.ones[connection]), int(connections.others[connection])],
+    )
     colors = [(color, times) for color, times in colors_on(graph, edges) if attracts[color]]
     bridges = bridges_of(graph, edges)[:LISTED_BRIDGES]
     listed = edges[:LISTED_EDGES]

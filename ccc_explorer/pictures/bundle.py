@@ -6,7 +6,8 @@ import posixpath
 import re
 from collections.abc import Callable
 from functools import cache
-from importlib.resources import files
+from importlib.util import find_spec
+from pathlib import Path
 
 from ..locations import VIEWER_FOLDER
 
@@ -67,10 +68,18 @@ def viewer_file(name: str) -> str:
     return (VIEWER_FOLDER / name).read_text("utf-8")
 
 
+def vis_file(name: str) -> str:
+    """Return the text of a file in pyvis's copy of vis-network, without importing pyvis, which is slow."""
+    package = find_spec("pyvis")
+    if package is None or package.origin is None:
+        raise ModuleNotFoundError("Pictures need pyvis. Install it with: pip install pyvis==0.3.2")
+    text = (Path(package.origin).parent / "lib/vis-9.1.2" / name).read_text("utf-8")
+    return re.sub(r"/[/*]# sourceMappingURL=.*", "", text)
+
+
 def after_vis(code: str) -> str:
-    """pyvis's copy of vis-network, then the code."""
-    vis = (files("pyvis") / "lib/vis-9.1.2/vis-network.min.js").read_text("utf-8")
-    return re.sub(r"//# sourceMappingURL=.*", "", vis) + f"\n;{code}"
+    """Return vis-network's script, followed by the code."""
+    return f"{vis_file('vis-network.min.js')}\n;{code}"
 
 
 @cache

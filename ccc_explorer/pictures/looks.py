@@ -28,6 +28,7 @@ VIEWS = {
     "graph": "By graph",
     "place": "By place",
     "matrix": "Matrix",
+    "springs": "Springs",
 }
 MAX_CATEGORIES, SYMBOLS, LISTED_CLUSTERS = 16, 8, 12
 TEACHING_NODES = 40  # up to here, the colors of edges are what the picture is about
@@ -211,7 +212,10 @@ def cluster_hues(result: Clustering, origin: Clustering | None = None) -> list[s
             if label < shared and chosen[label] < 0 and parent not in taken and earlier[parent] != RARE:
                 chosen[label] = names.index(earlier[parent])
                 taken.add(parent)
-    ends, partners = np.append(connections.ones, connections.others), np.append(connections.others, connections.ones)
+    ends, partners = (
+        np.append(connections.ones, connections.others),
+        np.append(connections.others, connections.ones),
+    )
     order = np.argsort(ends, kind="stable")
     starts, counts = np.searchsorted(ends[order], np.arange(shared + 1)), np.tile(connections.counts, 2)
     uses = np.bincount(chosen[chosen >= 0], minlength=len(names))

@@ -1,8 +1,7 @@
-"""What the viewer draws: pyvis networks, with each node's cluster and each edge's colors."""
+"""The picture of a graph or a result: nodes with their places and clusters, and edges with their colors."""
 
 from __future__ import annotations
 
-import json
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -41,6 +40,7 @@ Picture = dict[str, Any]  # viewer/src/picture.d.ts describes it
 Panel = dict[str, Any]
 Items = list[dict[str, Any]]
 MAX_NODES, MAX_EDGES = 5_000, 50_000
+MAX_SPRING_NODES, MAX_SPRING_EDGES = 500, 1_000  # about 30 frames a second; see benchmarks/springs.py
 MATRIX_CELL, LISTED_MEMBERS = 20, 60
 NAMED_FROM = 100  # nodes; in a smaller picture all of them are named, and say what a cluster is
 _OPTIONS = {
@@ -56,6 +56,11 @@ def fits(graph: ColoredGraph) -> bool:
     return graph.n_nodes <= MAX_NODES and graph.n_edges <= MAX_EDGES
 
 
+def fits_springs(graph: ColoredGraph) -> bool:
+    """Whether the graph is small enough for vis-network's physics."""
+    return graph.n_nodes <= MAX_SPRING_NODES and graph.n_edges <= MAX_SPRING_EDGES
+
+
 class ColorSets:
     """Numbers the sets of color names that edges and clusters have."""
 
@@ -66,38 +71,34 @@ class ColorSets:
         return self.ids.setdefault(tuple(sorted(names)), len(self.ids)) if names else -1
 
 
-def pyvis_network(nodes: Items, edges: Items) -> Any:
-    """Filled in directly, because `add_node` and `add_edge` take quadratic time."""
-    from pyvis.network import Network  # it takes a second to import, and most scripts draw nothing
-
-    network = Network()
-    network.nodes, network.edges = nodes, edges
-    network.node_ids, network.node_map = [node["id"] for node in nodes], {node["id"]: node for node in nodes}
-    network.options = _OPTIONS
-    return network
-
-
 def assemble(
     panels: Sequence[Panel], edges: Items, sets: ColorSets, palette: Palette, **more: Any
 ) -> Picture:
     """Panels are drawn side by side, with the same edges."""
-    networks = [pyvis_network(panel["nodes"], edges).get_network_data() for panel in panels]
-    _, edges, *_, options = networks[0]
     used = {name for names in sets.ids for name in names}
     names = natural_order([name for name in palette if name in used]) + sorted(used - set(palette))
     place = {name: number for number, name in enumerate(names)}
     return {
-        "panels": [
-            {"title": "", **panel, "nodes": data[0]} for panel, data in zip(panels, networks, strict=True)
-        ],
+        "panels": [{"title": "", **panel} for panel in panels],
         "edges": edges,
-        "options": json.loads(options),
+        "options": _OPTIONS,
         "colors": [
             {"name": name, "hue": palette.get(name, RARE), "rare": name not in palette} for name in names
         ],
         "sets": [sorted(place[name] for name in names) for names in sets.ids],
         **more,
     }
+
+
+def centered(picture: Picture) -> Picture:
+    """Return a picture of one panel with its nodes around 0, which is where vis-network pulls them."""
+    panel = picture["panels"][0]
+    points = np.array([complex(node["x"], node["y"]) for node in panel["nodes"]])
+    if len(points):
+        points -= points.mean()
+    places = zip(panel["nodes"], points.round(1).tolist(), strict=True)
+    nodes = [node | {"x": point.real, "y": point.imag} for node, point in places]
+    return picture | {"panels": [panel | {"nodes": nodes}]}
 
 
 def edge_items(graph: ColoredGraph, sets: ColorSets) -> Items:

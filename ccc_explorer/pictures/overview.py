@@ -51,7 +51,7 @@ def picture_of(
 ) -> Picture:
     """The cluster that is `opened`, with that node in it; else all nodes if they fit; else the clusters."""
     looks = (looks or Looks()).on(result.graph)
-    among_nodes = replace(looks, view="cluster") if looks.view == "clusters" else looks
+    among_nodes = replace(looks, view="cluster") if looks.view in ("clusters", "springs") else looks
     if opened is not None:
         return result_picture(result, palette, among_nodes, *surroundings(result, opened, node))
     has_clusters = result.sizes.max(initial=0) > 1
@@ -143,7 +143,9 @@ def clusters_panel(result: Clustering, looks: Looks, sets: ColorSets) -> tuple[P
     shown = min(shared, MAX_DISCS)
     among = np.flatnonzero(connections.others < shown)
     radii = 70 * np.sqrt(result.sizes[:shown] / result.sizes[0]).clip(0.16)
-    points = layout.by_connections(connections.ones[among], connections.others[among], connections.counts[among], 1.25 * radii + 30)
+    points = layout.by_connections(
+        connections.ones[among], connections.others[among], connections.counts[among], 1.25 * radii + 30
+    )
     panel = _as_nodes(result, points, radii.round(1), sets) | {"connections": bands(result, among, sets)}
     if looks.color == "cluster":
         for item, hue in zip(panel["nodes"], cluster_hues(result), strict=False):

@@ -10,9 +10,10 @@ import streamlit as st
 import ccc_explorer as ccc
 from ccc_explorer.analysis import inspection
 from ccc_explorer.pictures.looks import choices
-from ccc_explorer.pictures.network import fits
+from ccc_explorer.pictures.network import fits, fits_springs
 from ccc_explorer.pictures.overview import picture_of, with_marks
 from ccc_explorer.pictures.regrouping import with_regrouping
+from ccc_explorer.pictures.springs import WHY_NO_SPRINGS, with_springs
 
 from ..state.current import session
 from ..state.open_graph import OpenGraph, Stage
@@ -24,19 +25,23 @@ from .cluster_proof import with_proof
 from .cluster_trust import ringed
 
 _VIEW_HELP = (
-    "**By cluster** keeps clusters apart. **Clusters only** shows them as discs, with their ties. **By "
-    "graph** stays the same for every algorithm. **Matrix** suits a dense graph."
+    "**By cluster** keeps clusters apart. **Clusters only** shows them as discs, with their connections. "
+    "**By graph** stays the same for every algorithm. **Matrix** suits a dense graph. **Springs** is a pyvis "
+    f"network: pull a node, and the graph follows. {WHY_NO_SPRINGS}"
 )
 _LOOKS = {"color": "Color by", "size": "Size by", "label": "Label by", "shape": "Shape by"}
 
 
 def title_row(open_graph: OpenGraph, inspector: Inspector) -> None:
+    """Show the graph's title, the choice of a view, and the menu of looks."""
     offered, looks = choices(open_graph.graph), open_graph.looks.on(open_graph.graph)
 
     def choose(name: str, value: str) -> None:
         open_graph.looks = replace(looks, **{name: value})
 
     views, view = list(offered["view"]), looks.view
+    if not fits_springs(open_graph.graph):
+        views.remove("springs")
     if inspector.opened is not None:
         views.remove("clusters")
     elif not fits(open_graph.graph):
@@ -51,7 +56,7 @@ def title_row(open_graph: OpenGraph, inspector: Inspector) -> None:
         bound(
             st.segmented_control,
             "View",
-            f"view-{len(views)}",
+            f"view-{'-'.join(views)}",
             view if view in views else views[0],
             partial(choose, "view"),
             options=views,
@@ -76,6 +81,8 @@ def title_row(open_graph: OpenGraph, inspector: Inspector) -> None:
 
 
 def _opened_buttons(inspector: Inspector, cluster: int) -> None:
+    """Show the buttons of an opened cluster: back to all, and cluster it on its own."""
+
     def cluster_alone() -> None:
         graph = inspection.cluster_graph(inspector.result, cluster)
         session().open(Stage(graph, Recipe.of_edges(f"{session().title}, cluster {cluster + 1}", graph)))
@@ -89,14 +96,15 @@ def _opened_buttons(inspector: Inspector, cluster: int) -> None:
 
 
 def picture(open_graph: OpenGraph, inspector: Inspector, shown: ccc.Clustering) -> None:
-    """`shown` is the inspector's result, or that before its polish."""
+    """Draw `shown`, which is the inspector's result or that before its polish, with the selection."""
     focus = inspector.focus
-    cluster, opened = (
-        None if node is None else int(shown.labels[node]) for node in (focus.anchor, focus.opened)
-    )
+    cluster = None if focus.anchor is None else int(shown.labels[focus.anchor])
+    opened = None if focus.opened is None else int(shown.labels[focus.opened])
     origin = inspector.computed if inspector.edits else None
     drawn = picture_of(shown, open_graph.hues, open_graph.looks, opened, inspector.node, origin)
-    if (marked := ringed(shown)) is not None:
+    drawn = with_springs(drawn, shown, open_graph.looks)
+    marked = ringed(shown)
+    if marked is not None:
         drawn = with_marks(drawn, marked, "doubtful member")
     if shown is inspector.result:
         drawn = with_regrouping(drawn, shown, bool(inspector.edits))

@@ -14,6 +14,7 @@ from .basics import guarded
 
 
 def load_code() -> None:
+    """Send the viewer's script to the browser, ahead of any picture."""
     st.components.v2.component("ccc_code", js=f"{viewer_script()}\nexport default () => {{}};")(key="code")
 
 
@@ -23,7 +24,10 @@ def show(
     on_pick: Callable[[dict[str, Any]], object] = lambda picked: None,
     **more: Any,
 ) -> None:
-    """It fills the room that the window leaves below its top edge, so what must be seen goes above it."""
+    """Draw a picture, and hand what the user does in it to `on_pick`.
+
+    It fills the room that the window leaves below its top edge, so what must be seen goes above it.
+    """
 
     def picked() -> None:
         if what := st.session_state[key].get("pick"):
@@ -38,6 +42,6 @@ def show(
 
 
 def show_card(key: str) -> None:
-    """Room for the details of what is clicked in the picture with this key. The browser fills it."""
+    """Make room for the details of what is clicked in the picture with this key. The browser fills it."""
     component = st.components.v2.component("ccc_viewer", js=component_script(), css=viewer_style())
     component(key=f"{key}-card", data={"cardOf": key})

@@ -55,7 +55,9 @@ def test_a_band_counts_and_lists_the_edges_between_its_clusters():
     for connection in connections:
         own = rows[(ends == connection["between"]).all(axis=1)]
         pairs = own.drop_duplicates(["source", "target"])
-        stripes = {picture["colors"][picture["sets"][at][0]]["name"]: times for at, times in connection["stripes"]}
+        stripes = {
+            picture["colors"][picture["sets"][at][0]]["name"]: times for at, times in connection["stripes"]
+        }
         assert (connection["count"], stripes) == (len(pairs), own.color.value_counts().to_dict())
         assert f"({pd.concat([pairs.source, pairs.target]).value_counts().max()})" in connection["about"][2]
         assert f"{pairs.source.iloc[0]} – {pairs.target.iloc[0]}" in connection["about"][3]

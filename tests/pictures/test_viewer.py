@@ -24,6 +24,7 @@ from ccc_explorer.pictures.network import graph_picture, result_picture
 from ccc_explorer.pictures.overview import block_matrix, picture_of, with_marks
 from ccc_explorer.pictures.palette import palette_of
 from ccc_explorer.pictures.regrouping import with_regrouping
+from ccc_explorer.pictures.springs import with_springs
 from ccc_explorer.pictures.story import race, story
 
 ROOT = Path(__file__).parents[2]
@@ -73,6 +74,7 @@ def pictures_of_every_kind():
         with_shares(result_picture(result, palette), result, np.ones(graph.n_nodes)), result, False
     )
     yield picture_of(result, palette, Looks("clusters", "cluster"))
+    yield with_springs(picture_of(result, palette), result, Looks("springs"))
     yield block_matrix(result, palette)
     yield picture_of(result, palette, Looks(color="cluster", size="degree"))
     yield side_by_side({"A": result, "B": ccc.cluster(graph, "pivot", 1)}, palette, True)

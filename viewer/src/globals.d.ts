@@ -16,18 +16,24 @@ declare global {
     class DataSet {
       length: number;
       update(items: { id: number }[]): void;
+      clear(): void;
       remove(ids: number[]): void;
     }
 
     class Network {
-      constructor(container: HTMLElement, data: { nodes: DataSet; edges: [] }, options: object);
+      constructor(container: HTMLElement, data: { nodes: DataSet; edges: DataSet }, options: object);
       /** Not public in vis. Only panel/surface.js reaches in. */
       body: {
-        nodes: Record<number, Point & { updateBoundingBox(): void }>;
+        nodes: Record<
+          number,
+          Point & { options: { fixed: { x: boolean; y: boolean } }; updateBoundingBox(): void }
+        >;
         emitter: { emit(event: "_requestRedraw"): void };
       };
       on(event: "beforeDrawing" | "afterDrawing", handle: (context: CanvasRenderingContext2D) => void): void;
       on(event: "click" | "zoom" | "dragging" | "dragEnd", handle: (gesture: Gesture) => void): void;
+      on(event: "stabilized", handle: () => void): void;
+      startSimulation(): void;
       setOptions(options: object): void;
       setSize(width: string, height: string): void;
       moveTo(camera: Camera): void;

@@ -1,4 +1,4 @@
-// The picture that Python sends. tests/viz/test_viewer.py checks real pictures against these types.
+// The picture that Python sends. tests/pictures/test_viewer.py checks real pictures against these types.
 
 /** A place in `Picture.colors`. */
 export type ColorId = number;
@@ -13,7 +13,7 @@ export interface Picture {
    * "cluster", "graph" and "place" are layouts of the network; only the first keeps clusters apart.
    * In "clusters" and "blocks", each node is a whole cluster.
    */
-  view: "cluster" | "graph" | "place" | "matrix" | "clusters" | "blocks";
+  view: "cluster" | "graph" | "place" | "matrix" | "clusters" | "blocks" | "springs";
   /** Drawn side by side. Unless their nodes are clusters, each lists the same ones in the same order. */
   panels: Panel[];
   /** Shared by all panels. Where colors have worths, only the ties, in their colors of positive worth. */
@@ -23,7 +23,9 @@ export interface Picture {
   colors: Color[];
   /** The sets of colors that edges and clusters have, each in ascending order. */
   sets: ColorId[][];
-  /** pyvis's options, handed on to vis-network. */
+  /** Of "springs": what vis-network draws and moves. */
+  springs?: PyvisNetwork;
+  /** For vis-network. */
   options: { interaction: Record<string, unknown>; [name: string]: unknown };
   /** Whether pairs are drawn as agreeing or disagreeing with the nodes' clusters. */
   clustered?: boolean;
@@ -70,6 +72,22 @@ export interface Picture {
   /** A CSS length, or "window" for the room below its top edge. Without it, the viewer fills its parent. */
   height?: string;
   selected?: Selected;
+}
+
+/** The network of `to_pyvis`, in vis-network's own form. */
+export interface PyvisNetwork {
+  nodes: { id: NodeId; color: string; [option: string]: unknown }[];
+  edges: {
+    from: NodeId;
+    to: NodeId;
+    kind: string;
+    width: number;
+    color: { color: string; highlight: string; opacity: number };
+    [option: string]: unknown;
+  }[];
+  options: { physics: Record<string, unknown>; [name: string]: unknown };
+  /** For the legend: the line of each kind of pair, in the layout's units. */
+  lines: Record<string, { width: number; dash: number[] }>;
 }
 
 /** What the viewer needs to tell the cost of a move. */

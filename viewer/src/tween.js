@@ -1,6 +1,6 @@
 // A change spread over time.
 
-const prefersStillness = () => globalThis.matchMedia?.("(prefers-reduced-motion: reduce)").matches;
+export const prefersStillness = () => globalThis.matchMedia?.("(prefers-reduced-motion: reduce)").matches;
 
 /** @param {number} share quick at first, so that the eye sees at once what moves */
 export const eased = (share) => 1 - (1 - share) ** 3;

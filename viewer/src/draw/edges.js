@@ -118,6 +118,9 @@ function huesOf({ picture, theme }, pair, most) {
   return pair.colors.slice(0, most).map((color) => hueOfColor(picture, color, theme));
 }
 
+/** @type {(scene: Scene, pair: Pair) => string} for a line that has only one */
+export const hueOfLine = (scene, pair) => huesOf(scene, pair, 1)[0];
+
 /**
  * An edge of several colors is split along its length.
  * @type {(scene: Scene, pairs: Pair[], styleOf: Styles) => Shape[]}
@@ -148,7 +151,7 @@ function plainShapes(scene, pairs, styleOf) {
   const batches = new Batches();
   for (const pair of pairs) {
     const { alpha, width } = styleOf(pair);
-    const [stroke] = huesOf(scene, pair, 1);
+    const stroke = hueOfLine(scene, pair);
     batches.add(`${stroke} ${alpha} ${width}`, { stroke, alpha, width }, line(pair.u, pair.v));
   }
   return batches.shapes();

@@ -19,7 +19,7 @@ const EVERYWHERE = box(-1e6, -1e6, 2e6, 2e6);
  * A region is its walks, drawn with a broad pen. Its paint is opaque, so that the pen may overlap itself.
  * @type {(scene: Scene, hull: Hull, isChosen: boolean) => Shape[]}
  */
-function hullShapes({ picture, theme, detail }, hull, isChosen) {
+export function hullShapes({ picture, theme, detail }, hull, isChosen) {
   const hue = hueOfCluster(picture, hull.members[0], theme);
   /** @type {Trace} */
   const trace = (pen) => {
@@ -61,7 +61,7 @@ export function dotShapes(scene, nodes) {
 }
 
 /** @type {(scene: Scene) => Shape[]} */
-function ringShapes(scene) {
+export function ringShapes(scene) {
   const { shown, selected, theme, picture } = scene;
   const rings = new Batches();
   for (const node of shown) {

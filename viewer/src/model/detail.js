@@ -9,8 +9,8 @@ const MARKED = { nodes: 200, scale: 0.15 }; // a matrix's cells have room for a 
 const CLOSE = { scale: 0.6, zoom: 1.4 };
 
 /** @param {Picture} picture */
-export const isHeavy = ({ panels, edges, grid }) =>
-  panels[0].nodes.length + edges.length + (grid?.cells.length ?? 0) > HEAVY;
+export const isHeavy = ({ panels, edges, grid, springs }) =>
+  !springs && panels[0].nodes.length + edges.length + (grid?.cells.length ?? 0) > HEAVY;
 
 /** @param {Picture} picture whether each node stands for a whole cluster */
 export const isOfClusters = ({ view }) => view === "clusters" || view === "blocks";
@@ -24,6 +24,7 @@ export const isOfClusters = ({ view }) => view === "clusters" || view === "block
  */
 export function detailOf(picture, scale, fitting, box) {
   const { panels, edges, player } = picture;
+  if (picture.springs) return { scale, box, isDetailed: true, isBanded: false };
   if (picture.view === "matrix") {
     const isDetailed =
       panels[0].nodes.length <= MARKED.nodes || scale >= Math.max(MARKED.scale, 1.1 * fitting);

@@ -8,6 +8,9 @@ import { hidesColor, showsNode } from "./filters.js";
 const MAX_MISSING = 4000; // in one cluster; more would be solid ink
 const MAX_MISSING_IN_ALL = 20_000;
 
+/** @type {(u: number, v: number) => string} the same for both orders of two ids */
+export const pairKey = (u, v) => `${Math.min(u, v)} ${Math.max(u, v)}`;
+
 /** @type {WeakMap<Picture, Set<number>>} */
 const edgeKeys = new WeakMap();
 
@@ -116,6 +119,16 @@ function missingPairs(picture, nodes, clusters) {
   for (const { from, to } of picture.edges) {
     const { cluster } = nodes[from];
     if (cluster === nodes[to].cluster) counts.set(cluster, (counts.get(cluster) ?? 0) - 1);
+  }
+  // A pyvis network has a line for every missing edge, or for none that is no edge of the graph.
+  if (picture.springs) {
+    const lines = picture.springs.edges.filter(({ kind }) => kind === "intra" || kind === "foeInside");
+    const shown = new Set(clusters.flat());
+    /** @type {Pair[]} */
+    const drawn = lines.map(({ from, to }) => ({ u: nodes[from], v: nodes[to], kind: "intra", colors: [] }));
+    const total = [...counts.values()].reduce((sum, count) => sum + count, 0);
+    const missing = drawn.filter(({ u }) => shown.has(u));
+    return { missing, truncated: missing.length < total };
   }
   /** @type {Pair[]} */
   const missing = [];

@@ -62,12 +62,13 @@ export class Input {
   }
 
   /**
-   * With no tool, a node can be put elsewhere.
+   * With no tool, a node can be put elsewhere, or pulled against the springs.
    * @type {(event: PointerEvent) => Drag | null}
    */
   #begin(event) {
     const [view, hit, start] = [this.#view, this.#hit(event), this.#pointOf(event)];
     if (this.#tool) return this.#tool.begin(hit, start, event);
+    if (view.springs && hit.node) return view.pull(hit.node, start);
     const { panels, player } = view.scene.picture;
     const nodes = hit.node ? [hit.node] : [];
     if (!nodes.length || panels.length > 1 || player || view.drawing !== NETWORK) return null;
@@ -81,7 +82,7 @@ export class Input {
   #pointAt(event) {
     if (event.buttons) return;
     const hit = this.#hit(event);
-    const onNode = this.#tool?.key ? "grab" : "pointer";
+    const onNode = this.#tool?.key || this.#view.springs ? "grab" : "pointer";
     this.events.hovered(hit);
     this.#view.stage.style.cursor = hit.node ? onNode : (hit.connection && "pointer") || "";
     this.tell(describeHit(this.#view.scene.picture, hit), this.#pointOf(event));

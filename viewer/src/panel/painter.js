@@ -5,6 +5,7 @@ import { Bitmap, leaderShapes, paintLabels, paintShapes, veil } from "../draw/ca
 import { lookOfNode } from "../draw/looks.js";
 import { NETWORK } from "../draw/network.js";
 import { circle } from "../draw/paths.js";
+import { SPRINGS } from "../draw/springs.js";
 import { isHeavy } from "../model/detail.js";
 
 /** @import { Drawing, Ground, Label, Marks, Scene, Shape, Detail } from "../types.js" */
@@ -34,9 +35,14 @@ export class Painter {
     this.#repaint = repaint;
   }
 
+  /** Whether nodes are dots, and not the rows of a matrix. */
+  get isNetwork() {
+    return this.drawing === NETWORK || this.drawing === SPRINGS;
+  }
+
   get canMove() {
     const { pairs, picture } = this.#scene;
-    return this.drawing === NETWORK || (pairs.length <= MOVING_CELLS && !picture.grid);
+    return this.isNetwork || (pairs.length <= MOVING_CELLS && !picture.grid);
   }
 
   forget() {
@@ -132,7 +138,7 @@ export class Painter {
       }));
       paintShapes(context, dots, scale);
     }
-    if (hovered && this.drawing === NETWORK) {
+    if (hovered && this.isNetwork) {
       const ring = { trace: circle(hovered, hovered.size + 5), stroke: theme.ink, width: 3 };
       paintShapes(context, [ring], scale);
     }

@@ -1,4 +1,5 @@
 // vis-network: it owns the canvas, draws the nodes' dots, and handles pan and zoom.
+// In the Springs view it also draws the edges, and moves the nodes.
 
 /** @import { NodeLook } from "../draw/looks.js" */
 /** @import { Camera, Point, ViewNode } from "../types.js" */
@@ -9,10 +10,12 @@
  * @property {(context: CanvasRenderingContext2D) => void} paintOver
  * @property {(point: Point) => void} clicked
  * @property {() => void} cameraMoved
+ * @property {() => void} balanced the physics has come to rest
  */
 
 export class Surface {
   #dots = new vis.DataSet();
+  #lines = new vis.DataSet();
   /** @type {string[]} what vis was last told about each dot */
   #told = [];
   #pendingFrame = 0;
@@ -23,7 +26,7 @@ export class Surface {
    * @param {SurfaceEvents} events
    */
   constructor(stage, options, events) {
-    const network = new vis.Network(stage, { nodes: this.#dots, edges: [] }, options);
+    const network = new vis.Network(stage, { nodes: this.#dots, edges: this.#lines }, options);
     this.network = network;
     network.on("beforeDrawing", events.paintUnder);
     network.on("afterDrawing", events.paintOver);
@@ -35,6 +38,7 @@ export class Surface {
       this.#pendingFrame = requestAnimationFrame(events.cameraMoved);
     });
     network.on("dragEnd", events.cameraMoved);
+    network.on("stabilized", events.balanced);
     stage.querySelector(".vis-network")?.removeAttribute("tabindex");
   }
 
@@ -78,6 +82,36 @@ export class Surface {
       body.y = y;
       body.updateBoundingBox();
     }
+  }
+
+  /**
+   * Replaces all that vis draws.
+   * @type {(nodes: { id: number }[], edges: { id: number }[], options: object) => void}
+   */
+  showNetwork(nodes, edges, options) {
+    this.network.setOptions(options);
+    this.#lines.clear();
+    this.#dots.clear();
+    this.#told = [];
+    this.updateNetwork(nodes, edges);
+  }
+
+  /** @type {(nodes: { id: number }[], edges: { id: number }[]) => void} */
+  updateNetwork(nodes, edges) {
+    this.#dots.update(nodes);
+    this.#lines.update(edges);
+  }
+
+  /** @type {(node: ViewNode) => Point} where vis has it, not rounded as its `getPositions` would */
+  placeOf({ id }) {
+    const { x, y } = this.network.body.nodes[id];
+    return { x, y };
+  }
+
+  /** @type {(node: ViewNode, isPinned: boolean) => void} the physics does not move a pinned node */
+  pin({ id }, isPinned) {
+    const body = this.network.body.nodes[id];
+    if (body) Object.assign(body.options.fixed, { x: isPinned, y: isPinned });
   }
 
   /** Paints at the next frame, once however often it is asked. */

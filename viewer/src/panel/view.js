@@ -7,6 +7,7 @@ import { paintShapes } from "../draw/canvas.js";
 import { lookOfNode } from "../draw/looks.js";
 import { CELL, MATRIX } from "../draw/matrix.js";
 import { isLeftToVis, NETWORK } from "../draw/network.js";
+import { SPRINGS } from "../draw/springs.js";
 import { bandsOf } from "../model/bands.js";
 import { between, boundsOf, fitCamera } from "../model/camera.js";
 import { sentencesAbout } from "../model/description.js";
@@ -20,10 +21,11 @@ import { eased, Tween } from "../tween.js";
 import { Caption } from "./caption.js";
 import { Input } from "./input.js";
 import { Painter } from "./painter.js";
+import { Springs } from "./springs.js";
 import { Surface } from "./surface.js";
 
 /** @import { Panel, Picture, Selected } from "../picture.js" */
-/** @import { Box, Camera, Disc, Drawing, Hit, Memory, Point, Scene, Shape, Standing, Step, ViewNode } from "../types.js" */
+/** @import { Box, Camera, Disc, Drag, Drawing, Hit, Memory, Point, Scene, Shape, Standing, Step, ViewNode } from "../types.js" */
 
 /**
  * @typedef {object} ViewEvents
@@ -34,8 +36,9 @@ import { Surface } from "./surface.js";
  */
 
 const TRUNCATED = "Large clusters show their missing edges at a selected node only.";
+const NONE_MISSING = "The missing edges are too many to draw here. The view By cluster shows them.";
 /** @type {Partial<Record<Picture["view"], Drawing>>} */
-const DRAWINGS = { matrix: MATRIX, blocks: BLOCKS };
+const DRAWINGS = { matrix: MATRIX, blocks: BLOCKS, springs: SPRINGS };
 const CHANGE_DURATION = 800;
 
 export class View {
@@ -47,6 +50,8 @@ export class View {
   #description = element("ul", { class: "spoken", "aria-label": "The graph in words" });
   root = element("figure", {}, this.stage, this.#warning, this.#description);
   motion = new Tween();
+  /** @type {Springs | null} */
+  springs = null;
   #observer = new ResizeObserver(() => this.#resize());
   #hasRoom = false;
   #revision = 0;
@@ -87,7 +92,8 @@ export class View {
     };
     this.painter = new Painter(this.scene, () => this.surface.repaint());
     this.surface = new Surface(this.stage, picture.options, {
-      paintUnder: (context) => this.#hasRoom && this.painter.under(context, this.scale, this.#detail()),
+      paintUnder: (context) => this.#paintUnder(context),
+      balanced: () => this.springs?.balanced(),
       paintOver: (context) => this.#paintOver(context),
       clicked: (point) => events.clicked(this.drawing.hit(this.scene, point, this.scale), point),
       cameraMoved: () => {
@@ -128,6 +134,7 @@ export class View {
    */
   show(picture, panel) {
     const { scene, stage } = this;
+    this.springs?.destroy();
     scene.picture = picture;
     this.panel = panel;
     this.painter.drawing = DRAWINGS[picture.view] ?? NETWORK;
@@ -151,6 +158,8 @@ export class View {
     this.bounds = boundsOf(width ? sheet : held);
     this.#revision++;
     this.input.tooltip.hide();
+    const { springs } = picture;
+    this.springs = springs ? new Springs(this.surface, scene, springs, () => this.#rested()) : null;
     if (picture.player) return;
     // vis paints as soon as its dots change, which would show the new hulls over the old places.
     if (this.#mustMove) this.painter.transition = { hullOpacity: 0 };
@@ -162,6 +171,7 @@ export class View {
   select(selected) {
     this.#setSelected(selected);
     this.#revision++;
+    this.springs?.restyle();
     this.painter.forgetMarks();
     this.surface.repaint();
   }
@@ -187,7 +197,7 @@ export class View {
   classify() {
     const { scene } = this;
     Object.assign(scene, contentOf(scene.picture, scene.nodes, this.#memory.filters));
-    scene.hulls = this.drawing === NETWORK ? hullsOf(scene.clusters, scene.shown) : [];
+    scene.hulls = this.painter.isNetwork ? hullsOf(scene.clusters, scene.shown) : [];
     scene.bands = bandsOf(scene.picture, this.panel.connections ?? [], scene.shown, this.#memory.filters);
     this.#describe();
     this.restyle();
@@ -210,7 +220,8 @@ export class View {
     // A story plays on while the viewer waits for a new parent, and there is no theme off the page.
     if (this.root.isConnected) scene.theme = themeOf(this.root);
     this.painter.forget();
-    this.surface.showDots(this.#dots());
+    if (this.springs) this.springs.restyle();
+    else this.surface.showDots(this.#dots());
     this.surface.repaint();
   }
 
@@ -257,6 +268,24 @@ export class View {
     this.surface.moveDots(nodes);
     if (isHeavy(this.scene.picture)) this.painter.renewAtRest();
     this.surface.repaint();
+  }
+
+  /** @type {(node: ViewNode, start: Point) => Drag | null} against the springs */
+  pull(node, start) {
+    this.motion.finish();
+    this.input.tooltip.hide();
+    return this.springs?.pull(node, start) ?? null;
+  }
+
+  /** The springs have stopped: regions and labels are placed anew, and a fitted camera fits again. */
+  #rested() {
+    this.bounds = boundsOf(this.nodes);
+    this.putDown(this.nodes);
+    if (this.#memory.camera) return;
+    const camera = this.surface.camera;
+    this.motion.start(CHANGE_DURATION, (share) => {
+      this.surface.camera = this.#memory.camera ?? between(camera, this.#goal(), eased(share));
+    });
   }
 
   /** @param {ViewNode[]} nodes shifted ones, to stay where they are */
@@ -306,6 +335,7 @@ export class View {
       painter.transition = share < 1 ? { hullOpacity: isNewPicture ? progress ** 6 : 1 } : null;
       this.surface.moveDots(nodes);
       this.surface.camera = this.#memory.camera ?? between(camera, goal, progress);
+      if (share === 1) this.springs?.release();
     });
   }
 
@@ -343,14 +373,24 @@ export class View {
   }
 
   /** @param {CanvasRenderingContext2D} context */
+  #paintUnder(context) {
+    if (this.springs?.isRunning) {
+      this.springs.follow();
+      for (const hull of this.scene.hulls) hull.drift = driftOf(hull.members);
+    }
+    if (this.#hasRoom) this.painter.under(context, this.scale, this.#detail());
+  }
+
+  /** @param {CanvasRenderingContext2D} context */
   #paintOver(context) {
     if (!this.#hasRoom) return;
     this.painter.over(context, this.scale);
     paintShapes(context, this.#overlay, this.scale);
-    const warning = this.scene.truncated && this.scene.detail.isDetailed ? TRUNCATED : "";
+    const leftOut = this.springs ? NONE_MISSING : TRUNCATED;
+    const warning = this.scene.truncated && this.scene.detail.isDetailed ? leftOut : "";
     if (this.#warning.textContent !== warning) this.#warning.textContent = warning;
     this.root.dataset.drawn = String(this.nodes.length);
     this.root.dataset.revision = String(this.#revision);
-    this.root.toggleAttribute("data-moving", this.motion.running);
+    this.root.toggleAttribute("data-moving", this.motion.running || Boolean(this.springs?.isRunning));
   }
 }

@@ -11,7 +11,7 @@ import { RARE_COLORS } from "../model/filters.js";
 import { isolated, ShortNames, shortened } from "../model/names.js";
 import { REFUSALS } from "../player/replay.js";
 
-/** @import { Picture } from "../picture.js" */
+/** @import { Picture, PyvisNetwork } from "../picture.js" */
 /** @import { Filters, Kind, Shape, Detail, Style, Theme } from "../types.js" */
 
 /**
@@ -52,6 +52,9 @@ function colorEntries(picture, filters, theme) {
   const rareCount = picture.colors.filter(({ rare }) => rare).length;
   const gray = picture.hues ? `${rareCount} edge colors, all gray` : `${rareCount} rare, all gray`;
   if (rareCount && !hasOneHue) entries.push(entry(gray, NEUTRAL, RARE_COLORS));
+  if (picture.springs && picture.edges.some(({ set }) => picture.sets[set].length > 1)) {
+    entries.push({ name: "A line shows one of its colors", isHint: true });
+  }
   const { title, entries: ofNodes = [] } = picture.hues ?? {};
   const hueNames = new ShortNames(ofNodes.map(({ name }) => name));
   const hues = ofNodes.map(({ name, hue }) => ({
@@ -72,6 +75,24 @@ function lineIcon(kind, theme) {
     stroke: theme.ink,
     trace(pen) {
       for (const trace of traces) trace(pen);
+    },
+  };
+}
+
+/** @type {(kind: Kind, theme: Theme, network: PyvisNetwork) => Shape} as vis-network draws it */
+function springIcon(kind, theme, { lines }) {
+  const { width, dash } = lines[kind];
+  // vis rounds the ends of each dash, which lengthens it by the line's width.
+  const seen = dash.map((length, place) =>
+    Math.max(0.4 * (place % 2 ? length - width / 2 : length + width / 2), 2),
+  );
+  return {
+    width: Math.max(0.6 * width, 1),
+    dash: seen,
+    stroke: theme.ink,
+    trace(pen) {
+      line(LEFT, RIGHT)(pen);
+      if (HOSTILE_KINDS.includes(kind)) line({ x: 12, y: 1 }, { x: 12, y: 13 })(pen);
     },
   };
 }
@@ -99,13 +120,18 @@ function kindEntries(picture, detail, filters, theme) {
   const isJudged = picture.clustered && !picture.unjudged;
   const hasBands = detail.isBanded && picture.panels.some(({ connections }) => connections?.length);
   const kinds = isJudged && detail.isDetailed ? LISTED_KINDS : [];
+  /** @param {Kind} kind */
+  const iconOf = (kind) => {
+    if (picture.springs) return springIcon(kind, theme, picture.springs);
+    return isMatrix ? cellIcon(kind, theme) : lineIcon(kind, theme);
+  };
   /** @type {Entry[]} */
   const entries = kinds
     .concat(picture.foes && (detail.isDetailed || !isMatrix) ? HOSTILE_KINDS : [])
     .filter((kind) => !hasBands || kind !== "inter")
     .map((kind) => ({
       name: KINDS[kind].name,
-      icon: (isMatrix ? cellIcon : lineIcon)(kind, theme),
+      icon: iconOf(kind),
       filter: { hidden: filters.kinds, key: kind },
     }));
   if (hasBands) {
@@ -114,6 +140,7 @@ function kindEntries(picture, detail, filters, theme) {
   }
   if (picture.sizes) entries.push({ name: `Size: ${isolated(shortened(picture.sizes, 20))}` });
   if (isJudged && !kinds.length) entries.push({ name: "Zoom in for detail", isHint: true });
+  if (picture.springs) entries.push({ name: "Pull a node", isHint: true });
   if (picture.opens && isOfClusters(picture))
     entries.push({ name: "A double click opens a cluster", isHint: true });
   return entries;

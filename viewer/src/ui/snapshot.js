@@ -44,23 +44,27 @@ function cropOf(view) {
   };
 }
 
+/** @type {(scene: Scene) => Scene} vis-network cannot write SVG, so a figure has our lines and their legend */
+const withoutSprings = (scene) => ({ ...scene, picture: { ...scene.picture, springs: undefined } });
+
 /** @type {(view: View, width: number, theme: Theme) => { scene: Scene, frame: Box, height: number }} */
 function sceneAt(view, width, theme) {
   const crop = cropOf(view);
-  const room = view.drawing === NETWORK ? LABEL_ROOM : Math.min(150, width / 4);
+  const room = view.painter.isNetwork ? LABEL_ROOM : Math.min(150, width / 4);
   const scale = (width - 2 * room) / 2 / Math.max(crop.halfWidth, crop.halfHeight / 1.3);
   const above = view.scene.picture.view === "matrix" ? 70 : LABEL_ROOM - MARGIN;
   const frame = { ...crop, halfWidth: width / 2 / scale, halfHeight: crop.halfHeight + above / scale };
   const detail = { ...view.scene.detail, scale, box: frame };
   return {
-    scene: { ...view.scene, detail, frame, theme, hovered: null },
+    scene: { ...withoutSprings(view.scene), detail, frame, theme, hovered: null },
     frame,
     height: 2 * frame.halfHeight * scale,
   };
 }
 
 /** @type {(view: View, scene: Scene) => SVGElement[]} */
-function drawn({ drawing }, scene) {
+function drawn({ painter }, scene) {
+  const drawing = painter.isNetwork ? NETWORK : painter.drawing;
   const { theme, detail } = scene;
   const [ground, marks, labels] = [drawing.ground(scene), drawing.marks(scene), drawing.labels(scene)];
   const ofVis = drawing === NETWORK ? scene.shown.filter((node) => isLeftToVis(scene, node)) : [];
@@ -185,6 +189,7 @@ export function panelAsSvg(view, filters, size) {
 
 /** @type {(views: View[], filters: Filters, format: Format) => { name: string, svg: string }} */
 export function snapshotAsSvg(views, filters, { millimeters, isOnWhite }) {
+  for (const view of views) view.springs?.stop();
   const { picture, detail } = views[0].scene;
   const theme = { ...views[0].scene.theme, ...(isOnWhite && ON_WHITE), font: "sans-serif" };
   const [name, width] = [picture.name ?? "", Math.round(millimeters * PIXELS_PER_MM)];
