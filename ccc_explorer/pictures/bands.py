@@ -23,6 +23,7 @@ SetOf = Callable[[Sequence[str]], int]
 
 
 def bands_among_nodes(result: Clustering, sets: SetOf) -> list[dict[str, Any]]:
+    """Return the bands for a picture of all nodes, or none if its cut edges are few enough to draw singly."""
     connections = connections_of(result)
     is_crowded = connections.counts.sum() > max(MANY_CUT, result.graph.n_nodes / 2)
     # In a small graph each edge is worth seeing, unless they run in bundles.
@@ -32,22 +33,28 @@ def bands_among_nodes(result: Clustering, sets: SetOf) -> list[dict[str, Any]]:
 
 
 def bands(result: Clustering, candidates: Ints, sets: SetOf) -> list[dict[str, Any]]:
-    """Of these places in `connections_of`, as many as can be told apart."""
+    """Return a band for each of the first `MAX_BANDS` candidates, which are places in `connections_of`."""
     attracts = color_worths(result.graph, result.prices) > 0
     return [_band(result, connection, sets, attracts) for connection in candidates[:MAX_BANDS].tolist()]
 
 
 def _band(result: Clustering, connection: int, sets: SetOf, attracts: Ints) -> dict[str, Any]:
-    graph, connections = result.graph, connections_of(result)
+    """Return one connection's band: its stripes, and the text of its card. `attracts` is a mask of colors."""
+    graph = result.graph
+    connections = connections_of(result)
 
     def name(node: int) -> str:
-        """A node's, to stand in a line of others."""
+        """Return a node's name, ready to stand in a line of others."""
         return isolated(graph.names[node])
 
-    edges, labels = (
-        connections.edges_of(connection),
-        [int(connections.ones[connection]), int(connections.others[connection])],
-    )
+    def cluster_name(label: int) -> str:
+        """Return a cluster's number and short name, or the name of its only node."""
+        if result.sizes[label] == 1:
+            return name(int(np.argmax(result.labels == label)))
+        return f"#{label + 1} {isolated(with_leaders_isolated(short_names(result)[label], result, label))}"
+
+    edges = connections.edges_of(connection)
+    labels = [int(connections.ones[connection]), int(connections.others[connection])]
     colors = [(color, times) for color, times in colors_on(graph, edges) if attracts[color]]
     bridges = bridges_of(graph, edges)[:LISTED_BRIDGES]
     listed = edges[:LISTED_EDGES]
@@ -56,22 +63,17 @@ def _band(result: Clustering, connection: int, sets: SetOf, attracts: Ints) -> d
     ]
     if len(edges) > len(listed):
         pairs.append(f"and {len(edges) - len(listed):,} more, which the export of disagreements lists")
-    ends = [
-        f"#{label + 1} {isolated(with_leaders_isolated(short_names(result)[label], result, label))}"
-        if result.sizes[label] > 1
-        else name(int(np.argmax(result.labels == label)))
-        for label in labels
-    ]
     kinds = listing((f"{isolated(graph.colors[color])} {times:,}" for color, times in colors), 6)
     stripes = [[sets([graph.colors[color]]), times] for color, times in colors[:STRIPES]]
-    if rest := sum(times for _, times in colors[STRIPES:]):
+    rest = sum(times for _, times in colors[STRIPES:])
+    if rest:
         stripes.append([-1, rest])
     return {
         "between": labels,
         "count": len(edges),
         "stripes": stripes,
         "about": [
-            " – ".join(ends),
+            " – ".join(map(cluster_name, labels)),
             count(len(edges), "edge") + (f": {kinds}." if graph.n_colors > 1 else "."),
             f"Bridges, by their edges here: {', '.join(f'{name(node)} ({own})' for node, own in bridges)}.",
             "; ".join(pairs),

@@ -23,7 +23,7 @@ class BundleError(Exception):
 
 
 def bundle(entry: str, read: Callable[[str], str]) -> str:
-    """The entry and all that it imports, each in a function of its own, after the modules that it needs."""
+    """Join the entry and all that it imports into one script. Each module follows those that it needs."""
     exports: dict[str, list[str]] = {}
     parts: list[str] = []
 
@@ -58,6 +58,7 @@ def bundle(entry: str, read: Callable[[str], str]) -> str:
 
 
 def _refuse_other_forms(path: str, body: str) -> None:
+    """Raise a BundleError if a line of the module still imports or exports."""
     for line in body.splitlines():
         if _MODULE_SYNTAX.search(line) and not _COMMENT_LINE.match(line):
             raise BundleError(f"{path}: cannot join `{line.strip()}`. Only {_SUPPORTED} are supported.")
@@ -84,12 +85,13 @@ def after_vis(code: str) -> str:
 
 @cache
 def viewer_script() -> str:
-    """It defines `cccShow`."""
+    """Return vis-network and the viewer as one script, which defines `cccShow`."""
     return after_vis(bundle("main.js", viewer_file))
 
 
 @cache
 def viewer_style() -> str:
+    """Return the viewer's style sheets as one."""
     return "".join(map(viewer_file, ("viewer.css", "player/player.css", "ui/card.css", "screens.css")))
 
 

@@ -15,12 +15,18 @@ VISIBLE = 0.005  # figures have two decimals
 
 
 def with_shares(picture: Picture, result: Clustering, shares: Floats) -> Picture:
-    """What the clusters fall short by adds up to the gap between the cost and the shares' bound."""
+    """Write each node's share of the lower bound on it, and ring the clusters that save less than theirs.
+
+    What the clusters fall short by adds up to the gap between the cost and the shares' bound.
+    """
     if picture["view"] in ("clusters", "blocks", "matrix"):
         return picture
-    savings, owed, panel = savings_of(result), np.bincount(result.labels, shares), picture["panels"][0]
+    savings = savings_of(result)
+    owed = np.bincount(result.labels, shares)
+    panel = picture["panels"][0]
     for item in panel["nodes"]:
-        share, label = figure(shares[item["ref"]]), item["cluster"]
+        share = figure(shares[item["ref"]])
+        label = item["cluster"]
         item |= {"badge": share, "marked": bool(owed[label] - savings[label] >= VISIBLE)}
         item["title"] += f"\nIts share: {share}"
     for tag in panel["clusters"]:

@@ -21,9 +21,9 @@ from .network import (
     ColorSets,
     Panel,
     Picture,
+    apply_looks,
     assemble,
     clustered,
-    dress,
     edge_items,
     fits,
     foes_in,
@@ -47,17 +47,21 @@ def side_by_side(
 
     Without `own_layouts`, all panels have the positions of the graph's layout.
     """
-    first, sets = next(iter(results.values())), ColorSets()
-    graph, looks = first.graph, settled(replace(looks, shape=""), first.graph, first)
+    first = next(iter(results.values()))
+    sets = ColorSets()
+    graph = first.graph
+    looks = settled(replace(looks, shape=""), first.graph, first)
     if not fits(graph):
         return _clusters_side_by_side(results, palette, note, looks_of_clusters(looks, first))
-    sizes, aspect, panels = node_sizes(graph, looks), ASPECTS.get(len(results), 1.0), []
+    sizes = node_sizes(graph, looks)
+    aspect = ASPECTS.get(len(results), 1.0)
+    panels = []
     legend: dict[str, Any] = {}
     tied = tie_graph(first)
     for title, result in results.items():
         points = _following(first, result, sizes, aspect) if own_layouts else layout.by_graph(tied, sizes)
         items = node_items(graph, points - points.mean() if len(points) else points)
-        legend = dress(items, graph, looks, result, first)
+        legend = apply_looks(items, graph, looks, result, first)
         connections = bands_among_nodes(result, sets) if own_layouts else []
         panels.append(_titled(clustered(items, result, sets), title, result) | {"connections": connections})
     if looks.color == "cluster":  # each panel has clusters of its own
@@ -69,6 +73,7 @@ def side_by_side(
 
 
 def _titled(panel: Panel, title: str, result: Clustering) -> Panel:
+    """Return the panel with its caption: the title and the cost."""
     return panel | {
         "title": f"{title}, cut short" if result.stopped else title,
         "cost": astuple(result.priced),
@@ -76,7 +81,10 @@ def _titled(panel: Panel, title: str, result: Clustering) -> Panel:
 
 
 def _following(first: Clustering, result: Clustering, sizes: Points, aspect: float) -> Points:
-    """Following would tear clusters that differ much, so those are only mirrored to face the same way."""
+    """Return positions for `result` that stay near those of `first`.
+
+    Following would tear clusters that differ much, so those are only mirrored to face the same way.
+    """
     leader = layout.by_cluster(tie_graph(first), first.labels, sizes, aspect=aspect)
     if result is first or not len(leader):
         return leader
@@ -90,7 +98,10 @@ def _following(first: Clustering, result: Clustering, sizes: Points, aspect: flo
 def _clusters_side_by_side(
     results: Mapping[str, Clustering], palette: Palette, note: str, looks: Looks
 ) -> Picture:
-    sets, panels, notes = ColorSets(), [], [note, "Too large to draw whole, so each disc is a cluster."]
+    """Return a panel for each result, with a disc for each cluster."""
+    sets = ColorSets()
+    panels = []
+    notes = [note, "Too large to draw whole, so each disc is a cluster."]
     for title, result in results.items():
         panel, left_out = clusters_panel(result, looks, sets)
         panels.append(_titled(panel, title, result))

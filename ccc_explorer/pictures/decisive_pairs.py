@@ -21,33 +21,39 @@ Pair = tuple[int, int]
 
 @dataclass
 class Evidence:
+    """The pairs that speak for and against one decision."""
+
     ties: list[Pair] = field(default_factory=list)  # edges that speak for the decision
     gaps: list[Pair] = field(default_factory=list)  # missing edges, which speak against it
     away: list[Pair] = field(default_factory=list)  # edges that it would cut
 
     @property
     def drawn(self) -> dict[str, list[list[int]]]:
+        """The pairs by kind, as a frame holds them. It is empty if there are none, or too many to draw."""
         if not 0 < len(self.ties) + len(self.gaps) + len(self.away) <= MOST_DRAWN:
             return {}
         return {kind: [list(pair) for pair in pairs] for kind, pairs in vars(self).items()}
 
 
-class Witness:
-    """Sees the graph as the algorithm does: after a reduction, without the edges that fell away."""
+class EvidenceFinder:
+    """Finds the pairs behind each decision, in the graph as the algorithm sees it at that step."""
 
     def __init__(self, graph: ColoredGraph) -> None:
-        self.graph, self.primary = graph, dict[int, int]()
+        self.graph = graph
+        self.primary: dict[int, int] = {}  # the color that a reduction gives each node
 
     @cached_property
     def colors(self) -> list[dict[int, tuple[int, ...]]]:
-        """Of each edge, by its two ends."""
-        graph, (edge_sets, sets) = self.graph, color_sets(self.graph)
+        """The colors of each edge, as `colors[u][v]`."""
+        graph = self.graph
+        edge_sets, sets = color_sets(graph)
         colors: list[dict[int, tuple[int, ...]]] = [{} for _ in graph.nodes]
         for u, v, own in zip(graph.sources.tolist(), graph.targets.tolist(), edge_sets.tolist(), strict=True):
             colors[u][v] = colors[v][u] = sets[own]
         return colors
 
     def follow(self, event: Event) -> None:
+        """Take note of an event. After a reduction, the edges that it dropped no longer count."""
         if event.step == Step.PRIMARY:
             self.primary[event.node] = event.color
         elif event.step == Step.REDUCE:
@@ -58,9 +64,11 @@ class Witness:
                 }
 
     def evidence(self, grounds: Grounds | None, event: Event, labels: Ints) -> Evidence:
+        """Return the pairs that an event rests on. `labels` holds each node's cluster, or -1 for none yet."""
         if grounds is None:
             return Evidence()
-        node, colors = event.node, self.colors
+        node = event.node
+        colors = self.colors
         if grounds == Grounds.TRIANGLES:
             ends = node, event.other
             corners = [w for w in colors[node] if labels[w] < 0 and self._all_have(event.color, w, ends)]
@@ -81,8 +89,10 @@ class Witness:
         return found
 
     def _all_have(self, color: int, node: int, others: tuple[int, ...]) -> bool:
+        """Whether the node has an edge of this color to each of the others."""
         return all(color in self.colors[node].get(other, ()) for other in others)
 
     def _commonest(self, members: list[int]) -> int:
+        """Return the commonest color of the edges among the members, or -1 if they have none."""
         counts = Counter(color for u, v in combinations(members, 2) for color in self.colors[u].get(v, ()))
         return max(counts, key=counts.__getitem__, default=-1)

@@ -30,14 +30,17 @@ def rows_of(groups: Ints) -> Iterator[Ints]:
 
 
 def sums_by(groups: Ints, values: Points, size: int = 0) -> Points:
+    """Return the sum of the values in each group, for at least `size` groups."""
     return np.bincount(groups, values.real, size) + 1j * np.bincount(groups, values.imag, size)
 
 
 def means_by(groups: Ints, values: Points) -> Points:
+    """Return the mean of the values in each group, or 0 for an empty one."""
     return sums_by(groups, values) / np.maximum(np.bincount(groups), 1)
 
 
 def largest_by(groups: Ints, values: Floats | Ints) -> Floats:
+    """Return the largest value in each group, or minus infinity for an empty one."""
     largest = np.full(groups.max(initial=-1) + 1, -np.inf)
     np.maximum.at(largest, groups, values)
     return largest
@@ -55,7 +58,7 @@ def scatter(ids: Ints) -> Points:
 
 
 def spread(points: Points, radii: Floats, loosest: float) -> Points:
-    """Each row's discs keep their direction and their rank in distance from its middle.
+    """Return each row's discs at an even density. They keep their direction and rank from its middle.
 
     They move out until those further in have room, and in until those fill the `loosest` share of it.
     """
@@ -87,7 +90,7 @@ def coiled(points: Points, radii: Floats) -> Points:
 
 
 def stretched(points: Points, radii: Floats, aspect: float) -> Points:
-    """Each row to that width over height, as far as it can be without looking squashed."""
+    """Stretch each row to that width over height, as far as it can be without looking squashed."""
     width = (points.real + radii).max(axis=1) - (points.real - radii).min(axis=1)
     height = (points.imag + radii).max(axis=1) - (points.imag - radii).min(axis=1)
     factor = np.sqrt((aspect * height / width).clip(0.5, 2))[:, None]
@@ -95,17 +98,19 @@ def stretched(points: Points, radii: Floats, aspect: float) -> Points:
 
 
 def squared(points: Points) -> Points:
-    """From a circle around 0 to a square with round corners, since frames have corners."""
+    """Bend points from a circle around 0 to a square with round corners, since frames have corners."""
     angles = np.angle(points)
     return points / (np.cos(angles) ** 4 + np.sin(angles) ** 4) ** 0.25
 
 
 def _close_pairs(points: Points, radii: Floats, groups: Ints) -> tuple[Ints, Ints]:
-    """Those of one group that overlap or soon might. The large discs are looked up one by one."""
-    slack, usual = radii.min(), 1.3 * np.median(radii)
+    """Return the pairs of discs in one group that overlap or soon might, as two arrays."""
+    slack = radii.min()
+    usual = 1.3 * np.median(radii)
     between_groups = 4 * (np.abs(points).max() + radii.max() + slack)
     places = np.column_stack([points.real + between_groups * groups, points.imag])
-    tree, large = KDTree(places), np.flatnonzero(radii > usual)
+    tree = KDTree(places)
+    large = np.flatnonzero(radii > usual)
     u, v = tree.query_pairs(2 * usual + slack, output_type="ndarray").T
     are_usual = np.maximum(radii[u], radii[v]) <= usual
     found = tree.query_ball_point(places[large], 2 * radii[large] + slack)
@@ -117,22 +122,27 @@ def _close_pairs(points: Points, radii: Floats, groups: Ints) -> tuple[Ints, Int
 
 
 def separated(points: Points, radii: Floats, groups: Ints) -> Points:
-    """Pushed apart until no two of one group overlap. The smaller disc gives way the more."""
+    """Push discs apart until no two of one group overlap. The smaller disc gives way the more."""
     count = len(points)
     if count < 2:
         return points
     points = points + 0.01 * scatter(np.arange(count))
     for attempt in range(200):
         u, v = _close_pairs(points, radii, groups)
-        reach, share = radii[u] + radii[v], radii[v] ** 2 / (radii[u] ** 2 + radii[v] ** 2)
+        reach = radii[u] + radii[v]
+        share = radii[v] ** 2 / (radii[u] ** 2 + radii[v] ** 2)
         crowded = groups[u[reach > TOLERANCE * np.abs(points[u] - points[v])]]
         if not len(crowded):
             break
         are_crowded = np.isin(groups, crowded)
         if attempt > 3:  # pushing alone cannot loosen a jam
-            points = points + 0.004 * attempt * are_crowded * (points - means_by(groups, points)[groups])
+            outward = np.where(are_crowded, points - means_by(groups, points)[groups], 0)
+            points = points + 0.004 * attempt * outward
         keep = are_crowded[u]
-        u, v, reach, share = u[keep], v[keep], reach[keep], share[keep]
+        u = u[keep]
+        v = v[keep]
+        reach = reach[keep]
+        share = share[keep]
         for _ in range(12):
             away = points[u] - points[v]
             push = away * np.maximum(1.02 * reach / (np.abs(away) + 1e-9) - 1, 0)
@@ -141,16 +151,21 @@ def separated(points: Points, radii: Floats, groups: Ints) -> Points:
 
 
 def packed(points: Points, radii: Floats, groups: Ints, aspect: float) -> Points:
-    """The groups' boxes in columns, the widest first, in a frame of about that width over height."""
+    """Move the groups into columns, the widest first, in a frame of about that width over height."""
     low, high = boxes_by(groups, points, radii)
     widths, heights = (high - low).real, (high - low).imag
     order = np.lexsort((-heights.round(), -widths.round())).tolist()
 
     def in_columns(limit: float) -> tuple[float, Points]:
-        middles, left, top, width = np.zeros(len(order), complex), 0.0, 0.0, widths[order[0]]
+        """Return the frame's height and each group's middle, for columns of at most this height."""
+        middles = np.zeros(len(order), complex)
+        left = top = 0.0
+        width = widths[order[0]]  # of the column that is being filled
         for group in order:
             if top + heights[group] > limit + 1:
-                left, top, width = left + width, 0.0, widths[group]
+                left += width
+                top = 0.0
+                width = widths[group]
             middles[group] = complex(left + width / 2, top + heights[group] / 2)
             top += heights[group]
         return max((left + width) / aspect, limit), middles

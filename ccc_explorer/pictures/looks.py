@@ -39,7 +39,10 @@ Legend = dict[str, Any]
 
 @dataclass(frozen=True)
 class Looks:
-    """Each is a key of `choices`. An empty one is chosen to suit the result."""
+    """The view, and what color, size, label and shape stand for.
+
+    Each is a key of `choices`. An empty color or size is chosen to suit the result.
+    """
 
     view: str = "cluster"
     color: str = ""
@@ -49,6 +52,7 @@ class Looks:
 
     @classmethod
     def of(cls, texts: Mapping[str, Any]) -> Looks:
+        """Return the looks that these texts name, as a link or a workspace holds them."""
         return cls(**{one.name: str(texts[one.name]) for one in fields(cls) if one.name in texts})
 
     @property
@@ -57,7 +61,7 @@ class Looks:
         return {name: text for name, text in asdict(self).items() if text != getattr(Looks, name)}
 
     def on(self, graph: ColoredGraph) -> Looks:
-        """Without the choices that this graph does not offer."""
+        """Return these looks without the choices that this graph does not offer."""
         return Looks.of({name: text for name, text in self.texts.items() if text in choices(graph)[name]})
 
 
@@ -79,13 +83,15 @@ def choices(graph: ColoredGraph) -> dict[str, dict[str, str]]:
 
 
 def _is_numeric(graph: ColoredGraph, attribute: str) -> bool:
+    """Whether over nine in ten of the attribute's known values are numbers."""
     known = graph.groups_by(attribute) >= 0
     return bool(known.any() and np.isfinite(numbers_in(graph, attribute)[known]).mean() > 0.9)
 
 
 def settled(looks: Looks, graph: ColoredGraph, result: Clustering | None = None) -> Looks:
-    """With the color and the size filled in."""
-    looks, degrees = looks.on(graph), degrees_of(graph)
+    """Return the looks with an empty color or size replaced by what suits the graph and the result."""
+    looks = looks.on(graph)
+    degrees = degrees_of(graph)
     has_hubs = graph.n_nodes > TEACHING_NODES and degrees.max() >= max(3.5 * np.median(degrees), 10)
     by_cluster = result is not None and _clusters_share_a_color(result)
     return replace(
@@ -96,7 +102,9 @@ def settled(looks: Looks, graph: ColoredGraph, result: Clustering | None = None)
 
 
 def _clusters_share_a_color(result: Clustering) -> bool:
-    shared, graph = int((result.sizes > 1).sum()), result.graph
+    """Whether nearly all clustered nodes have one edge color, which then cannot tell the clusters apart."""
+    shared = int((result.sizes > 1).sum())
+    graph = result.graph
     if shared < 2 or (graph.n_colors > 1 and graph.n_nodes <= TEACHING_NODES):
         return False
     kinds = np.unique([str(colors) for colors in result.cluster_colors[:shared]], return_inverse=True)[1]
@@ -105,7 +113,7 @@ def _clusters_share_a_color(result: Clustering) -> bool:
 
 
 def node_sizes(graph: ColoredGraph, looks: Looks) -> Floats:
-    """Radii. Area follows the value, between a least and a greatest size."""
+    """Return each node's radius. Its area follows the value, between a least and a greatest size."""
     if looks.size == "same" or not graph.n_nodes:
         return np.full(graph.n_nodes, float(NODE_SIZE))
     values = degrees_of(graph) if looks.size == "degree" else numbers_in(graph, _attribute(looks.size))
@@ -119,17 +127,20 @@ def _attribute(choice: str) -> str:
 
 
 def _texts(graph: ColoredGraph, choice: str) -> list[str]:
+    """Return each node's value of the chosen attribute as text, which is empty if it is unknown."""
     values = graph.attributes[_attribute(choice)]
     return values.astype(str).where(values.notna(), "").tolist()
 
 
 def node_labels(graph: ColoredGraph, looks: Looks) -> list[str]:
+    """Return what is written at each node: its name, or the chosen attribute."""
     return _texts(graph, looks.label) if looks.label else list(graph.names)
 
 
 def _categories(graph: ColoredGraph, choice: str, most: int) -> tuple[Ints, list[str]]:
     """Each node's place among the commonest values, or -1; and those values."""
-    texts, groups = _texts(graph, choice), graph.groups_by(_attribute(choice))
+    texts = _texts(graph, choice)
+    groups = graph.groups_by(_attribute(choice))
     ranked = [group for group, _ in commonest(groups[groups >= 0])[:most]]
     names = natural_order([texts[int(np.argmax(groups == group))] for group in ranked])
     places = {name: place for place, name in enumerate(names)}
@@ -158,30 +169,36 @@ def _ranges_in_words(values: Floats, firsts: Ints) -> list[str]:
     lasts = np.append(firsts[1:], len(values)) - 1
     if (values % 1).any():
         # Neighboring ranges share an end, as it would take many digits to tell two ends apart.
-        lasts[:-1] += (lasts > firsts)[:-1]
+        has_several = lasts > firsts
+        lasts[np.flatnonzero(has_several[:-1])] += 1
     ends = figures([*values[firsts], *values[lasts]])
     lows, highs = ends[: len(firsts)], ends[len(firsts) :]
     return [low if low == high else f"{low} to {high}" for low, high in zip(lows, highs, strict=True)]
 
 
 def node_symbols(graph: ColoredGraph, looks: Looks) -> tuple[Ints, list[str]]:
+    """Return each node's symbol, or -1 for a dot, and the value that each symbol stands for."""
     return _categories(graph, looks.shape, SYMBOLS) if looks.shape else (np.full(graph.n_nodes, -1), [])
 
 
 def edge_palette(palette: Palette, looks: Looks) -> Palette:
-    """Hue means one thing, so where it is the nodes', the edge colors are grays."""
+    """Return the hues for edges. Hue means one thing, so where it is the nodes', the edges are gray."""
     return palette if looks.color == "relation" else in_grays(palette)
 
 
 def node_hues(
     graph: ColoredGraph, looks: Looks, result: Clustering | None, origin: Clustering | None = None
 ) -> tuple[list[str], Legend] | None:
-    """None where a node has its cluster's edge color. An edited result keeps the hues of its `origin`."""
+    """Return each node's hue and their legend, or None where a node has its cluster's edge color.
+
+    An edited result keeps the hues of its `origin`.
+    """
     if looks.color.startswith(ATTRIBUTE):
         return _attribute_hues(graph, looks.color)
     if looks.color != "cluster" or result is None:
         return None
-    hues, shared = cluster_hues(result, origin), int((result.sizes > 1).sum())
+    hues = cluster_hues(result, origin)
+    shared = int((result.sizes > 1).sum())
     listed = range(shared if shared <= LISTED_CLUSTERS else 0)
     entries = [{"name": f"#{label + 1} {short_names(result)[label]}", "hue": hues[label]} for label in listed]
     title = "Hue: cluster" if shared <= len(HUES) else "Hue: cluster, and hues repeat"
@@ -189,7 +206,9 @@ def node_hues(
 
 
 def _attribute_hues(graph: ColoredGraph, choice: str) -> tuple[list[str], Legend]:
-    name, hues = _attribute(choice), ALL_HUES
+    """Return each node's hue by an attribute, and their legend. Many numbers are put into ranges."""
+    name = _attribute(choice)
+    hues = ALL_HUES
     places, names = _categories(graph, choice, MAX_CATEGORIES)
     if choice in choices(graph)["size"] and graph.groups_by(name).max() >= MAX_CATEGORIES:
         places, names = _ranges(numbers_in(graph, name), len(RAMP))
@@ -202,26 +221,33 @@ def _attribute_hues(graph: ColoredGraph, choice: str) -> tuple[list[str], Legend
 
 
 def cluster_hues(result: Clustering, origin: Clustering | None = None) -> list[str]:
-    """By label. Once the hues are used up, a cluster takes the one that it has the fewest edges to."""
-    shared, connections, names = int((result.sizes > 1).sum()), connections_of(result), list(HUES.values())
+    """Return each cluster's hue, by label. An edited result keeps the hues of its `origin`.
+
+    Once the hues are used up, a cluster takes the one that it has the fewest edges to.
+    """
+    shared = int((result.sizes > 1).sum())
+    connections = connections_of(result)
+    names = list(HUES.values())
     chosen = np.full(result.n_clusters, -1)
     if origin is not None:
-        earlier, taken = cluster_hues(origin), set()
+        earlier = cluster_hues(origin)
+        taken = set()
         for pair, _ in commonest(result.labels * origin.n_clusters + origin.labels):
             label, parent = divmod(pair, origin.n_clusters)
             if label < shared and chosen[label] < 0 and parent not in taken and earlier[parent] != RARE:
                 chosen[label] = names.index(earlier[parent])
                 taken.add(parent)
-    ends, partners = (
-        np.append(connections.ones, connections.others),
-        np.append(connections.others, connections.ones),
-    )
+    ends = np.append(connections.ones, connections.others)
+    partners = np.append(connections.others, connections.ones)
     order = np.argsort(ends, kind="stable")
-    starts, counts = np.searchsorted(ends[order], np.arange(shared + 1)), np.tile(connections.counts, 2)
+    starts = np.searchsorted(ends[order], np.arange(shared + 1))
+    counts = np.tile(connections.counts, 2)
     uses = np.bincount(chosen[chosen >= 0], minlength=len(names))
     for label in np.flatnonzero(chosen[:shared] < 0).tolist():
         own = order[starts[label] : starts[label + 1]]
         clashes = np.bincount(chosen[partners[own]] + 1, counts[own], len(names) + 1)[1:]
-        chosen[label] = np.lexsort((uses, clashes, uses > 0))[0]
+        # An unused hue comes first, then the one with the fewest clashes, then the least used.
+        ranking = np.lexsort((uses, clashes, uses > 0))
+        chosen[label] = ranking[0]
         uses[chosen[label]] += 1
     return [names[hue] if hue >= 0 else RARE for hue in chosen]

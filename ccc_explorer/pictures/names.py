@@ -59,7 +59,8 @@ def _first_difference(name: str, other: str) -> int:
 def _excerpt(name: str, places: list[int], most: int) -> str:
     """The name around each of the places, with an ellipsis for each gap."""
     width = max(most // len(places) - 1, 4)
-    shown, end = "", 0
+    shown = ""
+    end = 0
     for place in places:
         before = _LETTERS_BEFORE.findall(name[:place])[0]
         start = max(place - len(before), end)

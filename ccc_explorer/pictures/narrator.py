@@ -15,7 +15,7 @@ from ccc_core.support.wording import count, figure, lower_figure
 from ccc_core.trace import Event, Replay, Step, listing_of
 
 from . import layout
-from .decisive_pairs import Witness
+from .decisive_pairs import EvidenceFinder
 from .names import isolated
 from .network import ColorSets
 
@@ -43,30 +43,44 @@ UNFINISHED = {
 
 
 class Narrator:
-    """Replays the events. A cost is settled once its cluster is finished or, if the algorithm never finishes
-    clusters one by one, once both nodes are placed."""
+    """Replays a run's events, and makes the player's frames of them.
+
+    A cost is settled once its cluster is finished or, if the algorithm never finishes clusters one by one,
+    once both nodes are placed.
+    """
 
     def __init__(self, result: Clustering, lines: tuple[Line, ...], sets: ColorSets) -> None:
-        self.result, self.graph, self.sets = result, result.graph, sets
+        n = result.graph.n_nodes
+        self.result = result
+        self.graph = result.graph
+        self.sets = sets
+        self.listing = listing_of(result)
+        # By step: its line of the pseudocode with its sentence, and what it rests on.
         self.says = {
             step: (place, text) for place, line in enumerate(lines) for step, text in line.says.items()
         }
-        self.state, n = Replay(result.graph, result.model, result.prices), result.graph.n_nodes
-        self.closes = any(Step.CLOSE in line.says for line in lines)
-        self.listing = listing_of(result)
         self.grounds = {step: line.grounds for line in lines for step in line.says}
-        self.witness, self.coordinates = Witness(result.graph), np.zeros(n, complex)
-        self.cools = Step.WANDER in self.says
-        self.done, self.cost = np.zeros(n, bool), [0, 0, 0]
-        self.shown = np.tile([-1, -1, 0], (n, 1))  # cluster, paint, done
-        self.paint, self.pending, self.stale = np.full(n, -1), Frame(), False
+        self.closes = Step.CLOSE in self.says  # the algorithm finishes its clusters one by one
+        self.cools = Step.WANDER in self.says  # it has a temperature
+
+        self.state = Replay(result.graph, result.model, result.prices)
+        self.finder = EvidenceFinder(result.graph)
+        self.coordinates = np.zeros(n, complex)
+        self.done = np.zeros(n, bool)  # whether each node's cluster is finished
+        self.cost = [0, 0, 0]  # inter, intra and color, as far as they are settled
+        self.paint = np.full(n, -1)  # the colors of each node's cluster
+        self.stale = False  # whether `cost` and `paint` lag behind the state
+        self.shown = np.tile([-1, -1, 0], (n, 1))  # each node's cluster, paint and done in the last frame
+        self.pending: Frame = {}  # what silent events have left for the next frame
 
     def color_names(self, color_set: int) -> list[str]:
+        """Return the names of the colors in one of the graph's color sets, or none for -1."""
         return [self.graph.colors[c] for c in color_sets(self.graph)[1][color_set]] if color_set >= 0 else []
 
     def apply(self, event: Event) -> None:
+        """Replay an event, and keep what the next frame must show of it."""
         self.state.apply(event)
-        self.witness.follow(event)
+        self.finder.follow(event)
         step = event.step
         if step == Step.CLOSE:
             self.done |= self.state.labels == event.cluster
@@ -96,28 +110,36 @@ class Narrator:
         self.stale |= not self.closes or step in (Step.CLOSE, Step.FINISH, Step.POLISH)
 
     def settle(self) -> None:
-        graph, labels = self.graph, self.state.labels
-        current, placed = self.state.clustering(), (labels >= 0) | self.done
+        """Bring the settled cost and the nodes' colors up to date."""
+        graph = self.graph
+        labels = self.state.labels
+        current = self.state.clustering()
+        placed = (labels >= 0) | self.done
         inside, costs = bill_of(current).per_edge()
         u, v = graph.sources, graph.targets
         if self.closes:
-            nodes, settled = self.done, self.done[u] | self.done[v]
+            nodes = self.done
+            settled = self.done[u] | self.done[v]
         else:
-            nodes, settled = placed, placed[u] & placed[v]
+            nodes = placed
+            settled = placed[u] & placed[v]
         intra = bill_of(current).per_cluster.intra[np.unique(current.labels[nodes])]
         parts = costs[settled & ~inside], intra, costs[settled & inside]
         self.cost = [round(part.sum().item(), 6) for part in parts]
         shared = current.cluster_colors[: int((current.sizes > 1).sum())]
-        paints = np.array([*map(self.sets, shared), -1])[np.minimum(current.labels, len(shared))]
+        cluster_paints = np.array([*map(self.sets, shared), -1])  # the last is for all lone nodes
+        paints = cluster_paints[np.minimum(current.labels, len(shared))]
         self.paint = np.where(self.done, paints, -1) if self.closes else paints
         self.stale = False
 
     def frame(self, event: Event) -> Frame:
+        """Return the frame for the event that was applied last, with all changes since the frame before."""
         before = sum(self.cost)
         if self.stale:
             self.settle()
         change = round(sum(self.cost) - before, 5)
-        labels, paint = self.state.labels, self.paint.copy()
+        labels = self.state.labels
+        paint = self.paint.copy()
         members = (labels == event.cluster) & (labels >= 0)
         own = self.color_names(self.state.colors.get(event.cluster, -1))
         if self.closes:
@@ -132,12 +154,14 @@ class Narrator:
         line, template = self.says.get(event.step, (-1, FINISH))
         if self.result.stopped and event.step in UNFINISHED:
             template = UNFINISHED[event.step]
-        evidence = self.witness.evidence(self.grounds.get(event.step), event, labels)
-        if drawn := evidence.drawn:
-            self.pending["evidence"] = drawn
+        evidence = self.finder.evidence(self.grounds.get(event.step), event, labels)
+        if evidence.drawn:
+            self.pending["evidence"] = evidence.drawn
         size = int(members.sum())
         others = size - int(members[event.node]) if event.node >= 0 else 0
         trend = "rises" if change > 0 else "falls"
+        write_value = lower_figure if event.step == Step.RELAX else figure
+        write_limit = lower_figure if event.step in (Step.RELAX, Step.BOUND) else figure
         text = template.format(
             ties=count(len(evidence.ties), "edge"),
             gaps=count(len(evidence.gaps), "missing edge"),
@@ -150,8 +174,8 @@ class Narrator:
             size=count(size, "node"),
             whither=f"in with {count(size - 1, 'other')}" if size > 1 else "out to be alone",
             change=f"{trend} by {figure(abs(change))}" if change else "stays the same",
-            value=(lower_figure if event.step == Step.RELAX else figure)(event.value),
-            limit=(lower_figure if event.step in (Step.RELAX, Step.BOUND) else figure)(event.limit),
+            value=write_value(event.value),
+            limit=write_limit(event.limit),
             clusters=in_brief(self.result),
             cost=figure(self.result.priced.total),
         )

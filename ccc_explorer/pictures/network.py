@@ -53,6 +53,7 @@ _OPTIONS = {
 
 
 def fits(graph: ColoredGraph) -> bool:
+    """Whether the graph is small enough to be drawn whole."""
     return graph.n_nodes <= MAX_NODES and graph.n_edges <= MAX_EDGES
 
 
@@ -68,13 +69,14 @@ class ColorSets:
         self.ids: dict[tuple[str, ...], int] = {}
 
     def __call__(self, names: Sequence[str]) -> int:
+        """Return the number of this set of colors, or -1 if it is empty."""
         return self.ids.setdefault(tuple(sorted(names)), len(self.ids)) if names else -1
 
 
 def assemble(
     panels: Sequence[Panel], edges: Items, sets: ColorSets, palette: Palette, **more: Any
 ) -> Picture:
-    """Panels are drawn side by side, with the same edges."""
+    """Return a picture of panels that stand side by side, with the same edges. `more` are further keys."""
     used = {name for names in sets.ids for name in names}
     names = natural_order([name for name in palette if name in used]) + sorted(used - set(palette))
     place = {name: number for number, name in enumerate(names)}
@@ -102,6 +104,7 @@ def centered(picture: Picture) -> Picture:
 
 
 def edge_items(graph: ColoredGraph, sets: ColorSets) -> Items:
+    """Return the graph's edges as a picture holds them, each with the number of its set of colors."""
     edge_sets, members = color_sets(graph)
     ids = {
         own: sets([graph.colors[color] for color in members[own]]) for own in np.unique(edge_sets).tolist()
@@ -112,7 +115,8 @@ def edge_items(graph: ColoredGraph, sets: ColorSets) -> Items:
 
 def foes_in(result: Clustering, nodes: Ints | None = None) -> Picture:
     """The picture's hostile pairs, among all nodes or the given ones, if there are any."""
-    graph, prices = result.graph, edge_prices(result.graph, result.prices)
+    graph = result.graph
+    prices = edge_prices(result.graph, result.prices)
     shown = np.arange(graph.n_nodes) if nodes is None else nodes
     ids = np.full(graph.n_nodes, -1)
     ids[shown] = np.arange(len(shown))
@@ -127,13 +131,18 @@ def foes_in(result: Clustering, nodes: Ints | None = None) -> Picture:
 
 
 def node_items(graph: ColoredGraph, points: Points, nodes: Ints | None = None) -> Items:
-    """`ref` is the node's position in the whole graph, of which `graph` may be the part on `nodes`."""
+    """Return the graph's nodes as a picture holds them, at these points and with their tooltips.
+
+    `ref` is the node's position in the whole graph, of which `graph` may be the part on `nodes`.
+    """
     refs = range(graph.n_nodes) if nodes is None else nodes.tolist()
     shown = graph.attributes.iloc[:, :6]
     details = shown.astype(str).where(shown.notna(), "").to_numpy(object).tolist()
-    items, columns = [], [isolated(str(column)) for column in shown.columns]
+    items = []
+    columns = [isolated(str(column)) for column in shown.columns]
     for place, (ref, point) in enumerate(zip(refs, points.round(1).tolist(), strict=True)):
-        name, node = graph.names[place], graph.nodes[place]
+        name = graph.names[place]
+        node = graph.nodes[place]
         lines = [isolated(name) if name == node else f"{isolated(name)} (id {isolated(node)})"]
         facts = zip(columns, details[place], strict=True)
         lines += [f"{key}: {isolated(value[:80])}" for key, value in facts if value]
@@ -152,18 +161,22 @@ def node_items(graph: ColoredGraph, points: Points, nodes: Ints | None = None) -
 
 
 def clustered(items: Items, result: Clustering, sets: ColorSets) -> Panel:
-    described, describe = [], cache(partial(describe_cluster, result))
+    """Return a panel of these nodes, each with its cluster, and the tags of those clusters."""
+    described = []
+    describe = cache(partial(describe_cluster, result))
     labels = result.labels[[item["ref"] for item in items]].tolist()
     for item, label in zip(items, labels, strict=True):
-        size, paint = int(result.sizes[label]), sets(result.cluster_colors[label])
+        size = int(result.sizes[label])
+        paint = sets(result.cluster_colors[label])
         title = f"{item['title']}\n{describe(label) if size > 1 else 'Alone'}"
         described.append(item | {"cluster": label, "members": size, "paint": paint, "title": title})
     return {"nodes": described, "clusters": cluster_tags(result, labels)}
 
 
 def cluster_tags(result: Clustering, labels: Iterable[int]) -> Items:
-    """What is written on the regions. Among many hues, the color is spelled out."""
-    tags, graph = [], result.graph
+    """Return what is written on the regions of these clusters. Among many hues, the color is spelled out."""
+    tags = []
+    graph = result.graph
     for label in sorted(label for label in set(labels) if result.sizes[label] > 1):
         tag = {"cluster": label, "number": str(label + 1)}
         if label in result.names or graph.n_nodes >= NAMED_FROM:
@@ -175,12 +188,12 @@ def cluster_tags(result: Clustering, labels: Iterable[int]) -> Items:
 
 
 def cluster_title(result: Clustering, label: int) -> str:
-    """Its name, as the first line of a card or a tooltip."""
+    """Return a cluster's name, as the first line of a card or a tooltip."""
     return isolated(with_leaders_isolated(cluster_names(result)[label], result, label))
 
 
 def about_cluster(result: Clustering, label: int) -> list[str]:
-    """The title and the paragraphs of its card."""
+    """Return the title and the paragraphs of a cluster's card."""
     edges, inter, intra, color = (part[label] for part in bill_of(result).per_cluster)
     size = int(result.sizes[label])
     names = [isolated(result.graph.names[node]) for node in leading_first(result)[label][:LISTED_MEMBERS]]
@@ -204,11 +217,12 @@ def with_details(panel: Panel, result: Clustering) -> Panel:
 
 
 def describe_cluster(result: Clustering, label: int) -> str:
+    """Return a cluster's number, size and color, as in "Cluster 2: 5 nodes, red"."""
     colors = isolated(color_words(result, label))
     return f"Cluster {label + 1}: {count(result.sizes[label], 'node')}{', ' + colors if colors else ''}"
 
 
-def dress(
+def apply_looks(
     items: Items,
     graph: ColoredGraph,
     looks: Looks,
@@ -216,8 +230,10 @@ def dress(
     origin: Clustering | None = None,
 ) -> dict[str, Any]:
     """Give the nodes their settled looks. Returns what the legend must say of them."""
-    sizes, labels = node_sizes(graph, looks).tolist(), node_labels(graph, looks)
-    (symbols, symbol_names), hued = node_symbols(graph, looks), node_hues(graph, looks, result, origin)
+    sizes = node_sizes(graph, looks).tolist()
+    labels = node_labels(graph, looks)
+    symbols, symbol_names = node_symbols(graph, looks)
+    hued = node_hues(graph, looks, result, origin)
     for item in items:
         node = item["ref"]
         item |= {"size": sizes[node], "label": labels[node]}
@@ -238,11 +254,13 @@ def graph_picture(
     note: str = "",
     looks: Looks = AS_PUBLISHED,
 ) -> Picture:
-    """The graph with no clustering, or its part on the given nodes."""
-    part, sets, looks = graph if nodes is None else subgraph(graph, nodes), ColorSets(), settled(looks, graph)
+    """Return the picture of a graph with no clustering, or of its part on the given nodes."""
+    part = graph if nodes is None else subgraph(graph, nodes)
+    sets = ColorSets()
+    looks = settled(looks, graph)
     sizes = node_sizes(graph, looks)[slice(None) if nodes is None else nodes]
     items = node_items(part, layout.by_graph(part, sizes), nodes)
-    legend = dress(items, graph, looks, None)
+    legend = apply_looks(items, graph, looks, None)
     palette = edge_palette(palette, looks) if "hues" in legend else palette
     return assemble(
         [{"nodes": items}], edge_items(part, sets), sets, palette, view="graph", note=note, **legend
@@ -250,6 +268,7 @@ def graph_picture(
 
 
 def _ties_among(result: Clustering, nodes: Ints | None) -> ColoredGraph:
+    """Return the graph of the result's ties, among all nodes or the given ones."""
     return tie_graph(result) if nodes is None else subgraph(tie_graph(result), nodes)
 
 
@@ -259,11 +278,18 @@ def positions(
     nodes: Ints | None = None,
     origin: Clustering | ColoredGraph | None = None,
 ) -> Points:
-    """At settled looks. A result that was edited from an `origin` keeps its nodes near their old places."""
-    graph, shown = _ties_among(result, nodes), np.s_[:] if nodes is None else nodes
-    labels, sizes = result.labels[shown], node_sizes(result.graph, looks)[shown]
+    """Return where the nodes stand in the view of these looks, which must be settled.
+
+    A result that was edited from an `origin` keeps its nodes near their old places.
+    """
+    graph = _ties_among(result, nodes)
+    shown = np.s_[:] if nodes is None else nodes
+    labels = result.labels[shown]
+    sizes = node_sizes(result.graph, looks)[shown]
     if looks.view == "matrix":
-        return np.argsort(np.lexsort((-degrees_of(graph), labels))) * MATRIX_CELL * (1 + 1j)
+        order = np.lexsort((-degrees_of(graph), labels))
+        rows = np.argsort(order)
+        return rows * MATRIX_CELL * (1 + 1j)
     if looks.view == "place":
         return layout.by_place(graph, *coordinate_columns(result.graph) or ())[0]
     if looks.view == "graph":
@@ -285,16 +311,19 @@ def result_picture(
     note: str = "",
     origin: Clustering | ColoredGraph | None = None,
 ) -> Picture:
-    """Every node, or the given ones."""
-    graph, sets = _ties_among(result, nodes), ColorSets()
+    """Return the picture of a result, with every node or the given ones."""
+    graph = _ties_among(result, nodes)
+    sets = ColorSets()
     earlier = origin if isinstance(origin, Clustering) else None
     looks = settled(looks, result.graph, earlier or result)
     if looks.view == "matrix":  # its hues are those of the edges
         looks = replace(AS_PUBLISHED, view="matrix", label=looks.label)
-    if looks.view == "place" and (lost := layout.by_place(graph, *coordinate_columns(result.graph) or ())[1]):
-        note += f" Without coordinates, and so beside their neighbors: {count(lost, 'node')}."
+    if looks.view == "place":
+        _, lost = layout.by_place(graph, *coordinate_columns(result.graph) or ())
+        if lost:
+            note += f" Without coordinates, and so beside their neighbors: {count(lost, 'node')}."
     items = node_items(graph, positions(result, looks, nodes, origin), nodes)
-    more = dress(items, result.graph, looks, result, earlier)
+    more = apply_looks(items, result.graph, looks, result, earlier)
     panel = with_details(clustered(items, result, sets), result)
     if looks.view == "cluster" and nodes is None:
         panel["connections"] = bands_among_nodes(result, sets)

@@ -49,7 +49,10 @@ def picture_of(
     node: int | None = None,
     origin: Clustering | None = None,
 ) -> Picture:
-    """The cluster that is `opened`, with that node in it; else all nodes if they fit; else the clusters."""
+    """Return the picture that suits a result's size and the looks.
+
+    It shows the `opened` cluster, with `node` in it; else all nodes if they fit; else the clusters.
+    """
     looks = (looks or Looks()).on(result.graph)
     among_nodes = replace(looks, view="cluster") if looks.view in ("clusters", "springs") else looks
     if opened is not None:
@@ -65,7 +68,7 @@ def picture_of(
 
 
 def with_marks(picture: Picture, marked: Ints, name: str) -> Picture:
-    """A ring around the nodes of a mask."""
+    """Return the picture with a ring around the nodes of a mask, which the legend calls `name`."""
     if picture["view"] in ("clusters", "blocks", "matrix"):
         return picture
     for item in picture["panels"][0]["nodes"]:
@@ -74,6 +77,7 @@ def with_marks(picture: Picture, marked: Ints, name: str) -> Picture:
 
 
 def preview(graph: ColoredGraph, palette: Palette, looks: Looks) -> Picture:
+    """Return the picture of a graph with no clustering, or of a part if it is too large."""
     nodes, note = (None, "") if fits(graph) else some_part(graph)
     return graph_picture(graph, palette, nodes, note, looks)
 
@@ -83,13 +87,17 @@ def _within_budget(
 ) -> Ints:
     """As many of the nodes, from the front, as stay within both limits."""
     nodes = nodes[:most]
-    edges = np.cumsum(sparse.tril(plain_matrix(graph)[nodes][:, nodes]).sum(axis=1))
+    rows = plain_matrix(graph)[nodes]
+    to_earlier_nodes = sparse.tril(rows[:, nodes]).sum(axis=1)
+    edges = np.cumsum(to_earlier_nodes)
     return nodes[edges <= most_edges]
 
 
 def some_part(graph: ColoredGraph) -> tuple[Ints, str]:
+    """Return the nodes around one fairly well connected node, and a note that says so."""
     degrees = degrees_of(graph)
-    start = int(np.argsort(degrees, kind="stable")[len(degrees) * 3 // 4])
+    by_degree = np.argsort(degrees, kind="stable")
+    start = int(by_degree[len(degrees) * 3 // 4])
     near = breadth_first_order(plain_matrix(graph), start, return_predecessors=False)[:PART_NODES]
     fillers = np.setdiff1d(np.arange(min(2 * PART_NODES, len(degrees))), near)
     nodes = _within_budget(graph, np.append(near, fillers))
@@ -98,7 +106,9 @@ def some_part(graph: ColoredGraph) -> tuple[Ints, str]:
 
 
 def surroundings(result: Clustering, cluster: int, node: int | None) -> tuple[Ints, str]:
-    graph, members = tie_graph(result), np.flatnonzero(result.labels == cluster)
+    """Return a cluster's nodes and its closest neighbors, as many as can be drawn, and a note on them."""
+    graph = tie_graph(result)
+    members = np.flatnonzero(result.labels == cluster)
     links = np.bincount(plain_matrix(graph)[members].indices, minlength=graph.n_nodes)
     members = members[np.lexsort((-links[members], members != node))]
     links[members] = 0
@@ -111,12 +121,12 @@ def surroundings(result: Clustering, cluster: int, node: int | None) -> tuple[In
         )
     elif len(nodes) > len(members):
         neighbors = count(int(np.count_nonzero(links)), "neighbor")
-        note += f" and the {len(nodes) - len(members):,} most tied of its {neighbors}"
+        note += f" and the {len(nodes) - len(members):,} best connected of its {neighbors}"
     return np.sort(nodes), f"{note}. The rest of the graph is left out."
 
 
 def _as_nodes(result: Clustering, points: Points, sizes: Floats, sets: ColorSets) -> Panel:
-    """The largest clusters, one for each point."""
+    """Return a panel in which the largest clusters are the nodes, one for each point."""
     nodes = [
         {
             "id": label,
@@ -126,7 +136,9 @@ def _as_nodes(result: Clustering, points: Points, sizes: Floats, sets: ColorSets
             "label": f"#{label + 1} {with_leaders_isolated(short_names(result)[label], result, label)}",
             "title": f"{cluster_title(result, label)}\n{describe_cluster(result, label)}",
             "paint": sets(result.cluster_colors[label]),
-            **{"x": point.real, "y": point.imag, "size": size},
+            "x": point.real,
+            "y": point.imag,
+            "size": size,
         }
         for label, (point, size) in enumerate(zip(points.round(1).tolist(), sizes.tolist(), strict=True))
     ]
@@ -138,8 +150,9 @@ def _as_nodes(result: Clustering, points: Points, sizes: Floats, sets: ColorSets
 
 
 def clusters_panel(result: Clustering, looks: Looks, sets: ColorSets) -> tuple[Panel, str]:
-    """A disc per cluster and bands between them; and what that leaves out."""
-    connections, shared = connections_of(result), int((result.sizes > 1).sum())
+    """Return a panel with a disc per cluster and bands between them, and a note on what it leaves out."""
+    connections = connections_of(result)
+    shared = int((result.sizes > 1).sum())
     shown = min(shared, MAX_DISCS)
     among = np.flatnonzero(connections.others < shown)
     radii = 70 * np.sqrt(result.sizes[:shown] / result.sizes[0]).clip(0.16)
@@ -160,18 +173,21 @@ def clusters_panel(result: Clustering, looks: Looks, sets: ColorSets) -> tuple[P
 
 
 def clusters_legend(looks: Looks) -> dict[str, object]:
+    """Return the keys that a picture of discs needs for its view and its legend."""
     hues = {"hues": {"title": "Hue: cluster", "entries": [], "byCluster": True}}
     return {"view": "clusters", "sizes": "nodes", **(hues if looks.color == "cluster" else {})}
 
 
 def looks_of_clusters(looks: Looks, result: Clustering) -> Looks:
-    """A cluster has no attributes to be colored by."""
+    """Return the settled looks for a picture of discs. A cluster has no attributes to be colored by."""
     is_own = looks.color in ("relation", "cluster")
     return settled(Looks(color=looks.color if is_own else ""), result.graph, result)
 
 
 def clusters_picture(result: Clustering, palette: Palette, looks: Looks) -> Picture:
-    sets, looks = ColorSets(), looks_of_clusters(looks, result)
+    """Return the picture with a disc for each of the largest clusters."""
+    sets = ColorSets()
+    looks = looks_of_clusters(looks, result)
     panel, left_out = clusters_panel(result, looks, sets)
     note = f"Each disc is a cluster. {left_out}"
     return assemble([panel], [], sets, edge_palette(palette, looks), note=note, **clusters_legend(looks))
@@ -179,10 +195,15 @@ def clusters_picture(result: Clustering, palette: Palette, looks: Looks) -> Pict
 
 def block_matrix(result: Clustering, palette: Palette) -> Picture:
     """The whole matrix in a coarse grid. A cell shows the share of its pairs that are joined."""
-    graph, sets, n = tie_graph(result), ColorSets(), result.graph.n_nodes
+    graph = tie_graph(result)
+    sets = ColorSets()
+    n = result.graph.n_nodes
     side = min(GRID, n)
-    bins = np.argsort(np.lexsort((-degrees_of(graph), result.labels))) * side // n
-    u, v, widths = bins[graph.sources], bins[graph.targets], np.bincount(bins)
+    order = np.lexsort((-degrees_of(graph), result.labels))
+    bins = np.argsort(order) * side // n  # each node's row of the grid
+    u = bins[graph.sources]
+    v = bins[graph.targets]
+    widths = np.bincount(bins)
     cells, edges = np.unique(np.minimum(u, v) * side + np.maximum(u, v), return_counts=True)
     rows, columns = np.divmod(cells, side)
     pairs = np.where(rows == columns, widths[rows] * (widths[rows] - 1) / 2, widths[rows] * widths[columns])
@@ -199,5 +220,6 @@ def block_matrix(result: Clustering, palette: Palette) -> Picture:
 
 
 def drawable_part(graph: ColoredGraph) -> tuple[ColoredGraph, str]:
+    """Return the graph on `some_part`, and its note."""
     nodes, note = some_part(graph)
     return subgraph(graph, nodes), note

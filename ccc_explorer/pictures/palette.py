@@ -57,7 +57,10 @@ def _own_hue(name: str) -> str | None:
 
 
 def palette_of(graph: ColoredGraph, earlier: Palette | None = None) -> Palette:
-    """A color named like "red" or "#1f77b4" is drawn so. Others keep their earlier hue, or get one."""
+    """Return a hue for each of the 48 commonest colors.
+
+    A color named like "red" or "#1f77b4" is drawn so. Others keep their `earlier` hue, or get a free one.
+    """
     ranked = sorted(graph.colors, key=lambda name: -graph.edges_per_color[name])[:48]
     own = {name: hue for name in ranked if (hue := _own_hue(name))}
     own |= {name: hue for name, hue in (earlier or {}).items() if name in ranked}
@@ -69,13 +72,14 @@ def palette_of(graph: ColoredGraph, earlier: Palette | None = None) -> Palette:
 
 
 def in_grays(palette: Palette) -> Palette:
-    """The commonest colors get a gray each, as far as those can be told apart."""
+    """Return a gray for each color, or an empty palette if there are too many to tell apart."""
     return dict(zip(palette, _GRAYS, strict=False)) if len(palette) <= len(_GRAYS) else {}
 
 
 def _number_in(name: str) -> float | None:
-    """The first, in digits or in Roman numerals."""
-    if not (found := re.search(r"\d{1,15}(\.\d+)?|\b[IVXL]+\b", name)):
+    """Return the first number in a name, in digits or in Roman numerals, or None."""
+    found = re.search(r"\d{1,15}(\.\d+)?|\b[IVXL]+\b", name)
+    if not found:
         return None
     if found[0][0] not in _NUMERALS:
         return float(found[0])
@@ -84,7 +88,7 @@ def _number_in(name: str) -> float | None:
 
 
 def natural_order(names: Sequence[str]) -> list[str]:
-    """By number, as Act I to V or Line 1 to 14, if most names have one. Otherwise as they are."""
+    """Sort names by number, as Act I to V or Line 1 to 14, if most have one. Otherwise keep their order."""
     numbers = {name: number for name in names if (number := _number_in(name)) is not None}
     if len(numbers) <= len(names) / 2:
         return list(names)

@@ -165,11 +165,13 @@ def _colors_and_strengths(nodes: Items, result: Clustering) -> Iterator[tuple[Pa
 
 def _kind_and_hue(edge: dict[str, Any], picture: Picture) -> tuple[str, str]:
     """Return how an edge of the picture stands to the clusters, and the hue of its line."""
-    nodes, sets = picture["panels"][0]["nodes"], picture["sets"]
+    nodes = picture["panels"][0]["nodes"]
+    sets = picture["sets"]
     u, v = nodes[edge["from"]], nodes[edge["to"]]
     if u["cluster"] != v["cluster"]:
         return "inter", _hue_of_set(picture, edge["set"])
-    own, wanted = set(sets[edge["set"]]), set(sets[u["paint"]])
+    own = set(sets[edge["set"]])
+    wanted = set(sets[u["paint"]])
     agrees = own == wanted if picture["hamming"] else own >= wanted
     kind = "agree" if agrees else "color"
     if picture.get("hues", {}).get("byCluster"):

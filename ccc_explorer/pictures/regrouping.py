@@ -9,8 +9,12 @@ from .network import Picture
 
 
 def with_regrouping(picture: Picture, result: Clustering, is_edited: bool) -> Picture:
-    """Only a whole network gets them: a part does not hold all that a move would change."""
-    graph, prices = result.graph, result.prices
+    """Return the picture with the prices that let a user drag nodes between clusters.
+
+    Only a whole network gets them: a part does not hold all that a move would change.
+    """
+    graph = result.graph
+    prices = result.prices
     nodes = picture["panels"][0]["nodes"]
     if len(nodes) != graph.n_nodes or picture["view"] not in ("cluster", "graph", "place"):
         return picture

@@ -27,38 +27,47 @@ MAX_NODES, MAX_EDGES = 1_200, 20_000
 
 
 def can_animate(graph: ColoredGraph) -> bool:
+    """Whether the graph is small enough for the player."""
     return graph.n_nodes <= MAX_NODES and graph.n_edges <= MAX_EDGES
 
 
 def decisions(result: Clustering) -> int:
+    """Return how many of the trace's events get a frame of their own."""
     return sum(event.step not in SILENT for event in result.trace or ())
 
 
 def pivots_taken(result: Clustering) -> list[set[int]]:
+    """Return the node, or the two ends of the edge, of each pivot in the trace."""
     events = (event for event in result.trace or () if event.step in PIVOTS)
     return [{event.node, event.other} - {-1} for event in events]
 
 
 def story(result: Clustering, palette: Palette, coarse: bool = False, chosen: int | None = None) -> Picture:
-    """With `chosen`, it ends after that many pivots, for the user to go on."""
+    """Return the animation of a traced run. If `coarse`, it skips frames.
+
+    With `chosen`, it ends after that many pivots, for the user to go on.
+    """
     sets = ColorSets()
-    return _animation({"": result}, palette, sets, player=_told(result, sets, coarse, chosen))
+    return _animation({"": result}, palette, sets, player=_story_of(result, sets, coarse, chosen))
 
 
 def race(results: Mapping[str, Clustering], palette: Palette, coarse: bool = False) -> Picture:
-    """Two runs on one graph, by title."""
+    """Return the animation of two traced runs on one graph, which are given by title."""
     sets = ColorSets()
-    player, rival = (_told(result, sets, coarse, None) for result in results.values())
+    player, rival = (_story_of(result, sets, coarse, None) for result in results.values())
     return _animation(results, palette, sets, player=player, rival=rival)
 
 
 def _animation(
     results: Mapping[str, Clustering], palette: Palette, sets: ColorSets, **stories: Any
 ) -> Picture:
+    """Return the picture that the stories are played on, with a panel for each result."""
     first = next(iter(results.values()))
-    graph, edges = first.graph, edge_items(tie_graph(first), sets)
+    graph = first.graph
+    edges = edge_items(tie_graph(first), sets)
     if any(told["firstColors"] for told in stories.values()):
-        colors = graph.color_ids[graph.color_starts[:-1]][bill_of(first).ties]
+        first_colors = graph.color_ids[graph.color_starts[:-1]]
+        colors = first_colors[bill_of(first).ties]
         for edge, color in zip(edges, colors.tolist(), strict=True):
             edge["first"] = sets([graph.colors[color]])
     drawn = layout.as_drawn(graph)
@@ -69,10 +78,12 @@ def _animation(
     return assemble(panels, edges, sets, palette, **more, **stories)
 
 
-def _told(result: Clustering, sets: ColorSets, coarse: bool, chosen: int | None) -> dict[str, Any]:
+def _story_of(result: Clustering, sets: ColorSets, coarse: bool, chosen: int | None) -> dict[str, Any]:
+    """Return a run's pseudocode and frames, as the viewer's `Story`."""
     if result.trace is None or result.algorithm is None:
         raise InputError("The result has no trace. Run it again with trace=True.")
-    graph, own = result.graph, listing_of(result)
+    graph = result.graph
+    own = listing_of(result)
     entry = ALGORITHMS[result.algorithm] if own is None else _shown_as(own)
     variants = (lines for switch, lines in entry.pseudocode_if.items() if result.parameters.get(switch))
     lines = next(variants, entry.pseudocode)
@@ -86,12 +97,16 @@ def _told(result: Clustering, sets: ColorSets, coarse: bool, chosen: int | None)
     frames: list[Frame] = [
         {"step": "", "line": -1, "text": opening, "cost": [0, 0, 0], "changes": [], "milestone": True}
     ]
-    pivots, waiting, skipped, choosing = 0, 0, 0, False
+    pivots = 0
+    last_pivot_frame = 0
+    skipped = 0  # decisions since the last frame
+    choosing = False  # whether the story stops for the user to pick a pivot
     for event in result.trace:
         if pivots == chosen and (event.step in PIVOTS or event.step == Step.TRY_EDGE):
             choosing = True
             break
-        pivots += event.step in PIVOTS
+        if event.step in PIVOTS:
+            pivots += 1
         narrator.apply(event)
         if event.step in SILENT:
             continue
@@ -100,7 +115,7 @@ def _told(result: Clustering, sets: ColorSets, coarse: bool, chosen: int | None)
         if not coarse or is_due or event.step in MILESTONES:
             skipped = 0
             if event.step in PIVOTS:
-                waiting = len(frames)
+                last_pivot_frame = len(frames)
             frames.append(narrator.frame(event))
     return {
         "title": entry.title,
@@ -114,17 +129,19 @@ def _told(result: Clustering, sets: ColorSets, coarse: bool, chosen: int | None)
         "triangles": own is None and any("triangles" in line.text for line in lines),
         "predictable": bool(entry.pivot) and not coarse and chosen is None,
         "choose": entry.pivot if choosing else None,
-        "start": None if chosen is None else waiting or len(frames) - 1,
+        "start": None if chosen is None else last_pivot_frame or len(frames) - 1,
     }
 
 
 def _tags_in_order(result: Clustering, frames: list[Frame]) -> list[dict[str, Any]]:
-    """The tables number clusters by size. A story numbers them as they are finished."""
+    """Return the clusters' tags, numbered as they are finished. The tables number them by size."""
     cluster_of: dict[int, int] = {}
     last_change: dict[int, int] = {}
     for place, frame in enumerate(frames):
         for node, cluster, *_ in frame["changes"]:
-            last_change[cluster_of.get(node, -1)] = last_change[cluster] = place
+            left = cluster_of.get(node, -1)
+            last_change[left] = place
+            last_change[cluster] = place
             cluster_of[node] = cluster
     finished = {int(result.labels[node]): last_change[own] for node, own in cluster_of.items() if own >= 0}
     tags = cluster_tags(result, range(result.n_clusters))
@@ -133,7 +150,10 @@ def _tags_in_order(result: Clustering, frames: list[Frame]) -> list[dict[str, An
 
 
 def _shown_as(own: Listing) -> Algorithm:
-    """The narrator takes each cluster's line and sentence from the listing. This one fills the gaps."""
+    """Return a registry entry that stands for a user's own function, with its source as the pseudocode.
+
+    The narrator takes each cluster's line and sentence from the listing. This one fills the gaps.
+    """
     first, *rest = own.lines
     closing = Line(first, {Step.CLOSE: "A cluster of {size} is made. Its cheapest color is {color}."})
     return replace(

@@ -19,19 +19,22 @@ STEP_BY_EDGES = 0.6
 
 
 def embedded(lengths: sparse.csr_array, rows: Ints) -> Points:
-    """Stress majorization for each row of nodes by itself, with its long axis level.
+    """Return positions for each row of nodes by itself, by stress majorization, with its long axis level.
 
-    In a large row, a node keeps its distance only to its neighbors and to some pivots, which stand for the
-    others (Ortmann, Klimenta and Brandes 2016).
+    `lengths` has the wanted length of each edge. In a large row, a node keeps its distance only to its
+    neighbors and to some pivots, which stand for the others (Ortmann, Klimenta and Brandes 2016).
     """
-    size, own = rows.shape[1], lengths[rows.ravel()][:, rows.ravel()]
-    pivots, edges = np.arange(size), own.tocoo()
-    if is_sparse := size**2 > MAX_PAIRS:  # picked by id, so that they stay when a cluster gains a node
+    size = rows.shape[1]
+    own = lengths[rows.ravel()][:, rows.ravel()]
+    pivots = np.arange(size)
+    edges = own.tocoo()
+    is_sparse = size**2 > MAX_PAIRS
+    if is_sparse:  # picked by id, so that they stay when a cluster gains a node
         pivots = np.argsort(scatter(rows[0]).real)[: max(MAX_PAIRS // size, MIN_PIVOTS)]
     wanted = _path_lengths(own, size, pivots)
     weights = np.divide(1, wanted**2, np.zeros_like(wanted), where=wanted > 0)
     weights *= 1 + (size / len(pivots) - 1) * (wanted / np.median(wanted)).clip(0, 1) ** 2
-    edge_weights = is_sparse / edges.data**2
+    edge_weights = 1 / edges.data**2 if is_sparse else np.zeros(len(edges.data))
     edge_totals = np.bincount(edges.row, edge_weights, rows.size).reshape(rows.shape)
     totals = weights.sum(axis=2) + edge_totals
     steps = np.where(edge_totals > 0.75 * totals, STEP_BY_EDGES, STEP).astype(np.float32)
@@ -40,6 +43,7 @@ def embedded(lengths: sparse.csr_array, rows: Ints) -> Points:
     points = before = _classical(wanted, pivots) + jitter * scatter(np.arange(size))
     forces = weights * wanted
     for _ in range(ROUNDS):
+        # Each node steps towards the weighted mean of the places where its pivots and neighbors want it.
         ahead = (points + MOMENTUM * (points - before)).astype(np.complex64)
         anchors = ahead[:, pivots]
         pushes = forces / (np.abs(ahead[:, :, None] - anchors[:, None]) + 1e-3)
@@ -49,9 +53,11 @@ def embedded(lengths: sparse.csr_array, rows: Ints) -> Points:
             u, v = ahead.ravel()[edges.row], ahead.ravel()[edges.col]
             goals = v + (u - v) * (edges.data / (np.abs(u - v) + 1e-3))
             moved = moved + sums_by(edges.row, edge_weights * goals, rows.size).reshape(rows.shape)
-        points, before = (1 - steps) * ahead + steps * moved / totals, points
+        before = points
+        points = (1 - steps) * ahead + steps * moved / totals
     points = (points - points.mean(axis=1, keepdims=True)).astype(complex)
-    return points * np.exp(-0.5j * np.angle((points**2).sum(axis=1, keepdims=True)))
+    long_axis = np.angle((points**2).sum(axis=1, keepdims=True)) / 2
+    return points * np.exp(-1j * long_axis)
 
 
 def _usual_length(lengths: sparse.csr_array) -> float:
@@ -60,7 +66,7 @@ def _usual_length(lengths: sparse.csr_array) -> float:
 
 
 def _path_lengths(lengths: sparse.csr_array, size: int, pivots: Ints) -> Floats:
-    """By row, node and pivot. Where no path leads, a length that keeps the two well apart."""
+    """Return shortest paths by row, node and pivot. Where none leads, a length that keeps the two apart."""
     count = lengths.shape[0] // size
     found = dijkstra(lengths, indices=(size * np.arange(count)[:, None] + pivots).ravel())
     found = np.einsum("rprn->rnp", found.reshape(count, len(pivots), count, size))
