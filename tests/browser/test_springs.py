@@ -54,6 +54,13 @@ def test_the_graph_follows_a_pull_answers_a_click_and_survives_a_reload(app):
     assert app.viewer(LINES) == []
 
 
+def test_springs_that_find_no_balance_are_stopped(reader, show):
+    picture = springs_picture(RESULT)
+    picture["springs"]["options"]["physics"]["minVelocity"] = 0
+    show(picture)
+    comes_to_rest(reader)
+
+
 @pytest.mark.still
 def test_with_reduced_motion_nodes_move_only_while_one_is_held(reader, show):
     picture = springs_picture(RESULT)

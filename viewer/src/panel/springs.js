@@ -8,6 +8,7 @@ import { prefersStillness } from "../tween.js";
 /** @import { Drag, Pair, Point, Scene, ViewNode } from "../types.js" */
 /** @import { Surface } from "./surface.js" */
 
+const LONGEST_RUN = 6000; // milliseconds after a pull; a long chain would creep on and on
 const LIT = { widening: 1.4, opacity: 0.95 }; // a line at the selection
 const UNLIT = 0.3; // the share of its opacity that a line keeps outside the selection
 
@@ -15,6 +16,7 @@ export class Springs {
   /** Whether the physics is moving the nodes. */
   isRunning = false;
   #isHeld = false;
+  #deadline = 0;
   #surface;
   #scene;
   #network;
@@ -86,7 +88,7 @@ export class Springs {
     for (const node of this.#scene.nodes) Object.assign(node, this.#surface.placeOf(node));
   }
 
-  /** Call it when vis-network finds the forces in balance. */
+  /** Ends the run, unless a node is held. Call it when vis-network finds the forces in balance. */
   balanced() {
     if (!this.#isHeld) this.stop();
   }
@@ -118,6 +120,7 @@ export class Springs {
 
   /** Takes the network off the surface. */
   destroy() {
+    clearTimeout(this.#deadline);
     this.isRunning = false;
     this.#isHeld = false;
     this.#surface.showNetwork([], [], this.#scene.picture.options);
@@ -127,6 +130,8 @@ export class Springs {
     if (!this.isRunning) this.#surface.network.setOptions({ physics: { enabled: true } });
     this.isRunning = true;
     this.#surface.network.startSimulation();
+    clearTimeout(this.#deadline);
+    this.#deadline = setTimeout(() => this.balanced(), LONGEST_RUN);
   }
 
   /** Leaves the nodes where they are. */

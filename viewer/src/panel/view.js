@@ -312,6 +312,7 @@ export class View {
 
   destroy() {
     this.motion.stop();
+    this.springs?.destroy();
     this.#observer.disconnect();
     this.painter.destroy();
     this.surface.destroy();
