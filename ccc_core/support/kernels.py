@@ -9,7 +9,6 @@ from __future__ import annotations
 import hashlib
 import inspect
 import os
-import pkgutil
 import re
 import threading
 import time
@@ -22,7 +21,6 @@ from typing import Any, Generic, ParamSpec, TypeVar
 import numba
 from numba.extending import overload_method, register_jitable
 
-from .errors import InputError
 from .folders import check_takes_files
 
 P = ParamSpec("P")
@@ -43,23 +41,6 @@ _lock = threading.Lock()
 _local = threading.local()
 
 
-def _private(name: str) -> Any:
-    """A part of numba that it does not promise to keep, or None."""
-    try:
-        return pkgutil.resolve_name(name)
-    except (ImportError, AttributeError):
-        return None
-
-
-_NAMED_TUPLE = _private("numba:types.BaseNamedTuple")
-_HAS_SWITCH = _private("numba.core.cpu:CPUTargetOptions._nrt") is not None
-
-
-def _counting(references: bool) -> dict[str, Any]:
-    """Without the switch numba always counts references, which is slower and gives the same results."""
-    return {"_nrt": references} if _HAS_SWITCH else {}
-
-
 def helper(function: F) -> F:
     """Make a plain function callable from kernels too."""
     register_jitable(forceinline=True)(function)
@@ -68,7 +49,7 @@ def helper(function: F) -> F:
 
 def view(function: F) -> F:
     """Like `helper`, for one that returns a slice of an array. Even a `lean` function may call it."""
-    register_jitable(inline="always", **_counting(True))(function)
+    register_jitable(inline="always", _nrt=True)(function)
     return function
 
 
@@ -80,23 +61,23 @@ def subroutine(function: F) -> F:
 
 def lean(function: F) -> F:
     """Like `subroutine`, for one that makes no arrays: numba then skips its costly reference counting."""
-    register_jitable(inline="never", **_counting(False))(function)
+    register_jitable(inline="never", _nrt=False)(function)
     return function
 
 
 def with_kernel_methods(named_tuple: C) -> C:
     """Make the methods of a NamedTuple callable from kernels too."""
 
-    options: dict[str, Any] = {"strict": False, "jit_options": _counting(False)}
+    options: dict[str, Any] = {"strict": False, "jit_options": {"_nrt": False}}
 
     def register(method: Callable[..., Any]) -> None:
-        @overload_method(_NAMED_TUPLE, method.__name__, **options)
+        @overload_method(numba.types.BaseNamedTuple, method.__name__, **options)
         @wraps(method)
         def choose(own: Any, *_: Any, **__: Any) -> Any:
             return method if own.instance_class is named_tuple else None
 
     for name, member in vars(named_tuple).items():
-        if _NAMED_TUPLE and inspect.isfunction(member) and not name.startswith("_"):
+        if inspect.isfunction(member) and not name.startswith("_"):
             register(member)
     return named_tuple
 
@@ -116,7 +97,7 @@ class Kernel(Generic[P, R]):
 
     def _is_patient(self) -> bool:
         """Interpret until that has cost about as much as getting the compiled form would."""
-        if self._interpreted_seconds < LOADING_SECONDS or not _NAMED_TUPLE:
+        if self._interpreted_seconds < LOADING_SECONDS:
             return True
         cached = self._cache_files("nbi")
         return not cached and (
@@ -148,19 +129,11 @@ class Kernel(Generic[P, R]):
             with suppress(OSError):
                 path.unlink()
         try:
-            with suppress(OSError):  # the cache cannot be written, as on a full disk
-                self._dispatcher = _cached_dispatcher(self.function)
-                self._dispatcher.compile(signature)
-                return
+            self._dispatcher = _cached_dispatcher(self.function)
+            self._dispatcher.compile(signature)
+        except OSError:  # the cache cannot be written, as on a full disk
             self._dispatcher = numba.njit(self.function, nogil=True)
             self._dispatcher.compile(signature)
-        except MemoryError:
-            raise
-        except Exception as error:
-            raise InputError(
-                f"numba {numba.__version__} cannot compile {self.function.__name__}, which this work "
-                "needs. Install an older numba, or use a smaller graph."
-            ) from error
 
     def _cache_files(self, suffix: str) -> list[Path]:
         folder = _cache_folder(self.function)
@@ -205,9 +178,9 @@ def _cache_folder(function: Callable[..., Any]) -> Path | None:
 
 
 def _cached_dispatcher(function: Callable[..., Any]) -> Any:
-    config: Any = getattr(numba, "config", None)
+    config: Any = numba.config
     folder = _cache_folder(function)
-    if folder is None or not hasattr(config, "CACHE_DIR"):  # a cache in another folder could be stale
+    if folder is None:  # a cache in another folder could be stale
         return numba.njit(function, nogil=True)
     before, config.CACHE_DIR = config.CACHE_DIR, str(folder)
     try:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import ctypes
 import gc
-import logging
 import threading
 import time
 from collections.abc import Callable
@@ -12,39 +11,28 @@ from contextlib import suppress
 from functools import cache
 
 import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from . import jobs
 from .session import Session
 
 ROUND_SECONDS = 10
-_visitors: dict[
-    str, tuple[Session, float]
-] = {}  # by Streamlit's id of the session, with when it was last seen
+# By Streamlit's id of the session: the user, and when they were last seen.
+_visitors: dict[str, tuple[Session, float]] = {}
 
 
 def note_presence(user: Session) -> None:
-    try:  # Streamlit does not promise to keep any of these, and the pages work without them
-        from streamlit import runtime
-        from streamlit.runtime.scriptrunner import get_script_run_ctx
-
-        if (context := get_script_run_ctx()) and runtime.exists():
-            name = context.session_id
-            _start_rounds(runtime.get_instance().is_active_session)
-            _visitors[name] = user, time.monotonic()
-    except (ImportError, AttributeError, TypeError, RuntimeError) as error:
-        _warn_once(str(error))
-
-
-@cache
-def _warn_once(cause: str) -> None:
-    logging.getLogger(__name__).warning(
-        f"Streamlit {st.__version__} does not show the users who have left ({cause}), so their jobs run to "
-        "the end and their memory is freed late. Install an older Streamlit."
-    )
+    """Note that the user is here now, and watch for their leaving. Without a server, do nothing."""
+    context = get_script_run_ctx()
+    if context and runtime.exists():
+        _start_rounds(runtime.get_instance().is_active_session)
+        _visitors[context.session_id] = user, time.monotonic()
 
 
 @cache
 def _start_rounds(is_connected: Callable[[str], bool]) -> None:
+    """Start the one thread that dismisses absent users, and gives free memory back to the system."""
     # Streamlit takes a session back for this long, but frees a lost one only when another is lost.
     grace = st.get_option("server.disconnectedSessionTTL") + ROUND_SECONDS
 
@@ -60,7 +48,7 @@ def _start_rounds(is_connected: Callable[[str], bool]) -> None:
 
 
 def dismiss_absent(is_connected: Callable[[str], bool], now: float, grace: float) -> int:
-    """Returns how many have left."""
+    """Stop the jobs and drop the graphs of users who are away for over `grace` seconds, and count them."""
     left = 0
     for name, (user, seen) in list(_visitors.items()):
         if is_connected(name):

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from ccc_core import InputError
 from ccc_explorer.locations import VIEWER_FOLDER
@@ -48,17 +49,11 @@ def _page_asked_for() -> st.Page:
     """All runs of a session share Streamlit's note of the page to show. A redraw that a click on another page
     has stopped can still overwrite that note, so hold it against what this run was started for.
     """
-    try:  # Streamlit does not promise to keep any of these
-        from streamlit.runtime.scriptrunner import get_script_run_ctx
-
-        run: Any = get_script_run_ctx()
-        asked, unnamed = run.page_script_hash, run.pages_manager.main_script_hash
-        ask_again = run.pages_manager.set_script_intent
-    except (ImportError, AttributeError):
-        return _navigation()
+    run: Any = get_script_run_ctx()
+    asked, unnamed = run.page_script_hash, run.pages_manager.main_script_hash
     page = _navigation()
     if asked not in (run.page_script_hash, unnamed):
-        ask_again(asked, "")
+        run.pages_manager.set_script_intent(asked, "")
         page = _navigation()
     return page
 

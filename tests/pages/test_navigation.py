@@ -23,13 +23,6 @@ def test_a_click_on_a_page_wins_over_a_redraw_that_it_stopped(visitor, monkeypat
     assert visitor.page.session_state.page == "graph"
 
 
-def test_the_pages_turn_if_streamlit_hides_its_runs(visitor, monkeypatch):
-    monkeypatch.setattr(scriptrunner, "get_script_run_ctx", object)
-    visitor.open()
-    visitor.go("Graph")
-    assert visitor.page.session_state.page == "graph"
-
-
 def controls_of(visitor):
     """A browser reports these with each message, until it has seen the run end that dropped them."""
     states = visitor.page._tree.get_widget_states().widgets

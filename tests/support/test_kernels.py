@@ -7,6 +7,7 @@ import pytest
 from truth import random_graph
 
 import ccc_explorer as ccc
+from ccc_core.algorithms.lazy_balls import take_lazy_balls
 from ccc_core.algorithms.pivot import take_neighborhoods
 from ccc_core.support import kernels
 from ccc_core.support.kernels import Kernel
@@ -39,6 +40,10 @@ def test_a_change_in_a_file_that_a_kernel_uses_gives_it_a_new_cache(used, monkey
     before = folder_of(take_neighborhoods.function)
     monkeypatch.setattr(Path, "read_bytes", lambda path: read(path) + b"#" * path.match(used))
     assert folder_of(take_neighborhoods.function) != before
+
+
+def test_a_kernel_that_uses_a_dataclass_can_name_its_cache():
+    assert kernels._cache_folder(take_lazy_balls.function).is_dir()
 
 
 def doubled(number):
