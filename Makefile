@@ -19,7 +19,7 @@ quick: dev $(VIEWER_TOOLS)
 # Compiled once, and not by each worker and server.
 kernels: dev
 	$(BIN)/python -m compileall -q ccc_core ccc_explorer pages
-	$(BIN)/python -c 'from ccc_core.running.warmup import warm_up; warm_up()'
+	$(BIN)/python -m ccc_core.running.warmup
 
 lowest: .venv/lowest/stamp $(VIEWER_TOOLS)
 	.venv/lowest/bin/python -m pytest $(WORKERS) -m "not slow" --ignore tests/browser $(ARGS)

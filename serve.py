@@ -1,4 +1,4 @@
-"""`streamlit run app.py`, with the imports and the first result made before the page opens."""
+"""`streamlit run app.py`, with an option for a file of your own algorithms."""
 
 import argparse
 import os
@@ -7,7 +7,6 @@ from pathlib import Path
 from streamlit.web.cli import main
 
 from pages.state.own_algorithms import VARIABLE
-from pages.state.results import prepare_opening
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="ccc app", allow_abbrev=False)
@@ -19,5 +18,4 @@ if __name__ == "__main__":
         if not options.algorithms.is_file():
             parser.error(f"There is no file {options.algorithms}. Name a Python file with your algorithms.")
         os.environ[VARIABLE] = str(options.algorithms.resolve())
-    prepare_opening()
     main(["run", str(Path(__file__).with_name("app.py")), *for_streamlit], prog_name="streamlit")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import statistics
 import sys
-import tempfile
 import time
 from collections.abc import Callable
 from functools import partial
@@ -14,6 +13,7 @@ from typing import Any
 from playwright.sync_api import Page, sync_playwright
 
 import ccc_explorer as ccc
+from ccc_core.running.warmup import warm_up
 
 from .serving import launch_chromium, serve
 
@@ -143,8 +143,8 @@ def large(page: Page, url: str) -> None:
     )
 
 
-def changes(page: Page, sample: str, seed: int, when: str) -> None:
-    """Print how long a change of algorithm takes on a sample.
+def change_heuristics(page: Page, sample: str, seed: int) -> dict[str, float]:
+    """Pick the heuristics in turn for the sample on show, and return the seconds to each one's picture.
 
     An algorithm is left out if it finds the clusters on show, since those are not painted again.
     """
@@ -152,27 +152,19 @@ def changes(page: Page, sample: str, seed: int, when: str) -> None:
     entries = entries[1::2] + entries[::2]
     results = [(entry.title, ccc.cluster(ccc.sample(sample), entry.name, seed)) for entry in entries]
     titles = [next(alike)[0] for _, alike in groupby(results, lambda one: one[1].communities())]
-    seconds = [choose(page, "Algorithm", title) for title in titles]
-    print(
-        f"A change of algorithm, {when}: median {statistics.median(seconds):.2f} s, longest "
-        f"{max(seconds):.2f} s"
-    )
+    return {title: choose(page, "Algorithm", title) for title in titles}
 
 
 def main() -> None:
-    """Start a server with nothing compiled, measure each wait, and then upload the given files."""
-    with (
-        tempfile.TemporaryDirectory() as cache,
-        sync_playwright() as playwright,
-        serve(NUMBA_CACHE_DIR=cache) as url,
-    ):
+    warm_up()
+    with sync_playwright() as playwright, serve() as url:
         page = launch_chromium(playwright).new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(120_000)
-        print(f"First picture, nothing compiled: {redraw_seconds(page, lambda: page.goto(url)):.1f} s")
-        changes(page, "neighbors", 0, "while the kernels compile")
-        page.wait_for_timeout(45_000)
-        page.goto(f"{url}/?graph=aucs&seed=1")
-        changes(page, "aucs", 1, "warm")
+        redraw_seconds(page, lambda: page.goto(f"{url}/?graph=aucs&seed=1"))
+        seconds = change_heuristics(page, "aucs", seed=1).values()
+        print(
+            f"A change of algorithm: median {statistics.median(seconds):.2f} s, longest {max(seconds):.2f} s"
+        )
         for size in MOVING_GRAPHS:
             motion(page, url, size)
         large(page, url)

@@ -1,5 +1,4 @@
 import sys
-import threading
 
 import pytest
 from streamlit.runtime.media_file_manager import MediaFileManager
@@ -27,8 +26,7 @@ def visitor(monkeypatch):
         return name
 
     monkeypatch.setattr(MediaFileManager, "add_deferred", note_download)
-    # These start threads that live as long as the server, which here is the process of all tests.
-    monkeypatch.setattr(navigation, "warm_up_in_background", threading.Event)
+    # It starts a thread that lives as long as the server, which here is the process of all tests.
     monkeypatch.setattr(navigation, "note_presence", lambda user: None)
     yield (visitor := Visitor(downloads))
     for page in visitor.visits:

@@ -1,10 +1,7 @@
-"""Compile the kernels ahead of need. Run as a module, it fills numba's cache and prints a line per step."""
+"""Compile the kernels ahead of need, as before a lecture: python -m ccc_core.running.warmup"""
 
 from __future__ import annotations
 
-import os
-from collections.abc import Callable
-from functools import partial
 from itertools import combinations
 
 from ..cost import Prices
@@ -12,37 +9,40 @@ from ..graph import ColoredGraph
 from ..proof.stars import packing_bound
 from ..proof.triplets import bad_triplets
 from ..proof.whole_stars import greedy_bound
-from ..support import kernels
+from ..support.kernels import always_compile
 from ..support.monitor import Monitor
 from .registry import ALGORITHMS
 from .run import cluster
 
 
-def warm_up_steps() -> list[Callable[[], object]]:
-    # Two groups with gaps and a few edges between them, so that no step is skipped as needless.
-    pairs = [(u, v) for u, v in combinations(range(12), 2) if (u // 6 == v // 6) != ((u + 2 * v) % 7 == 0)]
-    graph = ColoredGraph.from_edges((u, v, "ab"[u // 6]) for u, v in pairs)
-    runs = [partial(cluster, graph, name) for name, entry in ALGORITHMS.items() if entry.heuristic]
-    return [
-        runs[0],  # the first page needs the first two
-        partial(cluster, graph, "cluster_lp"),
-        partial(packing_bound, graph, 0.01, Monitor()),
-        partial(cluster, graph, prices=Prices(0.5)),
-        *runs[1:],
-        partial(cluster, graph, polish=True),
-        partial(greedy_bound, graph, lambda: False),
-        partial(bad_triplets, graph),
-    ]
+def warm_up() -> None:
+    """Compile the kernels, or load them from the cache, by running each on a small graph.
+
+    From then on, this thread interprets no kernel.
+    """
+    always_compile()
+    graph = _two_groups()
+    for name, entry in ALGORITHMS.items():
+        if entry.heuristic:
+            cluster(graph, name)
+    cluster(graph, "cluster_lp")
+    cluster(graph, prices=Prices(0.5))
+    cluster(graph, polish=True)
+    packing_bound(graph, 0.01, Monitor())
+    greedy_bound(graph, lambda: False)
+    bad_triplets(graph)
 
 
-def warm_up(done: Callable[[], object] = lambda: None) -> None:
-    kernels.always_compile()
-    for step in warm_up_steps():
-        step()
-        done()
+def _two_groups() -> ColoredGraph:
+    """Two groups of six nodes, with gaps and a few edges between them, so that no algorithm skips a step."""
+    edges = []
+    for u, v in combinations(range(12), 2):
+        in_one_group = u // 6 == v // 6
+        is_flipped = (u + 2 * v) % 7 == 0
+        if in_one_group != is_flipped:
+            edges.append((u, v, "a" if u < 6 else "b"))
+    return ColoredGraph.from_edges(edges)
 
 
 if __name__ == "__main__":
-    if hasattr(os, "nice"):
-        os.nice(10)
-    warm_up(partial(print, flush=True))
+    warm_up()

@@ -8,10 +8,8 @@ import numpy as np
 
 from ..algorithms.entry import Run
 from ..cost import PAPERS, SINGLE_SATISFY, Prices, check_model
-from ..graph import AnyGraph, ColoredGraph, as_graph
-from ..proof.cluster_search import search_roots
-from ..proof.clusters import INTERPRETED_EDGES
-from ..proof.stars import packing_bound, rebalance
+from ..graph import AnyGraph, as_graph
+from ..proof.stars import packing_bound
 from ..proof.triplets import secondary_degrees
 from ..proof.whole_stars import greedy_bound
 from ..support.errors import InputError
@@ -36,6 +34,7 @@ def lower_bound(
     triplets are packed: a center with k edges of which no two can both agree forces k − 1 disagreements.
     It is a whole number, except at `prices`, where the graph must be one that `exact` takes.
 
+    >>> from ccc_core import ColoredGraph
     >>> lower_bound(ColoredGraph.from_edges([("a", "b", "red"), ("a", "c", "red"), ("a", "d", "blue")]))
     2
     """
@@ -69,8 +68,3 @@ def lower_bound(
     left = 0 if watch.stopped else deadline - working_clock()
     fractional = packing_bound(graph, left, watch) if left > 0 else 0
     return max(by_color, whole, fractional)
-
-
-def needs_compiler(graph: ColoredGraph) -> bool:
-    """Whether a bound would have to wait for it."""
-    return graph.n_edges > INTERPRETED_EDGES and not (search_roots.ready and rebalance.ready)

@@ -14,7 +14,6 @@ from ccc_core.support.wording import count, listing
 from ccc_explorer.analysis import trust
 
 from ..state import jobs
-from ..state.warmup import await_warm_up
 from ..widgets import waiting
 from ..widgets.basics import bound
 
@@ -40,7 +39,6 @@ def ringed(result: ccc.Clustering) -> Ints | None:
 
 def _test(result: ccc.Clustering, lane: str) -> jobs.Job:
     def work(job: jobs.Job) -> list[Ints]:
-        await_warm_up(job.monitor)
         return trust.reruns_of(result, job.monitor)
 
     return jobs.start("trust", _key(result), work, lane)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import threading
-import time
 from collections.abc import Hashable
 from typing import Any
 
@@ -11,15 +10,9 @@ import ccc_explorer as ccc
 from ccc_core.cost import PAPERS, SINGLE_SATISFY
 from ccc_core.proof.gaps import rounded_up
 from ccc_core.running.settings import Settings
-from ccc_core.search.bounds import needs_compiler
-from ccc_core.support.kernels import compiling_elsewhere
-from ccc_explorer.pictures.overview import picture_of
-from ccc_explorer.pictures.palette import palette_of
 
 from . import jobs
 from .open_graph import Stage
-from .session import OPENING
-from .warmup import PAINT_SECONDS
 
 QUICK_BOUND_SECONDS = 10
 MAX_SHARED, MAX_SHARED_SIZE = 300, 10_000  # entries; nodes and edges of a graph
@@ -39,13 +32,6 @@ def _share(graph: ccc.ColoredGraph, key: Hashable, value: Any) -> None:
 
 def shared_clustering(graph: ccc.ColoredGraph, settings: Settings, **options: Any) -> ccc.Clustering | None:
     return _shared.get((graph, settings, *options.items()))
-
-
-def prepare_opening() -> None:
-    """Before the server listens. Drawing it once also imports all that draws."""
-    graph, settings = ccc.sample(OPENING[0]), OPENING[1]
-    _share(graph, (graph, settings), result := settings.run(graph))
-    picture_of(result, palette_of(graph))
 
 
 def start_clustering(graph: ccc.ColoredGraph, settings: Settings, slot: str, **options: Any) -> jobs.Job:
@@ -69,9 +55,6 @@ def can_bound(graph: ccc.ColoredGraph, solver: Settings) -> bool:
 
 def prove(graph: ccc.ColoredGraph, solver: Settings, seconds: float, job: jobs.Job) -> ccc.Clustering | float:
     """The solver's result or, on a graph too large for it, a bound."""
-    time.sleep(PAINT_SECONDS * compiling_elsewhere.is_set())
-    while compiling_elsewhere.is_set() and needs_compiler(graph) and not job.monitor.stopped:
-        time.sleep(0.1)  # compiling here as well would only slow the page
     if solver.refusal(graph):
         return ccc.lower_bound(graph, seconds, monitor=job.monitor)
     return solver.run(graph, monitor=job.monitor, time_limit=seconds)

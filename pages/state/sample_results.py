@@ -35,6 +35,7 @@ def shipped(name: str | None, graph: ccc.ColoredGraph, settings: Settings) -> cc
 
 
 def write_all() -> None:
+    """Run each sample at its opening settings, and write the result to its file."""
     for name in ccc.SAMPLES:
         result = opening_settings(name).run(ccc.sample(name))
         _file_of(name).write_text(json.dumps(result_to_json(result), separators=(",", ":")) + "\n", "utf-8")

@@ -16,7 +16,6 @@ from ..state import own_algorithms
 from ..state.current import current, session, turn_to_page
 from ..state.open_graph import OpenGraph
 from ..state.presence import note_presence
-from ..state.warmup import warm_up_in_background
 from . import viewer
 from .basics import plain
 from .store_panel import await_wanted, keep_work, warn_if_not_kept
@@ -58,11 +57,6 @@ def _page_asked_for() -> st.Page:
     return page
 
 
-@st.cache_resource(show_spinner=False)
-def _warm_up_once() -> threading.Event:
-    return warm_up_in_background()
-
-
 @st.fragment(run_every=1)
 def _await_saving(content: bytes | None) -> None:
     if own_algorithms.file_content() != content:
@@ -75,7 +69,6 @@ def run_page() -> None:
     page, _running.app = _page_asked_for(), True
     st.html(_STYLE)
     st.logo(_LOGO, size="medium")
-    warm_up = _warm_up_once()
     content, problem = own_algorithms.load_if_saved()
     turn_to_page(page.url_path or "cluster")
     note_presence(session())
@@ -96,8 +89,6 @@ def run_page() -> None:
             page.run()
     except InputError as error:
         st.error(plain(error))
-    finally:
-        warm_up.set()  # only now, so that the compiler does not slow the first picture
 
 
 def enter() -> OpenGraph:
