@@ -24,7 +24,7 @@ MAX_WORTHS = 50
 SLIGHT = 0.2  # a worth below this share of the usual one becomes 0
 
 
-def ladder(graph: ColoredGraph) -> list[float]:
+def missing_prices(graph: ColoredGraph) -> list[float]:
     """Prices of a missing edge, from the papers' down to where the graph falls into very few clusters."""
     density = 2 * max(graph.n_edges, 1) / max(graph.n_nodes, 2) ** 2
     return list(map(_rounded, np.geomspace(1, 0.45 * density, N_MISSING_PRICES)))
@@ -36,8 +36,8 @@ def _rounded(price: float) -> float:
 
 
 def guesses(graph: ColoredGraph) -> Iterator[Prices]:
-    """The first prices to try: every second one of `ladder` with all edges alike, and then the weights."""
-    for place, missing in enumerate(ladder(graph)[::2]):
+    """The first prices to try: every second one of `missing_prices` with all edges alike, and then the weights."""
+    for place, missing in enumerate(missing_prices(graph)[::2]):
         yield _with_wrong_color(graph, Prices(missing, 0, by_degree=place % 2 == 1), 0.5)
     if _has_weights(graph):
         yield _with_wrong_color(graph, _like_modularity(graph, Prices(weighted=True)), 0)

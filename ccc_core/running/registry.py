@@ -66,6 +66,6 @@ def find_algorithm(name: str | Function) -> Algorithm:
     return ALGORITHMS[name]
 
 
-def spoken(value: object) -> object:
+def by_name(value: object) -> object:
     """A function by its name, for a link, a file or a label. Any other value stays."""
     return find_algorithm(value).name if callable(value) else value

@@ -25,7 +25,7 @@ from ..support.sharing import solo_clock
 from ..support.wording import listing
 from ..trace import Listing, Step, Trace
 from .own import Function
-from .registry import DEFAULT, find_algorithm, spoken
+from .registry import DEFAULT, by_name, find_algorithm
 
 
 def cluster(
@@ -145,7 +145,7 @@ def _run(
         return replace(
             result,
             algorithm=entry.name,
-            parameters={name: spoken(value) for name, value in values.items()},
+            parameters={name: by_name(value) for name, value in values.items()},
             seed=seed,
             seconds=fit_seconds + solo_clock() - start,
             lower_bound=solution.lower_bound if bound_applies else None,

@@ -20,7 +20,7 @@ from ..support.monitor import Monitor
 from ..support.parameters import SEED, Parameter, parse_all, resolve
 from ..support.wording import listing
 from .own import Function
-from .registry import ALGORITHMS, DEFAULT, find_algorithm, spoken
+from .registry import ALGORITHMS, DEFAULT, by_name, find_algorithm
 from .run import checked_prices, cluster
 
 POLISH = Parameter(
@@ -124,7 +124,7 @@ class Settings:
     @property
     def named_arguments(self) -> dict[str, Any]:
         """The `arguments`, with each function replaced by its name."""
-        return {name: spoken(value) for name, value in self.arguments.items()}
+        return {name: by_name(value) for name, value in self.arguments.items()}
 
     @property
     def texts(self) -> dict[str, str]:
@@ -170,7 +170,7 @@ class Settings:
     @property
     def label(self) -> str:
         """The algorithm's title with its changed parameters and switches, as in 'Pivot (polished)'."""
-        details = [f"{name}={spoken(value)}" for name, value in self.changed]
+        details = [f"{name}={by_name(value)}" for name, value in self.changed]
         if self.polish:
             details.append("polished")
         if self.first_colors:

@@ -202,7 +202,7 @@ def color_words(result: Clustering, label: int) -> str:
     return f"color {colors}" if colors[:1].isdigit() else colors
 
 
-def heir_of(result: Clustering, members: Sequence[int]) -> int | None:
+def successor_of(result: Clustering, members: Sequence[int]) -> int | None:
     """The label of the cluster that is still mostly these nodes and holds most of them, or None."""
     counts = np.bincount(result.labels[list(members)])
     label = int(counts.argmax())
@@ -213,7 +213,7 @@ def named(result: Clustering, names: Names) -> Clustering:
     """The result with the user's names, each on the cluster that its members now form."""
     given = {}
     for members, name in names.items():
-        label = heir_of(result, members)
+        label = successor_of(result, members)
         if label is not None:
             given[label] = name
     return result if given == result.names else replace(result, names=given)

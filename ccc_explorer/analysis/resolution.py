@@ -11,7 +11,7 @@ import pandas as pd
 from ccc_core.adjacency import degrees_of
 from ccc_core.clustering import Clustering, clustering_of
 from ccc_core.cost import PAPERS, Prices
-from ccc_core.fit.candidates import ladder
+from ccc_core.fit.candidates import missing_prices
 from ccc_core.fit.fitting import Trial, try_prices
 from ccc_core.graph import ColoredGraph
 from ccc_core.support.monitor import Monitor
@@ -23,13 +23,13 @@ FEW_NODES = 20  # in a smaller graph, pairs are no surprise
 
 
 def scan(graph: ColoredGraph, prices: Prices, monitor: Monitor) -> pd.DataFrame:
-    """Cluster the graph at each price of a missing edge on the `ladder`.
+    """Cluster the graph at each price of a missing edge on the `missing_prices`.
 
     A row has missing, clusters (of two or more), saved (see `nats_saved`), and stable: whether the next price
     gives nearly the same clusters.
     """
     trials = list[Trial]()
-    rungs = list(dict.fromkeys(ladder(graph)))
+    rungs = list(dict.fromkeys(missing_prices(graph)))
     for missing in rungs:
         monitor.report(len(trials) / len(rungs), "Trying other sizes")
         trial = try_prices(graph, replace(prices, missing=missing), monitor)

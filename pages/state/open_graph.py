@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
-from ccc_explorer.analysis.cluster_profiles import heir_of, names_by_members
+from ccc_explorer.analysis.cluster_profiles import names_by_members, successor_of
 from ccc_explorer.datasets import generators, prepare
 from ccc_explorer.pictures.looks import Looks
 from ccc_explorer.pictures.palette import Palette, palette_of
@@ -43,7 +43,7 @@ class Stage:
     def rename(self, result: ccc.Clustering, label: int, name: str) -> None:
         """An empty name brings the default back."""
         self.names = {
-            members: old for members, old in self.names.items() if heir_of(result, members) != label
+            members: old for members, old in self.names.items() if successor_of(result, members) != label
         }
         self.names |= names_by_members(replace(result, names={label: name.strip()} if name.strip() else {}))
 

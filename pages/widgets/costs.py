@@ -9,7 +9,7 @@ import streamlit as st
 
 from ccc_core import ColoredGraph, Prices
 from ccc_core.cost import AUTO, BY_DEGREE, HAMMING, PAPERS, SINGLE_SATISFY, WEIGHTED, WRONG_COLOR, check_model
-from ccc_core.fit.candidates import ladder
+from ccc_core.fit.candidates import missing_prices
 from ccc_core.support.wording import setting_figure
 
 from ..state.current import current, session
@@ -94,7 +94,7 @@ def set_price(name: str, value: float) -> None:
 
 def _sliders(graph: ColoredGraph, prices: Prices) -> None:
     """Draw the inputs for the user's own prices."""
-    fitted = ladder(graph)  # a fit can end on its first or last rung, so there is room beyond both
+    fitted = missing_prices(graph)  # a fit can end on its first or last rung, so there is room beyond both
     rungs = sorted(
         {4.0, 2.8, 2.0, 1.4, *fitted, fitted[-1] / 2, fitted[-1] / 4, prices.missing}, reverse=True
     )
