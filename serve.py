@@ -6,7 +6,7 @@ from pathlib import Path
 
 from streamlit.web.cli import main
 
-from pages.state.own_algorithms import VARIABLE
+from pages.state.background.own_algorithms import VARIABLE
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(prog="ccc app", allow_abbrev=False)

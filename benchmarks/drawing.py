@@ -156,6 +156,7 @@ def change_heuristics(page: Page, sample: str, seed: int) -> dict[str, float]:
 
 
 def main() -> None:
+    """Measure each wait on a warm server, and then upload the given files."""
     warm_up()
     with sync_playwright() as playwright, serve() as url:
         page = launch_chromium(playwright).new_page(viewport={"width": 1366, "height": 768})

@@ -11,7 +11,9 @@ from playwright.sync_api import sync_playwright
 import ccc_explorer as ccc
 from ccc_explorer.export.web_page import result_html
 from ccc_explorer.pictures import network
+from ccc_explorer.pictures.appearance import Appearance
 from ccc_explorer.pictures.looks import Looks
+from ccc_explorer.pictures.palette import palette_of
 
 from .serving import launch_chromium
 
@@ -52,7 +54,9 @@ def main() -> None:
         browser = launch_chromium(playwright)
         for nodes, edges in SIZES:
             page = browser.new_page(viewport={"width": 1366, "height": 768})
-            page.set_content(result_html(ccc.cluster(groups_with_noise(nodes, edges)), Looks("springs")))
+            result = ccc.cluster(groups_with_noise(nodes, edges))
+            appearance = Appearance(palette_of(result.graph), Looks("springs"))
+            page.set_content(result_html(result, appearance))
             page.wait_for_selector("figure[data-drawn]")
             times = page.locator(".ccc").evaluate(PULL)
             print(f"{nodes:,} nodes, {edges:,} edges: {np.median(times):.0f} ms a frame")

@@ -10,45 +10,48 @@ from pages.panels.cluster_inspector import Inspector
 from pages.panels.cluster_picture import picture, title_row
 from pages.panels.cluster_tabs import cluster_tabs
 from pages.panels.cluster_welcome import welcome
+from pages.state.current import session
+from pages.state.shown.choices import BEFORE_POLISH
 from pages.widgets import pickers, viewer, waiting
 from pages.widgets.basics import csv_download
-from pages.widgets.costs import sets_own_prices
 from pages.widgets.navigation import enter
+from pages.widgets.options import option_input
 
 open_graph = enter()
 settings = pickers.sidebar()
 pickers.stop_if_refused(settings, open_graph.graph)
-computed = open_graph.stage.restored.get(settings)
+computed = open_graph.here.restored.get(settings)
 if computed is None:
     computed = waiting.clustering(open_graph.graph, settings, "cluster")
 else:
     waiting.say_if_cut_short(computed, settings, "cluster")
-inspector = Inspector(computed, open_graph.stage.edits.setdefault(settings, []))
+is_polished = settings.polish
+settings = session().choices.settings_on_show(open_graph.graph)
+if is_polished and not settings.polish:  # the whole page is then about the algorithm's own result
+    computed = computed.unpolished or computed
+inspector = Inspector(open_graph, settings, computed)
 
-unpolished = None if inspector.edits else computed.unpolished
 with st.container(key="wide-first"):
     left, right = st.columns([3.6, 1], gap="xsmall")
 with left.container(gap="xxsmall"):
     title_row(open_graph, inspector)
-    is_before_polish = st.session_state.get("before-polish")
-    shown = unpolished if unpolished and is_before_polish else inspector.result
-    picture(open_graph, inspector, shown)
+    picture(open_graph, inspector)
     pickers.explain_first_colors([settings])
 with right.container(gap="xsmall"):
     with st.container(gap="xsmall"):
-        cost_panel(open_graph.stage, inspector)
+        cost_panel(inspector)
     viewer.show_card("picture")  # this high up, a click is answered with no scrolling
     with st.container(gap="xsmall"):
         inspector.details()
         advice(inspector.result, settings)
         welcome()
         breakdown(open_graph.stage, inspector.result)
-    if unpolished:
+    if is_polished:
         help = "Show the algorithm's own clusters, before single nodes were moved to lower the cost."
-        st.toggle("Picture before polish", key="before-polish", help=help)
+        option_input(st.toggle, "Before polish", BEFORE_POLISH, False, help=help)
     inspector.search()
     help = "The clustering, one row per node. More formats are under Export, below."
     csv_download("CSV", "clustering", partial(clustering_rows, inspector.result), help)
-    if sets_own_prices():
+    if session().choices.sets_own_prices:
         size_chart(open_graph.graph, computed.prices)
 cluster_tabs(open_graph, settings, inspector)

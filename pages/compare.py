@@ -14,62 +14,60 @@ from ccc_explorer.pictures.comparison import side_by_side
 from pages.charts.result_charts import sankey_chart
 from pages.panels.compare_hard_graph import hard_graph
 from pages.panels.compare_seeds import many_seeds
-from pages.state.current import session, write_link
-from pages.state.links import LETTERS
+from pages.state.current import session
+from pages.state.shown.choices import LETTERS, Entry
 from pages.widgets import pickers, viewer, waiting
-from pages.widgets.basics import bound, chart, drop_last, plain
+from pages.widgets.basics import bound, chart, plain
 from pages.widgets.costs import cost_picker
 from pages.widgets.navigation import enter
+from pages.widgets.options import linked_tabs
 
 open_graph = enter()
 graph = open_graph.graph
 user = session()
-rival = Settings("anneal" if user.settings.algorithm == "greedy_vote" else "greedy_vote")
-entries = user.entries
-if not entries:
-    entries.append(user.settings.at_cost_of(Settings()))
-if len(entries) == 1:
-    entries.append(rival)
+rival = user.choices.default_rival
 # The user's own results by name: those that were kept, and the last state of each that was edited.
-own_results = dict(open_graph.stage.kept)
-for edited, edits in open_graph.stage.edits.items():
-    if edits:
-        own_results[f"{edited.label}, seed {edited.seed}, edited"] = edits[-1][1]
+own_results = dict(open_graph.here.kept)
+for edited, edit in open_graph.here.edits.items():
+    own_results[f"{edited.label}, seed {edited.seed}, edited"] = edit.result
 choices: dict[str | tuple[str, str], str] = dict(list(pickers.algorithm_list().items()))
 choices |= {
     ("attribute", name): f"{'Ground truth' if name == graph.truth_attribute else 'Attribute'}: {name}"
     for name in graph.attributes.columns[:50]
 }
 choices |= {("kept", name): f"Yours: {name}" for name in own_results}
+entries = [one if isinstance(one, Settings) or one in choices else rival for one in user.choices.compared]
+
+
+def put(place: int, entry: Entry) -> None:
+    """Put an entry at this place. A second click on Add finds the same place, and so adds no other."""
+    listed = user.choices.compared
+    user.choose(entries=(*listed[:place], entry, *listed[place + 1 :])[: len(LETTERS)])
 
 
 def pick(place: int, choice: str | tuple[str, str]) -> None:
     """Make the entry at this place an algorithm, an attribute or one of the user's results."""
-    entries[place] = Settings(pickers.algorithm_of(choice)) if isinstance(choice, str) else choice
+    put(place, Settings(pickers.algorithm_of(choice)) if isinstance(choice, str) else choice)
 
 
-def add_entry() -> None:
-    """Add the ground truth as an entry, or Pivot if there is none or it is listed already."""
-    truth = ("attribute", graph.truth_attribute)
-    if graph.truth_attribute and truth not in entries:
-        entries.append(truth)  # type: ignore[arg-type]
-    else:
-        entries.append(Settings("pivot"))
+def next_entry() -> Entry:
+    """The ground truth, or Pivot if there is none or it is listed already."""
+    truth = "attribute", graph.truth_attribute or ""
+    return truth if graph.truth_attribute and truth not in entries else Settings("pivot")
 
 
 def open_run(settings: Settings) -> None:
     """Show a run as entry B, beside entry A."""
-    entries[1] = settings
-    st.session_state["compare-tabs"] = "Side by side"
+    put(1, settings.at_cost_of(Settings()))
+    user.position("compare").pop("tab", None)
 
 
 with st.sidebar:
     pickers.graph_picker()
     cost_picker()
-    for place, entry in enumerate(entries):
-        if not isinstance(entry, Settings) and entry not in choices:
-            st.caption(f"This graph has no {plain(entry[1])}, so {rival.label} takes its place.")
-            entry = entries[place] = rival
+    for place, (entry, chosen) in enumerate(zip(entries, user.choices.compared, strict=True)):
+        if entry != chosen and not isinstance(chosen, Settings):
+            st.caption(f"This graph has no {plain(chosen[1])}, so {rival.label} takes its place.")
         with st.container(horizontal=True, vertical_alignment="bottom", wrap=False, gap="xsmall"):
             shown = entry.algorithm if isinstance(entry, Settings) else entry
             bound(
@@ -84,18 +82,12 @@ with st.sidebar:
             )
             if isinstance(entry, Settings):
                 with st.popover("Set", help="Its parameters and seed.", key=f"options-{place}"):
-                    pickers.option_inputs(entry, partial(entries.__setitem__, place), f"entry-{place}")
+                    pickers.option_inputs(entry, partial(put, place), f"entry-{place}")
     with st.container(horizontal=True):
-        st.button(
-            "Add", help="Up to four entries.", on_click=add_entry, disabled=len(entries) == len(LETTERS)
-        )
-        st.button(
-            "Remove last",
-            help="At least two stay.",
-            on_click=partial(drop_last, entries, 2),
-            disabled=len(entries) == 2,
-        )
-write_link()
+        add = partial(put, len(entries), next_entry())
+        st.button("Add", help="Up to four entries.", on_click=add, disabled=len(entries) == len(LETTERS))
+        remove = partial(user.choose, entries=user.choices.compared[:-1])
+        st.button("Remove last", help="At least two stay.", on_click=remove, disabled=len(entries) == 2)
 pickers.stop_if_empty(graph)
 
 
@@ -122,12 +114,13 @@ def pictures() -> None:
             titles[letter] = choices[entry]
             kind, name = entry
             if kind == "kept":
-                found[letter] = editing.rescored(own_results[name], *cost)
+                found[letter] = own_results[name]
+                if (found[letter].model, found[letter].prices) != cost:
+                    titles[letter] += ", at its own prices"
             else:
                 found[letter] = editing.partition(graph, graph.groups_by(name), *cost)
     shown = {
-        f"{letter}: {titles[letter]}": named(found[letter], open_graph.stage.names)
-        for letter in sorted(found)
+        f"{letter}: {titles[letter]}": named(found[letter], open_graph.here.names) for letter in sorted(found)
     }
     if not shown:
         return
@@ -156,10 +149,8 @@ def pictures() -> None:
         chart(sankey_chart(found[first], found[letter], open_graph.hues), f"sankey-{letter}")
 
 
-HARD = "Where does A lose to B?"
-if user.hard_graph:
-    st.session_state.setdefault("compare-tabs", HARD)
-side, many, hard = st.tabs(["Side by side", "Many seeds", HARD], key="compare-tabs", on_change="rerun")
+tabs = linked_tabs({"side": "Side by side", "seeds": "Many seeds", "hard": "Where does A lose to B?"})
+side, many, hard = tabs.values()
 if side.open:
     with side:
         pictures()

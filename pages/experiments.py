@@ -13,13 +13,14 @@ from ccc_explorer.studies.comparison import tidy
 from ccc_explorer.studies.sweeps import TAGS, for_chart, parameter_words, summary, yardstick_rows
 from pages.charts.sweep_charts import MEASURES, sweep_chart
 from pages.panels.experiment_inputs import own_inputs, preset_inputs
-from pages.state import jobs
+from pages.state.background import jobs
 from pages.state.current import session
-from pages.state.open_graph import Stage, check_generated
-from pages.state.recipes import Recipe
+from pages.state.shown.sources import Source
 from pages.widgets import studies
 from pages.widgets.basics import chart, csv_download, plain
 from pages.widgets.navigation import enter, go_to
+from pages.widgets.options import option_input
+from pages.widgets.undo import undo_buttons
 
 OWN = "own"
 EXTRAS = {"Annealing": Settings(), "Annealing, fitted": Settings(prices=AUTO)}
@@ -36,22 +37,18 @@ def open_in_compare(batches: Sequence[Batch], parameter: str, value: object, ent
     there = [one for one in batches if (one.tags["parameter"], one.tags["value"]) == (parameter, value)]
     batch = next((one for one in there if entry in one.entries), there[0])
     user = session()
-    if isinstance(batch.graph, ccc.ColoredGraph):
-        graph = batch.graph
-        user.title = next(
-            (title for title, open_graph in user.open_graphs.items() if open_graph.graph is graph), user.title
-        )
-    else:
+    if not isinstance(batch.graph, ccc.ColoredGraph):  # else it is the graph on show
         parameters = dict(batch.graph)
         name = parameters.pop("name")
         seed = parameters.pop("seed")
-        check_generated(name, parameters)
-        generated = ccc.generate(name, seed, **parameters)
-        graph = user.open(Stage(generated, Recipe.of_generator(name, seed, parameters))).graph
-    settings = batch.entries.get(entry) or next(iter(batch.entries.values()))
-    user.settings = Settings.of(settings.arguments | {"seed": batch.seeds[0]})
-    rival = ("attribute", graph.truth_attribute) if graph.truth_attribute else Settings()
-    user.entries[:] = [user.settings.at_cost_of(Settings()), rival]
+        source = Source.of_generator(name, seed, parameters)
+        user.open(source, instead_of=source.recipe.title)
+    swept = batch.entries.get(entry) or next(iter(batch.entries.values()))
+    settings = Settings.of(swept.arguments | {"seed": batch.seeds[0]})
+    truth = user.graphs.shown.graph.truth_attribute
+    rival = ("attribute", truth) if truth else Settings()
+    user.choose(settings=settings, entries=(settings.at_cost_of(Settings()), rival))
+    user.position("compare").pop("tab", None)
     go_to("compare")
 
 
@@ -80,14 +77,10 @@ def report(measures: Sequence[str], batches: Sequence[Batch], rows: list[Row], d
 
 titles = {name: preset.title for name, preset in ccc.PRESETS.items()} | {OWN: "Your own sweep"}
 with st.sidebar:
-    name = st.selectbox(
-        "Experiment",
-        titles,
-        format_func=titles.__getitem__,
-        key="experiment",
-        persist_state="session",
-        help="A figure from a paper, or a sweep that you set up.",
-    )
+    help = "A figure from a paper, or a sweep that you set up."
+    look = {"options": list(titles), "format_func": titles.get, "help": help}
+    name = option_input(st.selectbox, "Experiment", "sweep.experiment", next(iter(titles)), **look)
+    undo_buttons()
     inputs = st.container()
     more = st.expander("More")
     adding = more.container()
@@ -104,25 +97,31 @@ with st.sidebar:
         "More algorithms for the chart, run once per value. With fitted prices a run takes longer, and its "
         "clusters are still scored at the same cost as the others."
     )
-    added = adding.pills("Add", offered, selection_mode="multi", key="extras", help=help) if offered else []
+    added = []
+    if offered:
+        with adding:
+            added = option_input(
+                st.pills, "Add", "sweep.add", [], options=offered, selection_mode="multi", help=help
+            )
 batches = for_chart(batches, {one: extras[one] for one in offered if one in added})
 preset = ccc.PRESETS.get(name)
 with st.container(horizontal=True, vertical_alignment="center"):
     st.markdown(f"**{titles[name]}** · {sum(map(len, batches)):,} runs", width="stretch")
-    measures = st.pills(
+    measures = option_input(
+        st.pills,
         "Plot",
-        MEASURES,
+        f"sweep.plot.{name}",
+        list(preset.measures if preset else ("cost", "f_measure")),
+        options=list(MEASURES),
         selection_mode="multi",
-        default=preset.measures if preset else ("cost", "f_measure"),
-        format_func=MEASURES.__getitem__,
-        key=f"measures-{name}",
+        format_func=MEASURES.get,
         label_visibility="collapsed",
     )
     if batches and not is_quick:
         help = "It runs in the background, on every core, and replaces your last long sweep."
         if st.button("Run", type="primary", help=help):
             jobs.cancel("sweep")
-            studies.start("sweep", name, batches)
+            studies.start("sweep", studies.key_of(batches), batches)
 if problem:
     st.error(plain(problem))
 if preset:
@@ -133,7 +132,7 @@ if preset:
 if is_quick:
     studies.start_shared("quick sweep", batches)
 slot = "quick sweep" if is_quick else "sweep"
-if job := jobs.find(slot, None if is_quick else name):
-    studies.follow(job, slot, partial(report, measures, studies.batches_in(slot)))
+if job := jobs.find(slot, studies.key_of(batches)):
+    studies.follow(job, slot, batches, partial(report, measures, batches))
 elif batches:
     st.info("This one takes longer, so it waits for you to press Run. You can stop it at any time.")

@@ -15,10 +15,11 @@ from pages.panels.graph_prepare import preparation
 from pages.panels.graph_readings import doubt_text
 from pages.panels.graph_upload import upload
 from pages.state.current import session
-from pages.state.drawings import DRAWING
+from pages.state.shown.drawings import DRAWING
 from pages.widgets import pickers, viewer
 from pages.widgets.basics import bound, chart, csv_download, plain
 from pages.widgets.navigation import enter, go_to
+from pages.widgets.options import linked_tabs
 
 open_graph = enter()
 graph = open_graph.graph
@@ -35,7 +36,7 @@ with st.sidebar:
             "Ground truth",
             f"truth-{session().title}",
             graph.truth_attribute,
-            open_graph.stage.set_truth,
+            open_graph.set_truth,
             options=list(graph.attributes.columns),
             index=None,
             placeholder="None",
@@ -62,29 +63,30 @@ with st.sidebar:
 with st.container(key="wide-first"):
     left, right = st.columns(2, gap="medium")
 panes = {
-    "Samples": graph_sources.gallery,
-    "Upload": upload,
-    "Draw": drawing,
-    "Generate": graph_sources.generators,
-    "Edit": graph_sources.editor,
-    "Prepare": preparation,
+    "samples": graph_sources.gallery,
+    "upload": upload,
+    "draw": drawing,
+    "generate": graph_sources.generators,
+    "edit": graph_sources.editor,
+    "prepare": preparation,
 }
-if DRAWING in open_graph.stages[0].recipe.link:
-    st.session_state.setdefault("graph-tabs", "Draw")
-tabs = dict(zip(panes, left.tabs(list(panes), key="graph-tabs", on_change="rerun"), strict=True))
-with tabs["Upload"]:  # it stays drawn, so that it keeps showing its file
+with left:
+    if DRAWING in open_graph.work.source.recipe.link:
+        session().position("graph").setdefault("tab", "draw")
+    tabs = linked_tabs({name: name.capitalize() for name in panes})
+with tabs["upload"]:  # it stays drawn, so that it keeps showing its file
     uploaded = upload(open_graph)
 for tab, fill in zip(tabs.values(), panes.values(), strict=True):
     if tab.open and fill is not upload:
         with tab:
             fill(open_graph)
 with right:
-    if tabs["Draw"].open:
+    if tabs["draw"].open:
         viewer.show(drawn_clustering(open_graph), "preview")
         st.stop()
     st.markdown(f"**{plain(session().title)}**")
     doubts = [note.removeprefix(DOUBT) for note in graph.notes if note.startswith(DOUBT)]
-    are_shown_at_upload = tabs["Upload"].open and uploaded is not None and uploaded.notes == graph.notes
+    are_shown_at_upload = tabs["upload"].open and uploaded is not None and uploaded.notes == graph.notes
     with st.container():  # always there, so that the picture below keeps its place
         if doubts and not are_shown_at_upload:
             st.warning(f"{doubt_text(doubts)} To settle it, open the file under *Upload*.")

@@ -8,7 +8,7 @@ from pages.widgets.basics import bound
 from pages.widgets.navigation import enter
 
 enter()
-study = session().study
+study = session().position("learn")
 names = list(PARTS)
 name = study["lesson"] if study.get("lesson") in PARTS else names[0]
 title = TITLE_OF[name]

@@ -6,15 +6,17 @@ from functools import partial
 import streamlit as st
 
 from ccc_core import InputError
+from ccc_core.running.settings import Settings
 from ccc_explorer.export.web_page import headline, page_html
 from ccc_explorer.pictures import story
 from ccc_explorer.pictures.overview import drawable_part
 from pages.panels.steps_pivots import PivotChooser
-from pages.state import results
+from pages.state.background import results
 from pages.state.current import session
 from pages.widgets import pickers, viewer, waiting
 from pages.widgets.basics import bound, plain
 from pages.widgets.navigation import enter
+from pages.widgets.options import option_input
 
 SMOOTH_NODES, SMOOTH_EDGES = 600, 4_000
 MODES = {"watch": "Watch", "drive": "You choose the pivot", "race": "Race"}
@@ -31,33 +33,38 @@ pickers.stop_if_refused(settings, graph)
 
 def mode_in_use() -> str:
     """The key in MODES that the session's state stands for."""
-    if user.rival:
+    if user.choices.rival:
         return "race"
-    return "drive" if user.is_driving else "watch"
+    return "drive" if user.choices.is_driving else "watch"
 
 
 def switch_mode(mode: str) -> None:
     """Change to one of MODES. A race starts against the same algorithm with the next seed."""
-    user.driving = mode == "drive"
-    user.rival = replace(user.settings, seed=(settings.seed + 1) % 2**32) if mode == "race" else None
+    rival = replace(user.settings, seed=(settings.seed + 1) % 2**32) if mode == "race" else None
+    user.choose(driving=mode == "drive", rival=rival)
     if mode == "drive" and not settings.entry.pivot:
         user.messages.append(
             f"{settings.entry.title} has no pivots. Pick Pivot or Chromatic Balls to choose them."
         )
 
 
-driving = user.is_driving
+def set_rival(settings: Settings) -> None:
+    """Change the other runner of the race."""
+    user.choose(rival=settings)
+
+
+driving, rival = user.choices.is_driving, user.choices.rival
 bar = st.container(horizontal=True, vertical_alignment="center", wrap=False)
 with bar:
     look = {"format_func": MODES.get, "required": True, "label_visibility": "collapsed"}
     bound(st.segmented_control, "Mode", "mode", mode_in_use(), switch_mode, options=list(MODES), **look)
-    if user.rival:
+    if rival:
         with st.popover("Against", help="The other runner: its algorithm, parameters and seed."):
-            pickers.algorithm_picker(user.rival, partial(setattr, user, "rival"), "rival", "Runner B")
-            pickers.option_inputs(user.rival, partial(setattr, user, "rival"), "rival")
+            pickers.algorithm_picker(rival, set_rival, "rival", "Runner B")
+            pickers.option_inputs(rival, set_rival, "rival")
 runners = {"steps": settings}
-if user.rival:
-    runners["rival"] = user.rival.at_cost_of(settings).suited_to(graph)
+if rival:
+    runners["rival"] = rival.at_cost_of(settings).suited_to(graph)
 chooser = PivotChooser(graph, settings)
 pivots = tuple(chooser.pivots) if driving else ()
 try:
@@ -77,8 +84,11 @@ if decisions > story.MAX_DECISIONS or graph.n_nodes > SMOOTH_NODES or graph.n_ed
         f"One step per cluster or round. This run has {decisions:,} decisions. The player is smooth up to "
         f"{story.MAX_DECISIONS:,} decisions, {SMOOTH_NODES:,} nodes and {SMOOTH_EDGES:,} edges."
     )
-    coarse = bar.toggle("Coarser steps", True, disabled=decisions > 3 * story.MAX_DECISIONS, help=help)
-if user.rival:
+    is_forced = decisions > 3 * story.MAX_DECISIONS
+    with bar:
+        coarse = option_input(st.toggle, "Coarser steps", "play.coarse", True, disabled=is_forced, help=help)
+    coarse |= is_forced
+if rival:
     titles = [
         f"{letter}: {one.label}, seed {one.seed}" for letter, one in zip("AB", runners.values(), strict=True)
     ]

@@ -4,7 +4,7 @@ import pytest
 from streamlit.runtime.media_file_manager import MediaFileManager
 from visiting import Visitor
 
-from pages.state import jobs
+from pages.state.background import jobs
 from pages.widgets import navigation
 
 

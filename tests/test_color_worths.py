@@ -15,11 +15,13 @@ from ccc_explorer.analysis.inspection import alternatives
 from ccc_explorer.pictures import story
 from ccc_explorer.pictures.looks import VIEWS, Looks
 from ccc_explorer.pictures.overview import picture_of
-from pages.state import records
-from pages.state.links import link_of, session_of_link
-from pages.state.recipes import Recipe, as_python
-from pages.state.session import Session
-from pages.state.workspaces import open_workspace, workspace_of
+from pages.state.saving import records
+from pages.state.saving.links import link_of, session_of_link
+from pages.state.saving.workspaces import open_workspace, workspace_of
+from pages.state.shown.choices import Choices
+from pages.state.shown.recipes import Recipe, as_python
+from pages.state.shown.session import Session
+from pages.state.shown.sources import Source
 
 FRIENDS = [("a", "b", "like"), ("b", "c", "like"), ("c", "d", "like")]
 SIGNED = ccc.ColoredGraph.from_edges([*FRIENDS, ("a", "c", "foe"), ("a", "d", "seen"), ("b", "d", "foe")])
@@ -119,22 +121,22 @@ def test_a_sweep_keeps_the_worths():
 def test_a_link_a_script_and_a_workspace_carry_worths():
     user = session_of_link({"graph": "aucs", **AT_WORK.texts}, "cluster")
     assert session_of_link(link_of(user, "cluster"), "cluster").settings == AT_WORK
-    open_graph, scope = user.open_graphs[user.title], {}
+    open_graph, scope = user.graphs.shown, {}
     result, lines = AT_WORK.run(open_graph.graph), Recipe.of_sample("aucs").script(AT_WORK)
     for script in (lines, [*lines[:-1], as_python(result)]):
         exec("\n".join(script), scope)
         assert scope["result"].priced == result.priced
     open_workspace(other := Session(), "w", workspace_of(open_graph, AT_WORK, result, "t").to_json().encode())
-    assert other.open_graphs["t"].stage.restored[other.settings].priced == result.priced
+    assert other.graphs.shown.here.restored[other.settings].priced == result.priced
 
 
 def test_the_browsers_store_keeps_edits_apart_by_their_worths():
-    open_graph = Session().open_sample("aucs")
+    shown = Session().graphs.open(Source.of_sample("aucs"))
     for settings in (AT_WORK, Settings("pivot", prices=ccc.Prices(0.5, colors={}))):
-        open_graph.stage.edits[settings] = [("Moved", settings.run(open_graph.graph))]
-    back = records.open_graph_of(open_graph.identity, records.record_of(open_graph)).stage.edits
-    assert {settings: edits[0][1].priced for settings, edits in back.items()} == {
-        settings: edits[0][1].priced for settings, edits in open_graph.stage.edits.items()
+        shown.edit(settings, "Moved", settings.run(shown.graph))
+    back = records.open_graph_of(shown.identity, records.record_of(shown), Choices()).here.edits
+    assert {settings: edit.result.priced for settings, edit in back.items()} == {
+        settings: edit.result.priced for settings, edit in shown.here.edits.items()
     }
 
 
@@ -146,11 +148,11 @@ def test_a_saved_workspace_opens_with_its_worths():
 
 def test_worths_do_not_follow_the_user_to_a_graph_without_those_colors():
     user = session_of_link({"graph": "aucs", **AT_WORK.texts}, "compare")
-    user.entries = [AT_WORK]
+    user.choose(entries=(AT_WORK,))
     user.prepare("keep_colors", ["work", "lunch"])
-    assert user.settings.suited_to(user.open_graphs[user.title].graph).prices.colors == {"lunch": 0.3}
-    user.open_sample("florentine")
-    assert user.settings.suited_to(user.open_graphs[user.title].graph).prices == ccc.Prices(0.5)
+    assert user.settings.suited_to(user.graphs.shown.graph).prices.colors == {"lunch": 0.3}
+    user.open(Source.of_sample("florentine"))
+    assert user.settings.suited_to(user.graphs.shown.graph).prices == ccc.Prices(0.5)
     assert "lunch" not in str(link_of(user, "compare"))
 
 

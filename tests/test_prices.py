@@ -12,8 +12,8 @@ from ccc_explorer.analysis.inspection import alternatives
 from ccc_explorer.analysis.resolution import is_crumbled
 from ccc_explorer.analysis.scores import adjusted_rand_index
 from ccc_explorer.cli import main
-from pages.state.links import session_of_link
-from pages.state.recipes import Recipe
+from pages.state.saving.links import session_of_link
+from pages.state.shown.recipes import Recipe
 
 
 @pytest.mark.parametrize("seed", range(16))

@@ -1,5 +1,5 @@
 """What a user does on the pages, with no browser. It is much faster than `driving.py`, and sees all that
-the server sends, but neither the viewer nor the browser's store.
+the server sends, but not the viewer. `storing.py` stands in for the browser's store.
 """
 
 import json
@@ -8,6 +8,7 @@ import time
 from pathlib import Path
 from urllib.parse import parse_qsl, urlencode
 
+from storing import Store
 from streamlit.testing.v1 import AppTest
 
 from pages.widgets.navigation import TITLES
@@ -26,8 +27,9 @@ class Visitor:
     def __init__(self, downloads):
         self.downloads, self.visits = downloads, []
 
-    def open(self, link=""):
-        """In a new session, as after a reload in a browser that stores nothing."""
+    def open(self, link="", store=None):
+        """In a new session, and unless its store is given, in a new browser."""
+        self.store = store or Store()
         self.page = AppTest.from_string(SCRIPT, default_timeout=120)
         self.visits.append(self.page)
         name, _, query = link.partition("?")
@@ -40,8 +42,26 @@ class Visitor:
     def query(self):
         return urlencode(self.page.query_params, doseq=True)
 
+    @property
+    def user(self):
+        return self.page.session_state.session
+
+    @property
+    def page_name(self):
+        return self.page.session_state.page
+
+    def reload(self):
+        self.open(f"{self.page_name}?{self.query}", self.store)
+
     def run(self):
+        """Run the page, and again for each answer of the store."""
         assert [one.value for one in self.page.run().exception] == []
+        self.answer_for_the_store()
+
+    def answer_for_the_store(self):
+        if answer := self.store.answer(json.loads(self.component("ccc_store").json)):
+            self.page.session_state.browser_store.inbox.append(answer)
+            self.run()
 
     def until(self, look):
         """What `look` finds, once work in the background has got that far."""
@@ -80,10 +100,16 @@ class Visitor:
         states = self.page._tree.get_widget_states()
         states.widgets.add(**state)
         assert [one.value for one in self.page._run(states).exception] == []
+        self.answer_for_the_store()
 
     def scroll_to_findings(self):
         events = f"$$STREAMLIT_INTERNAL_KEY_{self.component('ccc_findings').id}__events"
         self.send(id=events, json_trigger_value='[{"event": "visible", "value": true}]')
+
+    def pick(self, **what):
+        """Report a click or a drag in the first viewer."""
+        events = f"$$STREAMLIT_INTERNAL_KEY_{self.component('ccc_viewer').id}__events"
+        self.send(id=events, json_trigger_value=json.dumps([{"event": "pick", "value": what}]))
 
     def draws(self, nodes):
         self.until(lambda: len(self.picture["panels"][0]["nodes"]) == nodes)
@@ -118,8 +144,8 @@ class Visitor:
         self.run()
 
     def tab(self, title):
-        self.page.session_state[f"{self.page.session_state.page}-tabs"] = title
-        self.run()
+        (tabs,) = self.page.main.get("tab_container")
+        self.send(id=tabs.proto.id, string_value=title)
 
     def upload(self, name, data):
         """A graph, on the Graph page."""

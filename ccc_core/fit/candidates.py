@@ -36,7 +36,7 @@ def _rounded(price: float) -> float:
 
 
 def guesses(graph: ColoredGraph) -> Iterator[Prices]:
-    """The first prices to try: every second one of `missing_prices` with all edges alike, and then the weights."""
+    """The first prices to try: every second of `missing_prices` with edges alike, and then the weights."""
     for place, missing in enumerate(missing_prices(graph)[::2]):
         yield _with_wrong_color(graph, Prices(missing, 0, by_degree=place % 2 == 1), 0.5)
     if _has_weights(graph):

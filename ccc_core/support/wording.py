@@ -117,6 +117,11 @@ def look_alikes(texts: Iterable[str]) -> list[list[str]]:
     return [group for group in groups.values() if len(group) > 1]
 
 
+def look_alike_note(what: str, groups: Iterable[Iterable[str]]) -> str:
+    """The note on ids or colors that look alike."""
+    return f"These {what} look alike, but are kept apart: {spellings(groups)}. Preparation can merge them."
+
+
 def spellings(groups: Iterable[Iterable[str]]) -> str:
     """Groups of look-alikes as part of a sentence: 'Ana' / 'ana' and 'Bo' / 'bo'."""
     return listing((" / ".join(map(repr, group)) for group in groups), 4)

@@ -12,6 +12,8 @@ from ccc_core.clustering import Clustering, bill_of
 from ccc_core.support.arrays import Floats, Ints
 from ccc_core.support.wording import count, figure, listing
 
+from .scores import grouped_differently
+
 _WORDS = ("cut edges", "missing edges", "wrong colors")
 
 
@@ -35,6 +37,9 @@ def difference_in_words(first: Clustering, second: Clustering, a: str = "A", b: 
 
     For example: 'B costs 9 more than A: 12 more for cut edges, 3 less for missing edges. The largest part…'
     """
+    if (first.model, first.prices) != (second.model, second.prices):
+        moved = count(int(grouped_differently(first.labels, second.labels).sum()), "node")
+        return f"{b} groups {moved} differently from {a}. Their prices differ, so no costs are compared."
     changes = [
         round(new - old, 6) for old, new in zip(astuple(first.priced), astuple(second.priced), strict=True)
     ]

@@ -24,7 +24,7 @@ from ccc_core.identity import is_collection
 from ccc_core.support.arrays import Ints
 from ccc_core.support.errors import InputError
 from ccc_core.support.parameters import SEED, Parameter
-from ccc_core.support.wording import count, listing, look_alikes, setting_figure, spellings
+from ccc_core.support.wording import count, listing, look_alike_note, look_alikes, setting_figure, spellings
 
 RULES = {"first": "the first listed", "most": "the most often listed", "random": "a random one"}
 RULE = Parameter("rule", "Color to keep", str, "first", "For a pair with several.", choices=tuple(RULES))
@@ -98,7 +98,9 @@ def merge_look_alikes(graph: AnyGraph, what: str = "ids") -> ColoredGraph:
         attributes=attributes.first(),
         truth_attribute=graph.truth_attribute,
     )
-    return _noted(graph, with_objects_of(graph, kept, merged), action)
+    outdated = look_alike_note(what, groups).partition(":")[0]
+    before = replace(graph, notes=tuple(note for note in graph.notes if not note.startswith(outdated)))
+    return _noted(before, with_objects_of(graph, kept, merged), action)
 
 
 def keep_colors(graph: AnyGraph, colors: Iterable[str]) -> ColoredGraph:

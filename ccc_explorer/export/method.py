@@ -8,6 +8,7 @@ from typing import Any
 from ccc_core.algorithms.entry import BONCHI
 from ccc_core.clustering import Clustering, in_brief, plain_notes
 from ccc_core.cost import HAMMING, MODELS, PAPERS, PRICES, color_worths
+from ccc_core.proof.gaps import gap_in_words
 from ccc_core.running.registry import ALGORITHMS
 from ccc_core.support.wording import count, figure, listing, lower_figure, setting_figure
 
@@ -40,7 +41,7 @@ def worths_of(result: Clustering) -> dict[str, float]:
 
 def method_in_words(result: Clustering, trust: Trust | None) -> str:
     """A paragraph for a paper: the graph, the algorithm, the cost, the result and its test."""
-    graph, bound = result.graph, result.lower_bound
+    graph = result.graph
     sentences = [
         f"The graph of {count(graph.n_nodes, 'node')}, {count(graph.n_edges, 'edge')} and "
         f"{count(graph.n_colors, 'edge color')} was partitioned by chromatic correlation clustering (Bonchi "
@@ -48,11 +49,20 @@ def method_in_words(result: Clustering, trust: Trust | None) -> str:
         _search(result),
         _cost(result),
         f"The result has {in_brief(result)}, and costs {figure(result.priced.total)}.",
-        "" if bound is None else f"No partition costs less than {lower_figure(bound)}.",
+        _proof(result),
         "The run was cut short." if result.stopped else "",
         trust_in_words(result, trust) if trust else "",
     ]
     return " ".join(filter(None, sentences))
+
+
+def _proof(result: Clustering) -> str:
+    """What the lower bound says of the result, in the words of the app. Empty if there is none."""
+    cost, bound = result.priced.total, result.lower_bound
+    if bound is None:
+        return ""
+    verdict = gap_in_words(bound if cost <= bound + 1e-9 else cost, bound).capitalize()
+    return f"{verdict}: no partition costs less than {lower_figure(bound)}."
 
 
 def _search(result: Clustering) -> str:

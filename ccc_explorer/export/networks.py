@@ -22,9 +22,10 @@ from ccc_core.graph import entry_edges, is_from_python
 
 from ..analysis.cluster_profiles import cluster_names
 from ..pictures import layout
-from ..pictures.looks import Looks, node_hues, node_labels, node_sizes, settled
+from ..pictures.appearance import Appearance
+from ..pictures.looks import node_hues, node_labels, node_sizes, settled
 from ..pictures.network import fits, positions
-from ..pictures.palette import RARE, palette_of
+from ..pictures.palette import RARE
 from .xml_text import check_xml
 
 _DRAWING = {"x": "float", "y": "float", "size": "float", "r": "int", "g": "int", "b": "int"}  # with the types
@@ -46,15 +47,18 @@ def _paint(hue: str) -> Record:
     return dict(zip("rgb", ImageColor.getrgb(hue), strict=False))
 
 
-def _as_drawn(result: Clustering, looks: Looks | None) -> list[Record]:
+def _as_drawn(result: Clustering, appearance: Appearance) -> list[Record]:
     """Each node's label, place, size and paint, as the picture has them."""
     graph = result.graph
-    palette = palette_of(result.graph)
-    looks = settled(looks or Looks(), graph, result)
+    palette = appearance.palette
+    looks = settled(appearance.looks, graph, appearance.origin or result)
     looks = looks if looks.view in ("graph", "place") else replace(looks, view="cluster")
-    points = positions(result, looks) if fits(graph) else layout.in_sunflowers(result.labels)
+    if fits(graph):
+        points = positions(result, looks, origin=appearance.origin)
+    else:
+        points = layout.in_sunflowers(result.labels)
     own_hues = [palette.get(colors[0], RARE) if colors else RARE for colors in result.cluster_colors]
-    hued = node_hues(graph, looks, result)
+    hued = node_hues(graph, looks, result, appearance.origin)
     hues = hued[0] if hued else [own_hues[label] for label in result.labels]
     labels = node_labels(graph, looks)
     sizes = node_sizes(graph, looks).tolist()
@@ -83,14 +87,14 @@ def _typed(column: pd.Series, is_typed: bool) -> tuple[str, list[str]]:
     return "string", texts
 
 
-def _records(result: Clustering, looks: Looks | None) -> dict[str, tuple[list[Record], Types]]:
+def _records(result: Clustering, appearance: Appearance) -> dict[str, tuple[list[Record], Types]]:
     """The records of the nodes and of the edges, each with their attributes' types.
 
     One without a type is text.
     """
     check_xml(result)
     graph = result.graph
-    palette = palette_of(result.graph)
+    palette = appearance.palette
     attributes = graph.attributes.rename(
         columns=lambda name: f"{name} (attribute)" if name.lower() in _RESERVED else name
     )
@@ -98,7 +102,7 @@ def _records(result: Clustering, looks: Looks | None) -> dict[str, tuple[list[Re
     values = pd.DataFrame({name: texts for name, (_, texts) in typed.items()}, attributes.index, dtype=object)
     cells = values.to_numpy(object)
     nodes = []
-    drawn = _as_drawn(result, looks)
+    drawn = _as_drawn(result, appearance)
     for node, label in enumerate(result.labels.tolist()):
         cluster = {
             "cluster": label + 1,
@@ -142,11 +146,11 @@ def _bytes(root: Element) -> bytes:
     return tostring(root, "utf-8", xml_declaration=True).replace(b"\r", b"&#13;")
 
 
-def graphml_bytes(result: Clustering, looks: Looks | None = None) -> bytes:
+def graphml_bytes(result: Clustering, appearance: Appearance | None = None) -> bytes:
     """The result as GraphML. Gephi reads the attributes x, y, r, g, b and size as the drawing."""
     root = Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     graph = Element("graph", edgedefault="undirected")
-    for kind, (records, types) in _records(result, looks).items():
+    for kind, (records, types) in _records(result, appearance or Appearance.of(result)).items():
         own = ("id",) if kind == "node" else ("id", "source", "target")
         keys = _keys(kind, records, own)
         for name, key in keys.items():
@@ -160,14 +164,14 @@ def graphml_bytes(result: Clustering, looks: Looks | None = None) -> bytes:
     return _bytes(root)
 
 
-def gexf_bytes(result: Clustering, looks: Looks | None = None) -> bytes:
+def gexf_bytes(result: Clustering, appearance: Appearance | None = None) -> bytes:
     """The result as GEXF 1.3. Gephi merges parallel edges unless they differ in `kind`."""
     root = Element(
         "gexf", {"xmlns": "http://gexf.net/1.3", "xmlns:viz": "http://gexf.net/1.3/viz", "version": "1.3"}
     )
     graph = SubElement(root, "graph", defaultedgetype="undirected")
     lists = []
-    for kind, (records, types) in _records(result, looks).items():
+    for kind, (records, types) in _records(result, appearance or Appearance.of(result)).items():
         own = ("id", "label") if kind == "node" else ("id", "source", "target", "weight")
         keys = _keys(kind, records, {*own, *_DRAWING})
         if keys:

@@ -18,10 +18,9 @@ from ..analysis.connections import bridges_of, colors_on, connections_of
 from ..analysis.resolution import yardsticks
 from ..analysis.trust import reruns_of, trust_in
 from ..analysis.worths import what_holds
+from ..pictures.appearance import Appearance
 from ..pictures.bundle import after_vis, bundle, viewer_file, viewer_style
-from ..pictures.looks import Looks
-from ..pictures.overview import picture_of, with_marks
-from ..pictures.palette import Palette, palette_of
+from ..pictures.overview import with_marks
 from .findings_table import TABLE_STYLE, as_text, findings_html, table_html
 from .method import method_in_words, references
 from .web_page import page_head, script_data
@@ -47,8 +46,7 @@ tr, .whole, #figure { break-inside: avoid; }
 def report_bytes(
     result: Clustering,
     title: str,
-    looks: Looks | None = None,
-    palette: Palette | None = None,
+    appearance: Appearance | None = None,
     monitor: Monitor | None = None,
 ) -> bytes:
     """The report, as an HTML page.
@@ -56,9 +54,8 @@ def report_bytes(
     It tests the clusters first. After a stop, it says what the reruns so far allow.
     """
     graph = result.graph
-    palette = palette or palette_of(result.graph)
     trust = trust_in(result, reruns_of(result, monitor or Monitor()))
-    picture = picture_of(result, palette, looks)
+    picture = (appearance or Appearance.of(result)).picture(result)
     if trust and trust.doubtful.any():
         picture = with_marks(picture, trust.doubtful, "doubtful member")
     sizes = f"{count(graph.n_nodes, 'node')} and {count(graph.n_edges, 'edge')} fall into {in_brief(result)}."

@@ -16,7 +16,7 @@ from ccc_core.support.monitor import Monitor
 from ccc_core.support.wording import listing
 
 from ..files.workspace import Workspace
-from ..pictures.looks import Looks
+from ..pictures.appearance import Appearance
 from .disagreement_files import unlisted_note
 from .networks import gexf_bytes, graphml_bytes
 from .report import report_bytes
@@ -25,11 +25,11 @@ from .web_page import result_html
 from .workbook import workbook_bytes
 
 
-def _page(result: Clustering, looks: Looks | None = None) -> bytes:
-    return result_html(result, looks).encode()
+def _page(result: Clustering, appearance: Appearance | None = None) -> bytes:
+    return result_html(result, appearance).encode()
 
 
-DRAWINGS = {".graphml": graphml_bytes, ".gexf": gexf_bytes, ".html": _page}  # these also take `looks`
+DRAWINGS = {".graphml": graphml_bytes, ".gexf": gexf_bytes, ".html": _page}  # with an `appearance`
 FORMATS: dict[str, Callable[[Clustering], bytes]] = {
     ".csv": lambda result: csv_bytes(clustering_rows(result)),
     ".xlsx": workbook_bytes,

@@ -12,10 +12,11 @@ from ccc_core.graph import ColoredGraph
 from ccc_core.running.registry import ALGORITHMS
 from ccc_core.support.wording import count, figure
 
+from ..pictures.appearance import Appearance
 from ..pictures.bundle import viewer_script, viewer_style
 from ..pictures.looks import Looks
 from ..pictures.network import Picture
-from ..pictures.overview import picture_of, preview
+from ..pictures.overview import preview
 from ..pictures.palette import palette_of
 from ..pictures.springs import with_springs
 from ..pictures.story import MAX_DECISIONS, can_animate, decisions, story
@@ -71,10 +72,12 @@ def graph_html(graph: ColoredGraph) -> str:
     return page_html(preview(graph, palette_of(graph), Looks().on(graph)), ", ".join(sizes))
 
 
-def result_html(result: Clustering, looks: Looks | None = None) -> str:
+def result_html(result: Clustering, appearance: Appearance | None = None) -> str:
     """A page that shows a result: as an animation if it has a trace and is small enough."""
-    palette = palette_of(result.graph)
+    appearance = appearance or Appearance.of(result)
     if result.trace is not None and can_animate(result.graph):
-        return page_html(story(result, palette, coarse=decisions(result) > MAX_DECISIONS), headline(result))
-    picture = with_springs(picture_of(result, palette, looks), result, looks)
+        return page_html(
+            story(result, appearance.palette, coarse=decisions(result) > MAX_DECISIONS), headline(result)
+        )
+    picture = with_springs(appearance.picture(result), result, appearance.looks)
     return page_html(picture | {"card": "inside"}, headline(result))

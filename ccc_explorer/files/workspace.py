@@ -23,7 +23,7 @@ from ccc_core.support.errors import InputError
 from .formats.json_formats import parse_json
 from .source import File, decode, load, within_memory
 
-FORMAT, VERSION = "ccc-workspace", 3
+FORMAT, VERSION = "ccc-workspace", 4
 _DESCRIPTION: dict[str, tuple[type, ...]] = {
     "algorithm": (str, NoneType),
     "parameters": (dict,),
@@ -45,6 +45,7 @@ class Workspace:
     original: ColoredGraph | None = None  # the graph before its preparation
     steps: Sequence[tuple[str, Sequence[Any]]] = ()  # from there to `graph`: a function's name and arguments
     looks: Mapping[str, str] = field(default_factory=dict)  # the app's choices for the picture
+    work: Mapping[str, Any] = field(default_factory=dict)  # what the app has each result for, by their titles
 
     def to_json(self) -> str:
         """The workspace as JSON text.
@@ -67,6 +68,7 @@ class Workspace:
             "original": self.original and graph_to_json(self.original),
             "steps": self.steps,
             "looks": dict(self.looks),
+            "work": dict(self.work),
             "settings": {
                 name: _prices_to_json(value) if isinstance(value, Prices) else value
                 for name, value in self.settings.items()
@@ -155,7 +157,16 @@ def load_workspace(file: File) -> Workspace:
         original = graph_from_json(document["original"]) if document.get("original") else None
         steps = tuple((str(name), tuple(given)) for name, given in document.get("steps", ()))
         looks = {name: str(text) for name, text in document.get("looks", {}).items()}
-        return Workspace(graph, settings, results, document["title"], original, steps, looks)
+        return Workspace(
+            graph,
+            settings,
+            results,
+            document["title"],
+            original,
+            steps,
+            looks,
+            dict(document.get("work", {})),
+        )
     except (KeyError, TypeError, ValueError, AttributeError, OverflowError) as error:
         raise InputError(
             f"The workspace is damaged ({str(error)[:200]}). Open a copy that was not edited."

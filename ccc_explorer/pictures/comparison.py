@@ -63,7 +63,9 @@ def side_by_side(
         items = node_items(graph, points - points.mean() if len(points) else points)
         legend = apply_looks(items, graph, looks, result, first)
         connections = bands_among_nodes(result, sets) if own_layouts else []
-        panels.append(_titled(clustered(items, result, sets), title, result) | {"connections": connections})
+        panels.append(
+            _titled(clustered(items, result, sets), title, result, results) | {"connections": connections}
+        )
     if looks.color == "cluster":  # each panel has clusters of its own
         legend["hues"] |= {"entries": []}
     legend |= {"clustered": True, "hamming": first.model == HAMMING, "note": note, "compares": own_layouts}
@@ -72,12 +74,11 @@ def side_by_side(
     return assemble(panels, edge_items(tied, sets), sets, edge_palette(palette, looks), view=view, **legend)
 
 
-def _titled(panel: Panel, title: str, result: Clustering) -> Panel:
-    """Return the panel with its caption: the title and the cost."""
-    return panel | {
-        "title": f"{title}, cut short" if result.stopped else title,
-        "cost": astuple(result.priced),
-    }
+def _titled(panel: Panel, title: str, result: Clustering, results: Mapping[str, Clustering]) -> Panel:
+    """Return the panel with its title. It has its cost only if all results are priced alike."""
+    panel = panel | {"title": f"{title}, cut short" if result.stopped else title}
+    is_comparable = all((one.model, one.prices) == (result.model, result.prices) for one in results.values())
+    return panel | {"cost": astuple(result.priced)} if is_comparable else panel
 
 
 def _following(first: Clustering, result: Clustering, sizes: Points, aspect: float) -> Points:
@@ -104,7 +105,7 @@ def _clusters_side_by_side(
     notes = [note, "Too large to draw whole, so each disc is a cluster."]
     for title, result in results.items():
         panel, left_out = clusters_panel(result, looks, sets)
-        panels.append(_titled(panel, title, result))
+        panels.append(_titled(panel, title, result, results))
         notes[-1] += f" {title[0]}: {left_out}" if left_out else ""
     note = "\n".join(filter(None, notes))
     return assemble(panels, [], sets, edge_palette(palette, looks), note=note, **clusters_legend(looks))

@@ -63,7 +63,7 @@ def picture_of(
     if looks.view == "matrix":
         return block_matrix(result, palette)
     if has_clusters:
-        return clusters_picture(result, palette, looks)
+        return clusters_picture(result, palette, looks, origin)
     return result_picture(result, palette, among_nodes, *some_part(result.graph))
 
 
@@ -149,7 +149,9 @@ def _as_nodes(result: Clustering, points: Points, sizes: Floats, sets: ColorSets
     return {"nodes": nodes, "clusters": facts}
 
 
-def clusters_panel(result: Clustering, looks: Looks, sets: ColorSets) -> tuple[Panel, str]:
+def clusters_panel(
+    result: Clustering, looks: Looks, sets: ColorSets, origin: Clustering | None = None
+) -> tuple[Panel, str]:
     """Return a panel with a disc per cluster and bands between them, and a note on what it leaves out."""
     connections = connections_of(result)
     shared = int((result.sizes > 1).sum())
@@ -161,7 +163,7 @@ def clusters_panel(result: Clustering, looks: Looks, sets: ColorSets) -> tuple[P
     )
     panel = _as_nodes(result, points, radii.round(1), sets) | {"connections": bands(result, among, sets)}
     if looks.color == "cluster":
-        for item, hue in zip(panel["nodes"], cluster_hues(result), strict=False):
+        for item, hue in zip(panel["nodes"], cluster_hues(result, origin), strict=False):
             item["hue"] = hue
     left_out = {
         "weaker connection": len(among) - len(panel["connections"]),
@@ -184,11 +186,13 @@ def looks_of_clusters(looks: Looks, result: Clustering) -> Looks:
     return settled(Looks(color=looks.color if is_own else ""), result.graph, result)
 
 
-def clusters_picture(result: Clustering, palette: Palette, looks: Looks) -> Picture:
+def clusters_picture(
+    result: Clustering, palette: Palette, looks: Looks, origin: Clustering | None = None
+) -> Picture:
     """Return the picture with a disc for each of the largest clusters."""
     sets = ColorSets()
-    looks = looks_of_clusters(looks, result)
-    panel, left_out = clusters_panel(result, looks, sets)
+    looks = looks_of_clusters(looks, origin or result)
+    panel, left_out = clusters_panel(result, looks, sets, origin)
     note = f"Each disc is a cluster. {left_out}"
     return assemble([panel], [], sets, edge_palette(palette, looks), note=note, **clusters_legend(looks))
 

@@ -9,7 +9,8 @@ from functools import lru_cache
 from ccc_core import ColoredGraph
 from ccc_explorer.pictures.network import Picture
 
-from ..state.drawings import HEIGHT, PENS, WIDTH, stage_of_drawing, text_of
+from ..state.shown.drawings import HEIGHT, PENS, WIDTH, text_of
+from ..state.shown.sources import Source
 
 Places = Mapping[str, tuple[int, int]]
 # Room for a group of four on the left, and one of three on the right.
@@ -46,7 +47,7 @@ def drawn(places: Places, **pairs: str) -> str:
 @lru_cache(128)
 def graph_of(drawing: str) -> ColoredGraph:
     """The graph that the text of a drawing stands for."""
-    return stage_of_drawing(drawing).graph
+    return Source.of_drawing(drawing).graph()
 
 
 def ring(names: str, center: str = "") -> Places:

@@ -200,7 +200,7 @@ def _ask_about_an_algorithm(seed: int, level: int, right: DeltaGenerator) -> Non
 
 def show() -> None:
     """Draw the choice of level, set and question, and then that exercise."""
-    study = session().study
+    study = session().position("learn")
     chosen = {}
     for one in (SET, LEVEL):
         try:
@@ -225,13 +225,16 @@ def show() -> None:
             )
             parameter_input(SET, "set", seed, lambda own: study.update(set=str(own)))
         titles = list(QUESTIONS)
-        title = st.segmented_control(
+        offered = [*titles, ALGORITHMS]
+        title = study["question"] if study.get("question") in offered else titles[0]
+        look = {"options": offered, "required": True}
+        bound(
+            st.segmented_control,
             "Question",
-            [*titles, ALGORITHMS],
-            default=titles[0],
-            required=True,
-            key="question",
-            persist_state="session",
+            "question",
+            title,
+            lambda own: study.update(question=own),
+            **look,
         )
         if title == ALGORITHMS:
             _ask_about_an_algorithm(seed, level, right)

@@ -34,21 +34,21 @@ class Exercise(NamedTuple):
     @property
     def is_solved(self) -> bool:
         """Whether it was answered right before its answer was shown."""
-        return self.key in session().solved
+        return self.key in session().progress.solved
 
     @property
     def was_shown(self) -> bool:
         """Whether its answer was shown before it was solved, so that it no longer counts."""
-        return not self.is_solved and f"shown {self.key}" in session().solved
+        return not self.is_solved and f"shown {self.key}" in session().progress.solved
 
     def mark_right(self) -> None:
         """Count it as solved, unless its answer was shown."""
         if not self.was_shown:
-            session().solved.add(self.key)
+            session().progress.solved.add(self.key)
 
     def mark_shown(self) -> None:
         """Note that the student has seen its answer."""
-        session().solved.add(f"shown {self.key}")
+        session().progress.solved.add(f"shown {self.key}")
 
     def first_unspoiled(self) -> Exercise:
         """The set's own, or else the first fresh one whose answer was not shown."""

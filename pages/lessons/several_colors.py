@@ -7,8 +7,7 @@ import streamlit as st
 import ccc_explorer as ccc
 from ccc_core.cost import HAMMING
 
-from ..state.open_graph import Stage
-from ..state.recipes import Recipe
+from ..state.shown.sources import Source
 from .shared import draw_pair, player_link, text_and_picture
 
 
@@ -42,7 +41,7 @@ def show() -> None:
         )
         player_link(
             "Watch reduction fail",
-            Stage(graph, Recipe.of_generator("counterexample", 0, {"n": n})),
+            Source.of_generator("counterexample", 0, {"n": n}),
             "reduce_and_cluster",
         )
     with right:

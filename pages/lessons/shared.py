@@ -16,7 +16,7 @@ from ccc_explorer.pictures.network import Picture
 from ccc_explorer.pictures.palette import palette_of
 
 from ..state.current import session
-from ..state.open_graph import Stage
+from ..state.shown.sources import Source
 from ..widgets import viewer
 from ..widgets.navigation import go_to
 
@@ -89,12 +89,13 @@ def ringed(picture: Picture, nodes: Iterable[int], name: str) -> Picture:
     return picture | {"mark": name}
 
 
-def player_link(words: str, example: str | Stage, algorithm: str) -> None:
-    """Draw a button that plays the algorithm on a sample or a stage, on the Step by step page."""
+def player_link(words: str, example: str | Source, algorithm: str) -> None:
+    """Draw a button that plays the algorithm on a sample or another graph, on the Step by step page."""
     if st.button(
         words,
         icon=":material/play_arrow:",
         help="Open it on the Step by step page. Your own graph and settings come back when you leave it.",
     ):
-        session().begin_demo(example, algorithm)
+        source = Source.of_sample(example) if isinstance(example, str) else example
+        session().begin_demo(source, algorithm)
         go_to("steps")

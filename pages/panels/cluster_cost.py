@@ -16,26 +16,25 @@ from ccc_explorer.analysis.resolution import scan, yardsticks
 from ccc_explorer.analysis.worths import what_holds
 
 from ..charts.result_charts import cost_bars, scan_chart
-from ..state import jobs
+from ..state.background import jobs
 from ..state.current import session
-from ..state.open_graph import Stage
+from ..state.shown.choices import BEFORE_POLISH
+from ..state.shown.open_graph import Stage
+from ..state.shown.work import without
 from ..widgets import waiting
-from ..widgets.basics import clickable_chart, drop_last, guarded, plain
+from ..widgets.basics import clickable_chart, guarded, plain
 from ..widgets.costs import set_price
 from .cluster_inspector import Inspector
 from .cluster_proof import quality
 
 
-def cost_panel(stage: Stage, inspector: Inspector) -> None:
+def cost_panel(inspector: Inspector) -> None:
     """Draw the cost, the F-measure, and the buttons for the changes by hand that led to them."""
-    result, edits = inspector.result, inspector.edits
-    history = [inspector.computed, *(edited for _, edited in edits)]
-    before = history[-2] if edits else result.unpolished
-    total = result.priced.total
+    result, edit, open_graph = inspector.result, inspector.last_edit, inspector.open_graph
+    total, before = result.priced.total, _cost_before(inspector)
     change = None
     if before is not None:
-        rise = total - before.priced.total
-        change = f"{'-' if rise < 0 else '+'}{figure(abs(rise))} from {figure(before.priced.total)}"
+        change = f"{'-' if total < before else '+'}{figure(abs(total - before))} from {figure(before)}"
     with st.container(horizontal=True):
         st.metric(
             "Cost",
@@ -46,30 +45,44 @@ def cost_panel(stage: Stage, inspector: Inspector) -> None:
             "Lower is better.",
         )
         if (score := ccc.f_measure(result)) is not None:
+            truth = plain(result.graph.truth_attribute)
             st.metric(
                 "F-measure",
                 f"{score:.2f}",
-                help=f"The match with the ground truth ({plain(stage.graph.truth_attribute)}). 1 is perfect.",
+                help=f"The match with the ground truth ({truth}). 1 is perfect.",
             )
-    if edits:
-        st.caption(f"**Changed by hand** ({count(len(edits), 'step')}). Last: {plain(edits[-1][0])}.")
+    if edit:
+        st.caption(f"**Changed by hand** ({count(edit.changes, 'step')}). Last: {plain(edit.words)}.")
         with st.container(horizontal=True, gap="xsmall"):
-            st.button("Undo", help="Take back the last change.", on_click=drop_last, args=(edits,))
             st.button(
                 "Polish",
                 help="Move single nodes until no move lowers the cost.",
                 on_click=guarded(inspector.edit, "Polished", editing.polish),
             )
-            st.button("Reset", help="Take back all changes.", on_click=edits.clear)
-    edited_settings = [settings for settings, made in stage.edits.items() if made]
-    if edited_settings and not edits:
-        settings = edited_settings[-1]
+            others = without(open_graph.here.edits, inspector.settings)
+            help = "Go back to the algorithm's own result."
+            st.button("Reset", help=help, on_click=open_graph.change_here, kwargs={"edits": others})
+    elif open_graph.here.edits:
+        settings = list(open_graph.here.edits)[-1]
         st.button(
             "Back to your changes",
             help=f"What you changed by hand is kept with {plain(settings.label)}, seed {settings.seed}.",
-            on_click=setattr,
-            args=(session(), "settings", settings),
+            on_click=_go_back_to,
+            args=(settings,),
         )
+
+
+def _cost_before(inspector: Inspector) -> float | None:
+    """The cost before the last change by hand, or else before the polish."""
+    edit, computed = inspector.last_edit, inspector.computed
+    if edit:
+        return computed.priced.total if edit.cost_before is None else edit.cost_before
+    return computed.unpolished.priced.total if computed.unpolished else None
+
+
+def _go_back_to(settings: Settings) -> None:
+    session().set_option(BEFORE_POLISH, None)
+    session().choose(settings=settings)
 
 
 def breakdown(stage: Stage, result: ccc.Clustering) -> None:
@@ -104,19 +117,23 @@ def advice(result: ccc.Clustering, settings: Settings) -> None:
 def _remedy_button(found: Advice) -> None:
     """The button that follows the advice."""
     annealing = {"algorithm": "anneal", "changed": ()}
+
+    def fit_prices() -> None:
+        session().choose_prices(AUTO)
+        session().change(**annealing)
+
     if found.remedy == "drop light edges":
         least = float(found.least_weight)
         st.button(
             f"Drop weights below {found.least_weight}",
-            help="To undo it or pick another weight, go to Prepare on the Graph page.",
+            help="To pick another weight, go to Prepare on the Graph page.",
             on_click=guarded(session().prepare, "min_weight", least),
         )
     elif found.remedy == "fit prices":
         st.button(
             "Find larger groups",
             help="Run Annealing at prices fitted to this graph.",
-            on_click=session().change,
-            kwargs=annealing | {"prices": AUTO},
+            on_click=fit_prices,
         )
     else:
         st.button(

@@ -19,15 +19,17 @@ from ccc_explorer.export.report import report_bytes
 from ccc_explorer.export.workbook import cluster_rows
 from ccc_explorer.pictures.bundle import viewer_file
 
-from ..state import jobs
+from ..state.background import jobs
 from ..state.current import session
-from ..state.open_graph import OpenGraph
+from ..state.shown.open_graph import OpenGraph
 from ..widgets import waiting
 from ..widgets.basics import csv_download, guarded
+from ..widgets.options import option, option_input
 from .cluster_inspector import Inspector
 from .cluster_trust import test_if_free, tests_when_visible, trust_row
 
 LISTED, MAX_ROWS = 20, 1_000
+ALL_ROWS = "show.all"
 # The table is plain HTML: a dataframe neither wraps its cells nor loads fast enough for each new picture.
 _SCRIPT = viewer_file("app/findings.js")
 _STYLE = """.findings { overflow-x: auto; font-size: 14px; color: var(--st-text-color); }
@@ -44,13 +46,14 @@ def findings(open_graph: OpenGraph, settings: Settings, inspector: Inspector) ->
     with st.container(gap="xsmall"):
         if shared and result.model == SINGLE_SATISFY:
             _levels(result)
-    _table(inspector, measured, MAX_ROWS if st.session_state.get("all-clusters") else LISTED)
+    _table(inspector, measured, MAX_ROWS if option(ALL_ROWS, False) else LISTED)
     with st.container(horizontal=True, vertical_alignment="center"):
-        report_button(open_graph, result)
+        report_button(inspector)
         csv_download("Table as CSV", "clusters", partial(cluster_rows, result, measured), "All clusters.")
         if shared > LISTED:
             words = f"all {shared:,}" if shared <= MAX_ROWS else f"the {MAX_ROWS:,} largest of {shared:,}"
-            st.toggle(f"Show {words} clusters", key="all-clusters", help=f"Otherwise the {LISTED} largest.")
+            help = f"Otherwise the {LISTED} largest."
+            option_input(st.toggle, f"Show {words} clusters", ALL_ROWS, False, help=help)
         st.caption("Click a name to see it in the picture. *More and edit* then renames a cluster.")
 
 
@@ -78,18 +81,19 @@ def _table(inspector: Inspector, measured: trust.Trust | None, most: int) -> Non
     component(key="findings", data=data, on_pick_change=picked, on_visible_change=seen)
 
 
-def report_button(open_graph: OpenGraph, result: ccc.Clustering) -> None:
+def report_button(inspector: Inspector) -> None:
     """Draw the button that saves the report.
 
     The report is made at the click, where nobody could stop it, so a large graph must be tested first.
     """
+    result = inspector.exported
     is_ready = trust.is_quick(result.graph) or trust.known_reruns(result) is not None
     help = "One offline page to print: the figure, the clusters, their connections, the cost and the method."
     if not is_ready:
         help += " First press *Test the clusters*, under *What did I find?*"
     st.download_button(
         "Report",
-        partial(report_bytes, result, session().title, open_graph.looks, open_graph.hues),
+        partial(report_bytes, result, session().title, inspector.appearance),
         "report.html",
         "text/html",
         help=help,

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from typing import Any
 
@@ -12,14 +12,18 @@ import streamlit as st
 
 import ccc_explorer as ccc
 from ccc_core.cost import HAMMING
+from ccc_core.running.settings import Settings
 from ccc_core.support.wording import count, listing
 from ccc_explorer.analysis import editing, inspection
 from ccc_explorer.analysis.cluster_profiles import cluster_names, named
+from ccc_explorer.pictures.appearance import Appearance
 from ccc_explorer.pictures.network import describe_cluster, fits
 
-from ..state.current import current
-from ..state.open_graph import MAX_EDITS
-from ..widgets.basics import bound, drop_last, guarded
+from ..state.background.results import solver_for
+from ..state.current import session, write_link
+from ..state.shown.open_graph import OpenGraph
+from ..state.shown.work import Edit
+from ..widgets.basics import bound, guarded
 
 MAX_OPTIONS = 2_000
 _COMPACT: dict[str, Any] = {"hide_index": True, "row_height": 28}
@@ -40,7 +44,6 @@ class Focus:
     graph: ccc.ColoredGraph
     anchor: int | None = None  # the selected node, or a member of the selected cluster
     on_node: bool = False  # whether the anchor itself is selected, and not its cluster
-    opened: int | None = None  # a node of the cluster that is shown by itself
     searches: int = 0  # how many there have been, so that the picture can tell a new one
     found: list[int] = field(default_factory=list)  # the nodes that match the last one
 
@@ -49,24 +52,47 @@ class Focus:
 class Inspector:
     """A result with the user's edits and selection, and the widgets that change them."""
 
-    computed: ccc.Clustering
-    edits: list[tuple[str, ccc.Clustering]]  # each in words, with the clustering after it
+    open_graph: OpenGraph
+    settings: Settings
+    computed: ccc.Clustering  # the result of the settings
     focus: Focus = field(init=False)
     _named: tuple[ccc.Clustering, Any, ccc.Clustering] | None = None
 
     def __post_init__(self) -> None:
-        if getattr(st.session_state.get("focus"), "graph", None) != self.computed.graph:
+        earlier = st.session_state.get("focus")
+        if earlier is None or earlier.graph != self.computed.graph:
             st.session_state.focus = Focus(self.computed.graph)
+        if earlier is not None and earlier.graph.nodes != self.computed.graph.nodes:
+            self.open_at(None)
+            write_link()
         self.focus = st.session_state.focus
+
+    @property
+    def last_edit(self) -> Edit | None:
+        """The user's changes by hand to the result, if there are any."""
+        return self.open_graph.here.edits.get(self.settings)
 
     @property
     def result(self) -> ccc.Clustering:
         """The clustering after the last edit, with the user's names for its clusters."""
-        latest = self.edits[-1][1] if self.edits else self.computed
-        names = current().stage.names
+        latest = self.last_edit.result if self.last_edit else self.computed
+        names = self.open_graph.here.names
         if self._named is None or self._named[:2] != (latest, names):
             self._named = latest, dict(names), named(latest, names)
         return self._named[2]
+
+    @property
+    def appearance(self) -> Appearance:
+        """How the result is drawn, on the screen and in each export."""
+        return Appearance(
+            self.open_graph.hues, self.open_graph.looks, self.computed if self.last_edit else None
+        )
+
+    @property
+    def exported(self) -> ccc.Clustering:
+        """The result with the best bound that the page knows, so that a file says what the screen says."""
+        bound = self.open_graph.stage.bounds.get(solver_for(self.result), self.result.lower_bound)
+        return self.result if bound == self.result.lower_bound else replace(self.result, lower_bound=bound)
 
     @property
     def node(self) -> int | None:
@@ -81,13 +107,22 @@ class Inspector:
     @property
     def opened(self) -> int | None:
         """The cluster that is shown by itself, if there is one."""
-        return None if self.focus.opened is None else int(self.result.labels[self.focus.opened])
+        text = session().position("cluster").get("open", "")
+        is_node = text.isdecimal() and len(text) < 10 and int(text) < len(self.result.labels)
+        return int(self.result.labels[int(text)]) if is_node else None
 
     def open(self, cluster: int | None) -> None:
         """Show a cluster by itself, with nothing selected. None goes back to the whole graph."""
         self.select_cluster(cluster)
-        self.focus.opened = self.focus.anchor
+        self.open_at(self.focus.anchor)
         self.focus.anchor = None
+
+    def open_at(self, node: int | None) -> None:
+        """Show the cluster of that node by itself, or else the whole graph."""
+        position = session().position("cluster")
+        position.pop("open", None)
+        if node is not None:
+            position["open"] = str(node)
 
     def select_node(self, node: int | None) -> None:
         """Select the node, or nothing if the graph has no such node."""
@@ -115,7 +150,7 @@ class Inspector:
         elif "open" in what:
             self.open(what["open"])
         elif "undo" in what:
-            drop_last(self.edits)
+            session().undo()
         elif "node" in what:
             self.select_node(what["node"])
         else:
@@ -123,12 +158,7 @@ class Inspector:
 
     def edit(self, words: str, change: Any, *arguments: Any) -> None:
         """Make `change(result, *arguments)` the result, as an edit that `words` describe."""
-        if len(self.edits) >= MAX_EDITS:
-            raise ccc.InputError(
-                f"At most {MAX_EDITS} edits are remembered. To go on, keep this result under Keep and load, "
-                "press Reset, and show the kept result."
-            )
-        self.edits.append((words, change(self.result, *arguments)))
+        self.open_graph.edit(self.settings, words, change(self.result, *arguments))
 
     def name(self, node: int) -> str:
         """The node's name, with its id in brackets if that differs."""
@@ -144,8 +174,8 @@ class Inspector:
         def go_to(node: int | None) -> None:
             self.select_node(node)
             focus.searches += 1
-            if node is not None and (focus.opened is not None or not fits(graph)):
-                focus.opened = node
+            if node is not None and (self.opened is not None or not fits(graph)):
+                self.open_at(node)
 
         def find(text: str) -> None:
             focus.found = inspection.find_nodes(graph, text)
@@ -242,7 +272,7 @@ class Inspector:
 
     def name_input(self, cluster: int, label: str, key: str, **options: Any) -> None:
         """Draw the box that renames a cluster."""
-        rename = partial(current().stage.rename, self.result, cluster)
+        rename = partial(self.open_graph.rename, self.result, cluster)
         bound(
             st.text_input, label, key, cluster_names(self.result)[cluster], rename, max_chars=200, **options
         )

@@ -7,17 +7,16 @@ from functools import partial
 
 import streamlit as st
 
-import ccc_explorer as ccc
 from ccc_explorer.analysis import inspection
 from ccc_explorer.pictures.looks import choices
 from ccc_explorer.pictures.network import fits, fits_springs
-from ccc_explorer.pictures.overview import picture_of, with_marks
+from ccc_explorer.pictures.overview import with_marks
 from ccc_explorer.pictures.regrouping import with_regrouping
 from ccc_explorer.pictures.springs import WHY_NO_SPRINGS, with_springs
 
 from ..state.current import session
-from ..state.open_graph import OpenGraph, Stage
-from ..state.recipes import Recipe
+from ..state.shown.open_graph import OpenGraph
+from ..state.shown.sources import Source
 from ..widgets import pickers, viewer
 from ..widgets.basics import bound, guarded, plain
 from .cluster_inspector import Inspector
@@ -37,7 +36,7 @@ def title_row(open_graph: OpenGraph, inspector: Inspector) -> None:
     offered, looks = choices(open_graph.graph), open_graph.looks.on(open_graph.graph)
 
     def choose(name: str, value: str) -> None:
-        open_graph.looks = replace(looks, **{name: value})
+        open_graph.change(looks=replace(looks, **{name: value}))
 
     views, view = list(offered["view"]), looks.view
     if not fits_springs(open_graph.graph):
@@ -85,7 +84,9 @@ def _opened_buttons(inspector: Inspector, cluster: int) -> None:
 
     def cluster_alone() -> None:
         graph = inspection.cluster_graph(inspector.result, cluster)
-        session().open(Stage(graph, Recipe.of_edges(f"{session().title}, cluster {cluster + 1}", graph)))
+        title = f"{session().title}, cluster {cluster + 1}"
+        session().open(Source.of_edges(title, graph, inspector.open_graph.hues))
+        inspector.open(None)
 
     st.button(
         "All clusters", help="Go back.", on_click=inspector.open, args=(None,), icon=":material/arrow_back:"
@@ -95,26 +96,22 @@ def _opened_buttons(inspector: Inspector, cluster: int) -> None:
     st.space("stretch")
 
 
-def picture(open_graph: OpenGraph, inspector: Inspector, shown: ccc.Clustering) -> None:
-    """Draw `shown`, which is the inspector's result or that before its polish, with the selection."""
-    focus = inspector.focus
-    cluster = None if focus.anchor is None else int(shown.labels[focus.anchor])
-    opened = None if focus.opened is None else int(shown.labels[focus.opened])
-    origin = inspector.computed if inspector.edits else None
-    drawn = picture_of(shown, open_graph.hues, open_graph.looks, opened, inspector.node, origin)
+def picture(open_graph: OpenGraph, inspector: Inspector) -> None:
+    """Draw the inspector's result, with the selection and the marks that the user has asked for."""
+    shown, focus = inspector.result, inspector.focus
+    drawn = inspector.appearance.picture(shown, inspector.opened, inspector.node)
     drawn = with_springs(drawn, shown, open_graph.looks)
     marked = ringed(shown)
     if marked is not None:
         drawn = with_marks(drawn, marked, "doubtful member")
-    if shown is inspector.result:
-        drawn = with_regrouping(drawn, shown, bool(inspector.edits))
+    drawn = with_regrouping(drawn, shown, inspector.last_edit is not None)
     viewer.show(
         with_proof(drawn, open_graph.stage, shown),
         "picture",
         inspector.picked,
         selected={
             "node": inspector.node,
-            "cluster": cluster,
+            "cluster": inspector.cluster,
             "moves": inspector.best_moves(),
             "search": focus.searches,
         },

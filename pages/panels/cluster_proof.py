@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import streamlit as st
 
 import ccc_explorer as ccc
@@ -15,12 +13,14 @@ from ccc_core.support.wording import figure, lower_figure, upper_figure
 from ccc_explorer.pictures.certificate import with_shares
 from ccc_explorer.pictures.network import Picture, fits
 
-from ..state import jobs, results
-from ..state.current import session
-from ..state.open_graph import Stage
+from ..state.background import jobs, results
+from ..state.current import current, session
+from ..state.shown.open_graph import Stage
 from ..widgets import waiting
+from ..widgets.options import option, option_input
 
 PROOF_SECONDS = 60
+WHY = "show.proof"
 
 
 def quality(stage: Stage, result: ccc.Clustering) -> None:
@@ -46,7 +46,12 @@ def quality(stage: Stage, result: ccc.Clustering) -> None:
         words = gap_in_words(bound if is_proven else cost, bound).capitalize()
         st.markdown(f"**{words}**  \n:gray[No clustering costs less than {lower_figure(bound)}.]")
         if fits(graph) and not solver.refusal(graph):
-            st.toggle("Why can it not be lower?", key="why", help="Show the proof on the picture.")
+            option_input(
+                st.toggle, "Why can it not be lower?", WHY, False, help="Show the proof on the picture."
+            )
+    if proof and proof.done() and not is_proven and solver not in stage.optima:
+        ending = "was stopped" if proof.monitor.stopped else f"ended within its {PROOF_SECONDS} s"
+        st.caption(f"The search for a proof {ending}, and the optimum is still unknown.")
     if proof and not proof.done():
         waiting.progress(proof, "proof")
     elif looking:
@@ -65,8 +70,8 @@ def quality(stage: Stage, result: ccc.Clustering) -> None:
 
 
 def _show_optimum(stage: Stage, solver: Settings) -> None:
-    stage.restored[solver] = replace(stage.optima[solver], graph=stage.graph)
-    session().settings = solver
+    current().change_here(restored={**current().here.restored, solver: stage.optima[solver]})
+    session().choose(settings=solver)
 
 
 def _try_proof(graph: ccc.ColoredGraph, solver: Settings) -> None:
@@ -78,7 +83,7 @@ def with_proof(picture: Picture, stage: Stage, result: ccc.Clustering) -> Pictur
     """The picture with the certificate on it, if the user has asked why."""
     solver = results.solver_for(result)
     key = stage.graph, result.model, result.prices
-    if not st.session_state.get("why") or solver not in stage.bounds or solver.refusal(stage.graph):
+    if not option(WHY, False) or solver not in stage.bounds or solver.refusal(stage.graph):
         jobs.cancel("why")
         return picture
     job = jobs.start("why", key, lambda job: solve_cluster_lp(*key, PROOF_SECONDS, job.monitor))

@@ -18,13 +18,15 @@ from ccc_explorer.export.saving import DRAWINGS, FORMATS
 from ccc_explorer.export.tables import csv_bytes
 from ccc_explorer.files.clusterings import clustering_with_notes
 
-from ..state import jobs
+from ..state.background import jobs
 from ..state.current import session
-from ..state.open_graph import OpenGraph
-from ..state.recipes import as_python
-from ..state.workspaces import workspace_of
+from ..state.saving.workspaces import workspace_of
+from ..state.shown.open_graph import OpenGraph
+from ..state.shown.recipes import as_python
+from ..state.shown.work import without
 from ..widgets import waiting
 from ..widgets.basics import guarded, plain, reacting
+from ..widgets.options import linked_tabs
 from .cluster_findings import findings, report_button
 from .cluster_inspector import Inspector
 
@@ -43,26 +45,21 @@ _DRAWN_EXPORTS = {
 
 def cluster_tabs(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
     """Draw the tabs, and fill the one that is open."""
-    tabs = {
-        "What did I find?": findings,
-        "Export": _export,
-        "Keep and load": _keep,
-    }
-    for tab, fill in zip(
-        st.tabs(list(tabs), key="cluster-tabs", on_change="rerun"), tabs.values(), strict=True
-    ):
+    panes = {"findings": findings, "export": _export, "keep": _keep}
+    tabs = linked_tabs({"findings": "What did I find?", "export": "Export", "keep": "Keep and load"})
+    for name, tab in tabs.items():
         if tab.open:
             with tab:
-                fill(open_graph, settings, inspector)
+                panes[name](open_graph, settings, inspector)
 
 
 def _export(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
     """Draw the downloads, and the script that gives the result again."""
-    result = inspector.result
+    result = inspector.exported
     left, right = st.columns(2)
     with left:
         drawn = {
-            words: (name, partial(make, looks=open_graph.looks))
+            words: (name, partial(make, appearance=inspector.appearance))
             for words, (name, make) in _DRAWN_EXPORTS.items()
         }
         files: dict[str, Any] = _EXPORTS | drawn
@@ -70,8 +67,14 @@ def _export(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> 
         name, make = files[choice]
         if make is FORMATS[".xlsx"] and (note := unlisted_note(result)):
             st.warning(plain(note))
-        last_edit = inspector.edits[-1] if inspector.edits else None
-        key = inspector.computed, last_edit, str(result.names), choice, open_graph.looks
+        key = (
+            inspector.computed,
+            inspector.last_edit,
+            str(result.names),
+            result.lower_bound,
+            choice,
+            open_graph.looks,
+        )
         job = jobs.start("export", key, lambda job: make(result), "quick")
         if job.done(2):
             st.download_button(
@@ -80,7 +83,7 @@ def _export(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> 
         else:
             waiting.progress(job, "export", stoppable=False)
         st.caption("For PNG and SVG, press Figure, under the picture.")
-        report_button(open_graph, result)
+        report_button(inspector)
         st.download_button(
             "Save the workspace",
             workspace_of(open_graph, settings, inspector.computed, session().title).to_json,
@@ -95,7 +98,7 @@ def _export(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> 
             help="A script that gives this very result. The copy button is at its top right.",
         )
         lines = open_graph.stage.recipe.script(settings)
-        if inspector.edits or result.stopped:
+        if inspector.last_edit or result.stopped:
             lines[-1] = as_python(result)
         last_line = "print(result.cost)" if result.prices == PAPERS else "print(result.priced)"
         script = "\n".join([*lines, last_line])
@@ -104,9 +107,7 @@ def _export(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> 
         else:
             st.code(script, wrap_lines=True)
         if open_graph.stage.recipe.link:
-            st.caption(
-                "The address in your browser's bar restores this graph, algorithm, parameters and seed."
-            )
+            st.caption("The address in your browser's bar opens this result in any browser.")
 
 
 def _at_cost_of(result: ccc.Clustering, shown: ccc.Clustering) -> ccc.Clustering:
@@ -121,13 +122,16 @@ def _keep(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> No
         if file:
             loaded, notes = clustering_with_notes(file, open_graph.graph, settings.model)
             open_graph.keep(file.name, loaded)
-            open_graph.stage.names |= names_by_members(loaded)
+            open_graph.change_here(names={**open_graph.here.names, **names_by_members(loaded)})
             inspector.edit(f"Loaded {file.name}", partial(_at_cost_of, loaded))
             session().messages += notes
 
+    def remove(name: str) -> None:
+        open_graph.change_here(kept=without(open_graph.here.kept, name))
+
     left, right = st.columns(2)
     with left.container(horizontal=True, vertical_alignment="bottom"):
-        suggestion = "Edited by hand" if inspector.edits else f"{settings.label}, seed {settings.seed}"
+        suggestion = "Edited by hand" if inspector.last_edit else f"{settings.label}, seed {settings.seed}"
         key = f"keep-as-{suggestion}"
         st.text_input(
             "Keep this result as",
@@ -142,7 +146,7 @@ def _keep(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> No
                 lambda: open_graph.keep(st.session_state[key].strip() or suggestion, inspector.result)
             ),
         )
-    for name, kept in open_graph.stage.kept.items():
+    for name, kept in open_graph.here.kept.items():
         line = f"{plain(name)}: cost {figure(kept.priced.total)}"
         step = f"Showed {name}"
         if kept.prices != PAPERS:
@@ -162,7 +166,7 @@ def _keep(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> No
                 "Remove",
                 f"remove-{name}",
                 "Take it off the list.",
-                guarded(open_graph.stage.kept.pop, name, None),
+                guarded(remove, name),
             )
     reacting(
         right.file_uploader,

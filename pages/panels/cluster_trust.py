@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections import Counter
-from functools import partial
 
 import streamlit as st
 
@@ -13,10 +12,11 @@ from ccc_core.support.arrays import Ints
 from ccc_core.support.wording import count, listing
 from ccc_explorer.analysis import trust
 
-from ..state import jobs
+from ..state.background import jobs
 from ..widgets import waiting
-from ..widgets.basics import bound
+from ..widgets.options import option, option_input
 
+RINGS = "show.doubtful"
 PATIENCE = 0.5  # seconds. Most tests end by then, which saves polling and another redraw.
 
 
@@ -33,7 +33,7 @@ def _measured(result: ccc.Clustering) -> trust.Trust | None:
 
 def ringed(result: ccc.Clustering) -> Ints | None:
     """Which nodes are doubtful, if the user has asked to ring them in the picture and there are any."""
-    measured = _measured(result) if st.session_state.get("ring-doubtful") else None
+    measured = _measured(result) if option(RINGS, False) else None
     return measured.doubtful if measured and measured.doubtful.any() else None
 
 
@@ -70,7 +70,7 @@ def trust_row(result: ccc.Clustering) -> trust.Trust | None:
 
     if not jobs.find("trust", _key(result)):
         jobs.cancel("trust")  # that of other settings
-    if tests_when_visible(result) and st.session_state.get("ring-doubtful"):  # the picture is visible
+    if tests_when_visible(result) and option(RINGS, False):  # the picture is visible
         waiting.progress(_test(result, "unasked"), "trust")
         return None
     job = jobs.find("trust", _key(result))
@@ -82,12 +82,11 @@ def trust_row(result: ccc.Clustering) -> trust.Trust | None:
         if measured:
             st.markdown(_summary(measured), help=trust.trust_in_words(result, measured), width="content")
         if measured and measured.doubtful.any():
-            bound(
+            option_input(
                 st.toggle,
                 f"Ring {count(int(measured.doubtful.sum()), 'doubtful member')} in the picture",
-                "rings",
-                st.session_state.get("ring-doubtful", False),
-                partial(st.session_state.__setitem__, "ring-doubtful"),
+                RINGS,
+                False,
                 help="They often end up in another cluster, or alone.",
             )
         if not measured or measured.reruns < trust.RERUNS:

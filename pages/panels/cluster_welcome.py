@@ -5,13 +5,13 @@ from __future__ import annotations
 import streamlit as st
 
 from ..state.current import current, session
-from ..state.session import OPENING
+from ..state.shown.session import OPENING
 
 
 def welcome() -> None:
     """Explain the opening sample's picture, until the user has dismissed that."""
     user = session()
-    if user.is_welcomed or current().stage.recipe.link.get("graph") != OPENING[0]:
+    if user.progress.is_welcomed or current().stage.recipe.link.get("graph") != OPENING[0]:
         return
     with st.container(gap="xsmall", key="welcome"):
         st.markdown(
@@ -19,4 +19,4 @@ def welcome() -> None:
             "is missing inside a cluster, or that has the wrong color there. "
             "**Drag a node into another cluster, and watch the cost.**"
         )
-        st.button("Got it", help="Hide this.", on_click=setattr, args=(user, "is_welcomed", True))
+        st.button("Got it", help="Hide this.", on_click=setattr, args=(user.progress, "is_welcomed", True))

@@ -17,13 +17,16 @@ from ccc_explorer.pictures.palette import palette_of
 from ccc_explorer.studies import hard_graphs
 
 from ..charts import study_charts
-from ..state import jobs
-from ..state.current import redraw, session, write_link
-from ..state.drawings import PENS, ring_text, stage_of_drawing
-from ..state.links import hard_graph_link
+from ..state.background import jobs
+from ..state.current import redraw, session
+from ..state.saving.links import FOUND_FOR
+from ..state.shown.choices import entry_text
+from ..state.shown.drawings import PENS, ring_text
+from ..state.shown.sources import Source
 from ..widgets import viewer, waiting
 from ..widgets.basics import bound, chart, guarded, parameter_input, plain
 from ..widgets.navigation import go_to
+from ..widgets.options import option
 
 SLOT, FOUND, AGAINST = "hard graph", "hard.found", "hard.against"
 _SIZES = (
@@ -36,47 +39,37 @@ TRIED_SEEDS = 15  # for a run to show
 
 def hard_graph(first: Settings, second: Settings) -> None:
     """Draw the search's inputs, and then its progress or the graph that it found."""
-    link = session().hard_graph
-    link.setdefault(AGAINST, "B")
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        look = {
-            "options": ["B", "optimum"],
-            "format_func": {"B": "B", "optimum": "The optimum"}.get,
-            "required": True,
-        }
-        bound(st.segmented_control, "Against", AGAINST, link[AGAINST], partial(_set, AGAINST), **look)
-        sizes = {one.name: one.parse(link.get(f"hard.{one.name}", str(one.default))) for one in _SIZES}
-        for one in _SIZES:
-            with st.container(width=130):
-                parameter_input(one, f"hard.{one.name}", sizes[one.name], partial(_set, f"hard.{one.name}"))
-        is_pressed = st.button("Search", type="primary", help="Each press starts from other random graphs.")
+    against, sizes, is_pressed = _inputs()
     sides = (
         first.at_cost_of(Settings()),
-        Settings("exact") if link[AGAINST] == "optimum" else second.at_cost_of(Settings()),
+        Settings("exact") if against == "optimum" else second.at_cost_of(Settings()),
     )
+    searched = sides, tuple(sizes.items())
     if is_pressed:
-        _set(AGAINST, link[AGAINST])
+        _forget()
         seed = st.session_state.get("hard-seed", -1) + 1
         st.session_state["hard-seed"] = seed
         jobs.start(
-            SLOT, "search", lambda job: ccc.worst_case(*sides, seed=seed, monitor=job.monitor, **sizes)
+            SLOT, searched, lambda job: ccc.worst_case(*sides, seed=seed, monitor=job.monitor, **sizes)
         )
-    write_link(hard_graph_link(session()))
-    if job := jobs.find(SLOT, "search"):
+    entries = [entry_text(one) for one in ((first,) if against == "optimum" else (first, second))]
+    if job := jobs.find(SLOT, searched):
         if not job.done():
             return waiting.progress(job, SLOT)
         jobs.cancel(SLOT)
         if job.value:
-            link[FOUND] = ring_text(job.value.graph)
+            session().set_option(FOUND, ring_text(job.value.graph))
+            session().set_option(FOUND_FOR, "|".join(entries))
         redraw()
-    if FOUND not in link:
+    is_for_these = option(FOUND_FOR, "").split("|")[: len(entries)] == entries
+    if not option(FOUND, "") or not is_for_these:
         rival = "the optimum" if sides[1].algorithm == "exact" else sides[1].label
         st.markdown(
             f"Press *Search* to look for the small graph on which **{plain(sides[0].label)}** does "
             f"worst against **{plain(rival)}**. The graph and the cost in the sidebar play no part."
         )
         return
-    graph = stage_of_drawing(link[FOUND]).graph
+    graph = Source.of_drawing(option(FOUND, "")).graph()
     job = jobs.start(SLOT, (graph, sides), lambda job: _measured(graph, sides, job.monitor), "quick")
     if not job.done(3):
         return waiting.progress(job, SLOT)
@@ -85,11 +78,33 @@ def hard_graph(first: Settings, second: Settings) -> None:
         _show(found, bad, usual, sides)
 
 
-def _set(name: str, value: Any) -> None:
-    """Change one input of the search, and forget the search and what it found."""
+def _inputs() -> tuple[str, dict[str, Any], bool]:
+    """Draw the search's inputs. Returns the rival, the sizes, and whether Search was pressed."""
+    rivals = {"B": "B", "optimum": "The optimum"}
+    against, sizes = option(AGAINST, "B", rivals.__contains__), {}
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        look = {"options": list(rivals), "format_func": rivals.get, "required": True}
+        bound(st.segmented_control, "Against", AGAINST, against, partial(_set, AGAINST), **look)
+        for one in _SIZES:
+            name = f"hard.{one.name}"
+            sizes[one.name] = one.parse(option(name, str(one.default)))
+            with st.container(width=130):
+                parameter_input(one, name, sizes[one.name], partial(_set, name))
+        is_pressed = st.button("Search", type="primary", help="Each press starts from other random graphs.")
+    return against, sizes, is_pressed
+
+
+def _forget() -> None:
+    """Forget the search, and what it found."""
     jobs.cancel(SLOT)
-    session().hard_graph.pop(FOUND, None)
-    session().hard_graph[name] = str(value)
+    session().set_option(FOUND, None)
+    session().set_option(FOUND_FOR, None)
+
+
+def _set(name: str, value: Any) -> None:
+    """Change one input of the search."""
+    _forget()
+    session().set_option(name, str(value))
 
 
 def _measured(
@@ -137,7 +152,7 @@ def _show(
             if st.button(
                 "Open in the drawing", on_click=guarded(_open, race[0], None), help="Change it by hand."
             ):
-                st.session_state["graph-tabs"] = "Draw"
+                session().position("graph")["tab"] = "draw"
                 go_to("graph")
 
 
@@ -160,7 +175,5 @@ def _verdict(found: hard_graphs.HardGraph, name: str, rival: str) -> str:
 def _open(settings: Settings, rival: Settings | None) -> None:
     """Make the graph that was found the one in use, with these settings and this rival for a race."""
     user = session()
-    user.open(stage_of_drawing(user.hard_graph[FOUND]))
-    user.settings = settings
-    user.rival = rival
-    user.driving = False
+    user.open(Source.of_drawing(option(FOUND, "")))
+    user.choose(settings=settings, rival=rival, driving=False)

@@ -15,10 +15,11 @@ from ccc_explorer.studies.batches import SEEDS, Row
 from ccc_explorer.studies.comparison import comparison_batches, label_agreement, tidy
 
 from ..charts import study_charts as charts
-from ..state import jobs, results
-from ..state.open_graph import OpenGraph
+from ..state.background import jobs, results
+from ..state.shown.open_graph import OpenGraph
 from ..widgets import pickers, studies, waiting
 from ..widgets.basics import chart, clickable_chart, csv_download
+from ..widgets.options import option_input, set_option
 
 AT_ONCE_EDGES = 5_000  # up to here the comparison starts by itself
 _number = st.column_config.NumberColumn
@@ -70,34 +71,21 @@ def many_seeds(
     every = [*(Settings(name).suited_to(graph) for name in ccc.ALGORITHMS), *entries]
     known = {settings.label: replace(settings, seed=0).at_cost_of(cost) for settings in every}
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        labels = st.multiselect(
-            "Algorithms",
-            list(known),
-            placeholder="All heuristics",
-            key="seeds-algorithms",
-            persist_state="session",
-            help="The list also has the sidebar's entries, with the parameters that you set there.",
-        )
-        seeds = st.number_input(
-            "Seeds",
-            2,
-            500,
-            SEEDS.default,
-            key="seeds-count",
-            persist_state="session",
-            help=SEEDS.help,
-            width=130,
-        )
+        help = "The list also has the sidebar's entries, with the parameters that you set there."
+        look = {"options": list(known), "placeholder": "All heuristics", "help": help}
+        labels = option_input(st.multiselect, "Algorithms", "seeds.algorithms", [], **look)
+        limits = {"min_value": 2, "max_value": 500, "help": SEEDS.help, "width": 130}
+        seeds = option_input(st.number_input, "Seeds", "seeds.count", SEEDS.default, **limits)
         if not labels:
             labels = [label for label, settings in known.items() if settings.entry.heuristic]
         chosen = {label: known[label] for label in labels}
         key = (graph, tuple(chosen.items()), seeds)
-        own = {"seeds-algorithms": list(dict.fromkeys(entry.label for entry in entries))}
+        own = list(dict.fromkeys(entry.label for entry in entries))
         st.button(
             "Use the entries",
             help="Compare just the algorithms that are entries in the sidebar.",
-            on_click=st.session_state.update,
-            args=(own,),
+            on_click=set_option,
+            args=("seeds.algorithms", [], own),
         )
         again = st.button("Run", type="primary", help="It runs in the background, on every core.")
     pickers.explain_first_colors(chosen.values())
@@ -105,8 +93,9 @@ def many_seeds(
         jobs.cancel("seeds")
     is_small = graph.n_edges <= AT_ONCE_EDGES and seeds <= 50
     is_quick = is_small and all(one.entry.heuristic for one in chosen.values())
+    batches = comparison_batches(graph, chosen, seeds)
     if again or is_quick:
-        studies.start("seeds", key, comparison_batches(graph, chosen, seeds))
+        studies.start("seeds", key, batches)
     job = jobs.find("seeds", key)
     if not job:
         st.caption("Press Run to compare the algorithms over these seeds.")
@@ -119,7 +108,7 @@ def many_seeds(
     def open_seed(entry: str, seed: int) -> None:
         open_run(replace(chosen[entry], seed=seed))
 
-    studies.follow(job, "seeds", lambda rows, done: _report(rows, done, bound, open_seed))
+    studies.follow(job, "seeds", batches, lambda rows, done: _report(rows, done, bound, open_seed))
 
 
 def _report(rows: list[Row], done: bool, bound: float | None, open_run: Callable[[str, int], None]) -> None:

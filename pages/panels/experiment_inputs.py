@@ -14,10 +14,11 @@ from ccc_explorer.studies.batches import Batch
 from ccc_explorer.studies.sweeps import GRAPHS, suggested_values, sweep_batches, variables
 
 from ..state.current import current, session
-from ..state.open_graph import check_generated
+from ..state.shown.sources import check_generated
 from ..widgets import pickers
 from ..widgets.basics import parameter_input, plain
 from ..widgets.costs import cost_picker
+from ..widgets.options import option, option_input, set_option
 
 QUICK_EDGES = 5_000_000  # over all runs
 CURRENT, MAX_RUNS = "current", 50_000
@@ -28,10 +29,12 @@ def preset_inputs(preset_name: str, more: DeltaGenerator) -> tuple[list[Batch], 
     """Draw the choice of size for a paper's experiment. Returns its batches, and whether they are quick."""
     preset = ccc.PRESETS[preset_name]
     help = "The quick size starts by itself. The paper's can take hours."
-    full = st.segmented_control(
+    full = option_input(
+        st.segmented_control,
         "Size",
-        (False, True),
-        default=False,
+        "sweep.full",
+        False,
+        options=(False, True),
         format_func=lambda full: "The paper's" if full else "Quick",
         required=True,
         help=help,
@@ -53,26 +56,19 @@ def preset_inputs(preset_name: str, more: DeltaGenerator) -> tuple[list[Batch], 
 
 def own_inputs(more: DeltaGenerator) -> tuple[list[Batch], bool]:
     """Draw the inputs of the user's own sweep. Returns its batches, and whether they are quick."""
-    kept: dict[str, Any] = {"persist_state": "session"}
     titles = {name: f"Generated: {one.title}" for name, one in ccc.GENERATORS.items()} | {
-        CURRENT: session().title
+        CURRENT: f"On show: {session().title}"
     }
-    source = st.selectbox(
-        "Graphs",
-        titles,
-        format_func=titles.__getitem__,
-        key="sweep-source",
-        help="A generator, or the graph in use.",
-        **kept,
-    )
-    names = st.multiselect(
+    look = {"options": list(titles), "format_func": titles.get, "help": "A generator, or the graph on show."}
+    source = option_input(st.selectbox, "Graphs", "sweep.source", next(iter(titles)), **look)
+    names = option_input(
+        st.multiselect,
         "Algorithms",
-        ccc.ALGORITHMS,
-        FIRST_ALGORITHMS,
+        "sweep.algorithms",
+        list(FIRST_ALGORITHMS),
+        options=list(ccc.ALGORITHMS),
         format_func=lambda name: ccc.ALGORITHMS[name].title,
-        key="sweep-algorithms",
         help="Their parameters can be swept too.",
-        **kept,
     )
     graph = current().graph if source == CURRENT else source
     if source == CURRENT:
@@ -95,41 +91,37 @@ def own_inputs(more: DeltaGenerator) -> tuple[list[Batch], bool]:
         label = known[name].label
         return f"{label} (algorithm)" if name.startswith("algorithm.") else label
 
-    vary = st.selectbox(
-        "Vary",
-        known,
-        start,
-        format_func=label_of,
-        help="The parameter along the horizontal axis.",
-    )
-    text = st.text_input(
-        "Values",
-        ", ".join(map(str, suggested_values(known[vary]))),
-        key=f"values-{source}-{vary}",
-        help="Separated by commas.",
-        **kept,
+    look = {
+        "options": list(known),
+        "format_func": label_of,
+        "help": "The parameter along the horizontal axis.",
+    }
+    vary = option_input(st.selectbox, "Vary", "sweep.vary", list(known)[start], **look)
+    suggested = ", ".join(map(str, suggested_values(known[vary])))
+    text = option_input(
+        st.text_input, "Values", f"sweep.{source}.values.{vary}", suggested, help="Separated by commas."
     )
     values = [known[vary].parse(part) for part in text.replace(",", " ").split()]
     fixed = {}
     if source != CURRENT:
-        own = ccc.GENERATORS[source].parameters
-        draft = st.session_state.setdefault(
-            f"sweep-{source}", {one.name: 300 if one.default == 60 else one.default for one in own}
-        )
         with more:
-            st.caption("The generator's other parameters")
-            for one in (one for one in own if one.name != vary):
-                parameter_input(
-                    one, f"sweep-{source}-{one.name}", draft[one.name], partial(draft.__setitem__, one.name)
-                )
-        fixed = dict(draft)
+            fixed = _generator_inputs(source, vary)
         for value in values:
             check_generated(source, fixed | ({vary: value} if vary in fixed else {}))
     left, right = st.columns(2)
-    graphs = left.number_input(
-        "Graphs each", 1, 100, GRAPHS.default, help=GRAPHS.help, disabled=source == CURRENT
+    limits: dict[str, Any] = {"min_value": 1, "max_value": 100}
+    is_fixed = source == CURRENT
+    graphs = option_input(
+        left.number_input,
+        "Graphs each",
+        "sweep.graphs",
+        GRAPHS.default,
+        help=GRAPHS.help,
+        disabled=is_fixed,
+        **limits,
     )
-    seeds = right.number_input("Seeds", 1, 100, 3, help="Runs of each algorithm on each graph.")
+    help = "Runs of each algorithm on each graph."
+    seeds = option_input(right.number_input, "Seeds", "sweep.seeds", 3, help=help, **limits)
     runs = graphs * seeds * len(values) * len(entries)
     if runs > MAX_RUNS:
         raise ccc.InputError(
@@ -138,3 +130,19 @@ def own_inputs(more: DeltaGenerator) -> tuple[list[Batch], bool]:
     batches = sweep_batches(graph, vary, values, entries, fixed, graphs, seeds)
     edges = sum(len(batch) * (batch.new_edges or current().graph.n_edges) for batch in batches)
     return batches, edges <= QUICK_EDGES and all(one.entry.heuristic for one in entries.values())
+
+
+def _generator_inputs(generator: str, varied: str) -> dict[str, Any]:
+    """Draw the inputs for the generator's parameters, but the varied one. Returns the values of all."""
+
+    def change(name: str, default: str, value: Any) -> None:
+        set_option(name, default, str(value))
+
+    st.caption("The generator's other parameters")
+    values = {}
+    for one in ccc.GENERATORS[generator].parameters:
+        name, default = f"sweep.{generator}.{one.name}", str(300 if one.default == 60 else one.default)
+        values[one.name] = one.parse(option(name, default))
+        if one.name != varied:
+            parameter_input(one, name, values[one.name], partial(change, name, default))
+    return values

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import streamlit as st
 
 from ccc_core import ColoredGraph
@@ -11,7 +13,7 @@ from ccc_explorer.datasets import prepare
 
 from ..charts.result_charts import weight_chart
 from ..state.current import session
-from ..state.open_graph import OpenGraph
+from ..state.shown.open_graph import OpenGraph
 from ..widgets.basics import chart, guarded, plain
 
 
@@ -24,7 +26,7 @@ def _look_alikes(graph: ColoredGraph) -> dict[str, list[list[str]]]:
 
 
 def preparation(open_graph: OpenGraph) -> None:
-    """Draw the pane: a row for each step, and then the steps that were taken or undone."""
+    """Draw the pane: a row for each step, and then the steps that were taken."""
     graph = open_graph.graph
 
     def row() -> st.delta_generator.DeltaGenerator:
@@ -94,20 +96,18 @@ def preparation(open_graph: OpenGraph) -> None:
         help="Keep the largest connected part of the graph, and remove the rest.",
         on_click=guarded(session().prepare, "largest_component"),
     )
-    if len(open_graph.stages) > 1:
-        for stage in open_graph.stages[1:]:
-            st.text(stage.graph.notes[-1])
-        st.button(
-            "Undo the last step",
-            help="Go back to the graph before it.",
-            on_click=session().undo_step,
-            type="primary",
-        )
-    for place, stage in enumerate(open_graph.undone):
+    _steps_taken(open_graph)
+
+
+def _steps_taken(open_graph: OpenGraph) -> None:
+    """List the steps that led to the graph in use, and offer the other stages that hold results."""
+    work = open_graph.work
+    for taken in range(1, len(work.steps) + 1):
+        st.text(open_graph.stage_of(work, work.steps[:taken]).graph.notes[-1])
+    others = [steps for steps, own in work.stages.items() if own.has_results and steps != work.steps]
+    for place, steps in enumerate(others):
+        notes = open_graph.stage_of(work, steps).graph.notes[-len(steps) :] if steps else ["No steps."]
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            steps = " ".join(stage.graph.notes[-len(stage.recipe.steps) :])
-            st.markdown(f"**Undone, with your work on it:** {plain(steps)}", width="stretch")
-            help = "Take these steps again. Your work on that graph comes back with it."
-            st.button(
-                "Redo", f"redo-{place}", help, guarded(open_graph.take_steps, stage.recipe.listed_steps)
-            )
+            st.markdown(f"**You have results after other steps:** {plain(' '.join(notes))}", width="stretch")
+            help = "Prepare the graph by those steps instead. Your work on that graph comes back with it."
+            st.button("Go there", f"stage-{place}", help, guarded(partial(open_graph.change, steps=steps)))

@@ -12,13 +12,11 @@ import ccc_explorer as ccc
 from ccc_core.support.parameters import SEED
 from ccc_explorer.datasets.samples import thumbnail_of
 from ccc_explorer.files.typed import graph_from_rows, rows_of
-from ccc_explorer.pictures.palette import palette_of
 
 from ..state.current import session
-from ..state.links import generator_arguments
-from ..state.open_graph import OpenGraph, Stage, check_generated
-from ..state.recipes import Recipe
-from ..widgets.basics import guarded, parameter_input, plain, reacting
+from ..state.shown.open_graph import OpenGraph
+from ..state.shown.sources import Source, check_generated, generator_arguments
+from ..widgets.basics import bound, guarded, parameter_input, plain
 
 MAX_EDITABLE, MAX_LIVE_EDGES = 2_000, 300_000
 
@@ -34,7 +32,7 @@ def gallery(open_graph: OpenGraph) -> None:
                     plain(sample.title),
                     f"sample-{name}",
                     plain(sample.about),
-                    guarded(session().open_sample, name),
+                    guarded(lambda name: session().open(Source.of_sample(name)), name),
                     type="primary" if name == current else "tertiary",
                     width="stretch",
                 )
@@ -50,25 +48,33 @@ def generators(open_graph: OpenGraph) -> None:
     def make(name: str, only_if_quick: bool = False) -> None:
         parameters = {key: value for key, value in drafts[name].items() if key != "seed"}
         if check_generated(name, parameters) <= MAX_LIVE_EDGES or not only_if_quick:
-            graph = ccc.generate(name, drafts[name]["seed"], **parameters)
-            session().open(Stage(graph, Recipe.of_generator(name, drafts[name]["seed"], parameters)))
+            source = Source.of_generator(name, drafts[name]["seed"], parameters)
+            session().open(source, instead_of=source.recipe.title)
+
+    def pick(name: str) -> None:
+        st.session_state["generator-picked"] = name
+        make(name, only_if_quick=True)
 
     def change(name: str, parameter: str, value: Any) -> None:
         drafts[name][parameter] = value
         make(name, only_if_quick=True)
 
     for name in names:
-        drafts.setdefault(name, generator_arguments(link if name == in_use else {"graph": name}))
-    name = reacting(
+        drafts.setdefault(name, generator_arguments({"graph": name}))
+    if in_use and st.session_state.get("generator-follows") != link:  # as after Undo, or a turn to it
+        drafts[in_use] = generator_arguments(link)
+        st.session_state["generator-picked"] = in_use
+    st.session_state["generator-follows"] = link
+    name = st.session_state.get("generator-picked", names[0])
+    bound(
         st.selectbox,
+        "Generator",
         "generator",
-        partial(make, only_if_quick=True),
-        label="Generator",
+        name,
+        pick,
         options=names,
-        index=names.index(in_use or names[0]),
         format_func=lambda name: ccc.GENERATORS[name].title,
         help="It builds a random graph around known groups, which become the ground truth.",
-        persist_state="session",
     )
     st.caption(ccc.GENERATORS[name].description)
     columns = st.columns(2)
@@ -119,9 +125,7 @@ def editor(open_graph: OpenGraph) -> None:
         title = (
             "Typed graph" if fresh else f"{open_graph.stage.recipe.title.removesuffix(', edited')}, edited"
         )
-        palette = palette_of(typed, open_graph.hues)
-        opened = session().open(Stage(typed, Recipe.of_edges(title, typed)))
-        opened.palette = palette
+        session().open(Source.of_edges(title, typed, open_graph.hues))
 
     st.button(
         "Use this graph",

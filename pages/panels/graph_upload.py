@@ -15,10 +15,11 @@ from ccc_explorer.files.readings.memberships import pairs_to_come
 from ccc_explorer.files.source import Content, load
 from ccc_explorer.files.workspace import is_workspace
 
-from ..state.current import session
-from ..state.open_graph import MAX_GENERATED_EDGES, OpenGraph, Stage
-from ..state.recipes import Recipe, call
-from ..state.workspaces import open_workspace
+from ..state.current import current, session
+from ..state.saving.workspaces import open_workspace
+from ..state.shown.open_graph import OpenGraph
+from ..state.shown.recipes import Recipe, call
+from ..state.shown.sources import MAX_GENERATED_EDGES, Source
 from ..widgets.basics import bound, guarded, plain, reacting
 from .graph_readings import column_inputs, offer_readings, show_doubts
 
@@ -140,6 +141,7 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
                 "reading", (identity, options), lambda: understand(opened, options)
             )
         except Unsure as question:
+            session().scratch["upload-memory"].pop("opened", None)  # so that any answer is shown
             offer_readings(question, choose, tag)
             return None
         reading = next(iter(found.readings.values()))
@@ -151,19 +153,22 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
             if not _may_join(pairs, tag):
                 return None
 
-    def use() -> tuple[ccc.ColoredGraph, list[Doubts]]:
+    def build() -> tuple[Source, list[Doubts]]:
         graph, doubts = graph_of(found, node_file and read_nodes(load(node_file), options))
         files = [content.name + content.packed for content in contents] if from_disk else [contents[0].data]
         given = options.arguments | ({"nodes": node_file.name} if node_file else {})
         title = contents[0].name + (f" and {len(contents) - 1} more" if len(contents) > 1 else "")
-        recipe = Recipe(title, call("ccc.read_graph", files if len(files) > 1 else files[0], **given))
-        earlier_title = st.session_state.get("upload-title", {}).get(identity)
-        session().open_instead(earlier_title, Stage(graph, recipe))
-        st.session_state["upload-title"] = {identity: session().title}
-        return graph, doubts
+        code = call("ccc.read_graph", files if len(files) > 1 else files[0], **given)
+        return Source(Recipe(title, code), graph), doubts
 
     inputs = identity, options, node_file and node_file.file_id
-    graph, all_doubts = _remembered("opened", inputs, use, then_rerun=True)
+    source, all_doubts = _remembered("built", inputs, build)
+    _remembered("opened", inputs, partial(_open_reading, source, identity), then_rerun=True)
+    graph = source.graph()
+    if not current().work.source.is_same(source):
+        with said.container(horizontal=True, vertical_alignment="center", wrap=False):
+            st.info("Another graph is on show, and not this reading.")
+            st.button("Show this one", on_click=guarded(_open_reading, source, identity), type="primary")
     first_edges = [
         f"{graph.names[u]} – {graph.names[v]} ({graph.colors[graph.color_ids[start]]})"
         for u, v, start in zip(graph.sources[:3], graph.targets, graph.color_starts, strict=False)
@@ -173,6 +178,13 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
         for number, doubts in enumerate(all_doubts):
             show_doubts(doubts, choose, number)
     return graph
+
+
+def _open_reading(source: Source, identity: tuple[str, ...]) -> None:
+    """Show the graph of a reading. It takes the place of an earlier reading of the same upload."""
+    is_read_again = session().scratch.get("last upload") == identity
+    session().open(source, instead_of=source.recipe.title if is_read_again else "")
+    session().scratch["last upload"] = identity
 
 
 def _layout_name(layout: str) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import Any, NoReturn
 
 import streamlit as st
@@ -14,9 +13,9 @@ from ccc_explorer.pictures import story
 from ccc_explorer.pictures.network import Picture
 
 from ..state.current import session
-from ..state.pivots import is_in
+from ..state.saving.linked_work import is_in
 from ..widgets import waiting
-from ..widgets.basics import bound, drop_last
+from ..widgets.basics import bound
 
 MAX_OPTIONS = 2_000
 
@@ -27,7 +26,7 @@ class PivotChooser:
     def __init__(self, graph: ccc.ColoredGraph, settings: Settings) -> None:
         self.graph = graph
         self.settings = settings
-        self.chosen = session().pivots
+        self.chosen = tuple(pivot for pivot in session().pivots if is_in(graph, pivot))
 
     @property
     def pivots(self) -> list[Any]:
@@ -49,7 +48,7 @@ class PivotChooser:
         if len(pivot) == 2 and not is_in(self.graph, pivot):
             raise ccc.InputError(f"{self.name(pivot)} is no edge. Pick two nodes that are joined.")
         if pivot:
-            self.chosen.append(pivot)
+            session().set_pivots((*session().pivots, pivot))
 
     def check(self, result: ccc.Clustering) -> None:
         """Take back a choice that the algorithm had to pass over, and say so."""
@@ -62,11 +61,12 @@ class PivotChooser:
     def take_back(self, place: int, message: str) -> NoReturn:
         """Undo the choices from this one on."""
         session().messages.append(message)
-        del self.chosen[place:]
+        session().set_pivots(self.chosen[:place])
+        session().accept_changes()
         st.rerun()
 
     def controls(self, result: ccc.Clustering, picture: Picture, lower_bound: float | None) -> None:
-        """Draw the list of possible pivots, Undo, and the cost beside the best one known."""
+        """Draw the list of possible pivots, and the cost beside the best one known."""
         kind = picture["player"]["choose"]  # "node" or "edge"; None if none is left
         free = story.free_nodes(picture)
         if kind == "edge":
@@ -97,15 +97,10 @@ class PivotChooser:
                 width=200,
             )
             st.button(
-                "Undo",
-                help="Take back the last pivot.",
-                disabled=not self.chosen,
-                on_click=partial(drop_last, self.chosen),
-            )
-            st.button(
                 "Start over",
                 help="Take back all pivots.",
                 disabled=not self.chosen,
-                on_click=self.chosen.clear,
+                on_click=session().set_pivots,
+                args=((),),
             )
             st.markdown(f"{outcome} **{figure(result.priced.total)}**. {target}")

@@ -4,31 +4,46 @@ from __future__ import annotations
 
 import streamlit as st
 
-from .browser_store import BrowserStore
-from .links import link_of, session_of_link
-from .open_graph import OpenGraph
-from .session import Session
+from .saving.arrival import Arrival
+from .saving.browser_store import COOKIE, BrowserStore
+from .saving.links import link_of, session_of_link
+from .shown.open_graph import OpenGraph
+from .shown.session import Session
 
 
 def session() -> Session:
+    """The user's state."""
     return st.session_state.session
 
 
 def browser_store() -> BrowserStore:
-    return st.session_state.setdefault("browser_store", BrowserStore())
-
-
-def turn_to_page(page: str) -> None:
-    st.session_state.page = page
-    if "session" not in st.session_state:
-        st.session_state.session = session_of_link(st.query_params.to_dict(), page)
-    browser_store().catch_up(session(), on_steps=page == "steps")
-    if not session().wanted:
-        write_link()
+    """The exchange with the user's browser."""
+    return st.session_state.browser_store
 
 
 def current() -> OpenGraph:
-    return session().open_graphs[session().title]
+    """The graph on show."""
+    return session().graphs.shown
+
+
+def is_waiting() -> bool:
+    """Whether the user's work is still on its way from the browser."""
+    return browser_store().is_awaited or session().graphs.wanted is not None
+
+
+def turn_to_page(page: str) -> None:
+    """Bring the state up to date for a run of this page. A new session begins with the link."""
+    st.session_state.page = page
+    if "session" not in st.session_state:
+        query = st.query_params.to_dict()
+        user = session_of_link(query, page)
+        arrival = Arrival(query, page, user.place)
+        is_awaited = COOKIE in st.context.cookies or arrival.needs_own_graph
+        st.session_state.setdefault("browser_store", BrowserStore(arrival, is_awaited))
+        st.session_state.session = user
+    browser_store().catch_up(session(), on_steps=page == "steps")
+    if not is_waiting():
+        write_link()
 
 
 def redraw() -> None:
@@ -37,8 +52,8 @@ def redraw() -> None:
     st.rerun()
 
 
-def write_link(query: dict[str, str] | None = None) -> None:
-    """The viewer adds the player's step by itself."""
-    query = link_of(session(), st.session_state.page) if query is None else query
+def write_link() -> None:
+    """Make the address say what the page shows."""
+    query = link_of(session(), st.session_state.page)
     if {name: text for name, text in st.query_params.items() if name != "step"} != query:
         st.query_params.from_dict(query)

@@ -29,14 +29,8 @@ _MODEL_HELP = (
 )
 
 
-def sets_own_prices() -> bool:
-    """Whether "My own" is chosen. It stays chosen when the sliders pass over the papers' prices."""
-    prices = session().settings.prices
-    return prices != AUTO and (prices != PAPERS or st.session_state.get("own-prices", False))
-
-
 def _kind_in_use() -> str:
-    if sets_own_prices():
+    if session().choices.sets_own_prices:
         return "own"
     return AUTO if session().settings.prices == AUTO else "papers"
 
@@ -50,10 +44,10 @@ def cost_picker() -> None:
     def choose(kind: str) -> None:
         if kind == "own":
             check_model(user.settings.model, kind)
-        # One's own prices start from those on show.
-        shown = prices_on_show() or PAPERS
-        user.change(prices={"papers": PAPERS, AUTO: AUTO, "own": shown}[kind])
-        st.session_state["own-prices"] = kind == "own"
+        # One's own prices are as they were left, and at first those on show.
+        own = current().work.own_prices or prices_on_show() or PAPERS
+        by_kind: dict[str, Prices | str] = {"papers": PAPERS, AUTO: AUTO, "own": own}
+        user.choose_prices(by_kind[kind], is_own=kind == "own")
 
     kind = _kind_in_use()
     bound(
@@ -88,8 +82,7 @@ def cost_picker() -> None:
 def set_price(name: str, value: float) -> None:
     """Change one field of the prices, which makes them the user's own. Fitted prices are left alone."""
     if isinstance(prices := session().settings.prices, Prices):
-        session().change(prices=replace(prices, **{name: value}))  # type: ignore[arg-type]
-        st.session_state["own-prices"] = True
+        session().choose_prices(replace(prices, **{name: value}), is_own=True)  # type: ignore[arg-type]
 
 
 def _sliders(graph: ColoredGraph, prices: Prices) -> None:

@@ -7,15 +7,17 @@ from pathlib import Path
 from typing import Any
 
 import streamlit as st
+from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
 from ccc_core import InputError
 from ccc_explorer.locations import VIEWER_FOLDER
 
-from ..state import own_algorithms
+from ..state.background import own_algorithms
+from ..state.background.downloads import spare_recent_downloads
+from ..state.background.presence import note_presence
 from ..state.current import current, session, turn_to_page
-from ..state.open_graph import OpenGraph
-from ..state.presence import note_presence
+from ..state.shown.open_graph import OpenGraph
 from . import viewer
 from .basics import plain
 from .store_panel import await_wanted, keep_work, warn_if_not_kept
@@ -45,16 +47,28 @@ def _navigation() -> st.Page:
 
 
 def _page_asked_for() -> st.Page:
-    """All runs of a session share Streamlit's note of the page to show. A redraw that a click on another page
+    """The page to run.
+
+    All runs of a session share Streamlit's note of the page to show. A redraw that a click on another page
     has stopped can still overwrite that note, so hold it against what this run was started for.
     """
     run: Any = get_script_run_ctx()
     asked, unnamed = run.page_script_hash, run.pages_manager.main_script_hash
+    if run.pages_manager.intended_page_script_hash == unnamed:
+        # A browser that lost its connection before it got the list of pages asks for app.py itself.
+        name = getattr(run.context_info, "url", "").rpartition("/")[2]
+        run.pages_manager.set_script_intent("", name if name in TITLES else "")
     page = _navigation()
     if asked not in (run.page_script_hash, unnamed):
         run.pages_manager.set_script_intent(asked, "")
         page = _navigation()
     return page
+
+
+@st.cache_resource(show_spinner=False)
+def _spare_downloads_once() -> None:
+    if runtime.exists():
+        spare_recent_downloads(runtime.get_instance().media_file_mgr)
 
 
 @st.fragment(run_every=1)
@@ -72,6 +86,7 @@ def run_page() -> None:
     content, problem = own_algorithms.load_if_saved()
     turn_to_page(page.url_path or "cluster")
     note_presence(session())
+    _spare_downloads_once()
     with st.container(key="unseen"):
         viewer.load_code()
         keep_work()

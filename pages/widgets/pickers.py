@@ -17,9 +17,11 @@ from ccc_core.support.parameters import SEED
 from ccc_core.support.wording import count, listing
 
 from ..state.current import current, session
+from ..state.shown.sources import Source
 from .basics import bound, parameter_input, plain
 from .costs import cost_picker
 from .store_panel import your_work
+from .undo import undo_buttons
 
 
 def algorithm_list() -> dict[str, str]:
@@ -37,15 +39,12 @@ def graph_picker() -> None:
     samples = {sample.title: name for name, sample in ccc.SAMPLES.items()}
 
     def turn_to(title: str) -> None:
-        if title in user.open_graphs or title in user.shelved:
-            user.turn_to(title)
+        if item := user.graphs.titled.get(title):
+            user.turn_to(item.identity)
         else:
-            user.open_sample(samples[title])
+            user.open(Source.of_sample(samples[title]))
 
-    titles = [
-        *(title for title in reversed(user.shelved | user.open_graphs) if title not in samples),
-        *samples,
-    ]
+    titles = [*(title for title in reversed(user.graphs.titled) if title not in samples), *samples]
     bound(
         st.selectbox,
         "Graph",
@@ -56,6 +55,7 @@ def graph_picker() -> None:
         help="Upload or generate others on the Graph page.",
     )
     your_work()
+    undo_buttons()
 
 
 def graph_line() -> str:
@@ -109,7 +109,10 @@ def option_inputs(settings: Settings, change: Callable[[Settings], object], key:
 def sidebar() -> Settings:
     """Draw the sidebar of graph, cost and algorithm. Returns the settings, suited to the graph."""
     user = session()
-    change = partial(setattr, user, "settings")
+
+    def change(settings: Settings) -> None:
+        user.choose(settings=settings)
+
     entry = user.settings.entry
     with st.sidebar:
         graph_picker()
@@ -190,8 +193,8 @@ def stop_if_refused(settings: Settings, graph: ccc.ColoredGraph) -> None:
         if settings.prices != PAPERS:
             st.button(
                 "Use the papers' cost",
-                on_click=user.change,
-                kwargs={"prices": PAPERS},
+                on_click=user.choose_prices,
+                args=(PAPERS,),
                 help="Let each disagreement cost 1.",
             )
         if settings.algorithm != "anneal":

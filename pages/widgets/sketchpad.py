@@ -11,7 +11,7 @@ import ccc_explorer as ccc
 from ccc_explorer.pictures.network import Picture, graph_picture
 from ccc_explorer.pictures.palette import palette_of
 
-from ..state.drawings import HEIGHT, PENS, WIDTH, sketch_of, text_of
+from ..state.shown.drawings import HEIGHT, PENS, WIDTH, sketch_of, text_of
 from . import viewer
 
 _PALETTE = palette_of(ccc.ColoredGraph.from_edges([("a", "b", pen) for pen in PENS]))

@@ -6,10 +6,11 @@ import streamlit as st
 
 from ccc_explorer.pictures.bundle import viewer_file
 
-from ..state import jobs
-from ..state.browser_store import BrowserStore
-from ..state.current import browser_store, current, session
-from ..state.records import MAX_KEPT_SIZE, is_too_large
+from ..state.background import jobs
+from ..state.current import browser_store, current, is_waiting, session
+from ..state.saving.browser_store import BrowserStore
+from ..state.saving.records import MAX_KEPT_SIZE, is_too_large
+from ..state.shown.graph_list import Shelved
 from .basics import plain
 
 _SCRIPT = viewer_file("app/store.js")
@@ -18,15 +19,18 @@ _STATES = {"saved": "Saved", "saving": "Saving…", "unsaved": "Not saved"}
 
 
 def keep_work() -> None:
-    def answered() -> None:
-        browser_store().inbox.append(st.session_state["keeper"].get("answer") or {})
+    """Draw the unseen component through which the browser stores the work and brings it back."""
 
-    st.components.v2.component("ccc_keeper", js=_SCRIPT)(
-        key="keeper", data=browser_store().message(session()), on_answer_change=answered
+    def answered() -> None:
+        browser_store().inbox.append(st.session_state["store"].get("answer") or {})
+
+    st.components.v2.component("ccc_store", js=_SCRIPT)(
+        key="store", data=browser_store().message(session()), on_answer_change=answered
     )
 
 
 def warn_if_not_kept() -> None:
+    """Say so if the browser refuses the work, or the graph is too large for it."""
     remedy = (
         "so a reload would lose it. To keep it, use Save the workspace, under Export on the Cluster page."
     )
@@ -40,13 +44,15 @@ def warn_if_not_kept() -> None:
 
 
 def await_wanted() -> bool:
-    """In place of the page, while a kept graph is on its way. Returns whether one is."""
-    user, transfer = session(), browser_store().transfer
-    if user.wanted:
-        share = transfer.received / transfer.size if transfer else 0.0
-        st.progress(share, f"Opening your work on {plain(user.wanted.title)}")
-        st.button("Cancel", help="It stays in the list of graphs.", on_click=user.turn_to, args=(user.title,))
-    return user.wanted is not None
+    """In place of the page, say that stored work is on its way. Returns whether it is."""
+    if not is_waiting():
+        return False
+    wanted, transfer = session().graphs.wanted, browser_store().transfer
+    share = transfer.received / transfer.size if transfer else 0.0
+    st.progress(share, f"Opening your work on {plain(wanted.title)}" if wanted else "Opening your work")
+    help = "Go on without it. It stays in the list of graphs."
+    st.button("Cancel", help=help, on_click=browser_store().stop_waiting, args=(session(),))
+    return True
 
 
 def _start_afresh() -> None:
@@ -57,6 +63,7 @@ def _start_afresh() -> None:
 
 
 def your_work() -> None:
+    """Draw the list for closing graphs, and whether all is saved."""
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         with st.popover("Your work", type="tertiary", icon=":material/save:"):
             _deleting()
@@ -70,19 +77,18 @@ def _deleting() -> None:
         "Your graphs, settings, edits and kept results stay in this browser, and nowhere else. "
         f"A graph is kept if it has up to {MAX_KEPT_SIZE:,} nodes and edges together."
     )
-    titles = [
-        title
-        for title, open_graph in user.open_graphs.items()
-        if open_graph.needs_storing or not open_graph.is_sample
-    ]
-    titles += user.shelved
-    is_unsure = not st.checkbox("I want to delete work", key=f"deleting-{current().identity}-{len(titles)}")
-    for title in titles:
+    stored = {
+        title: item.identity
+        for title, item in user.graphs.titled.items()
+        if isinstance(item, Shelved) or item.needs_storing
+    }
+    is_unsure = not st.checkbox("I want to delete work", key=f"deleting-{current().identity}-{len(stored)}")
+    for title, identity in stored.items():
         st.button(
             f"Close {plain(title)}",
             help="Delete it, with its edits and kept results.",
-            on_click=user.close,
-            args=(title,),
+            on_click=user.graphs.close,
+            args=(identity,),
             disabled=is_unsure,
         )
     st.button(

@@ -11,8 +11,7 @@ import streamlit as st
 from ccc_core import ColoredGraph
 from ccc_explorer.studies.batches import Batch, Row, run_batches
 
-from ..state import jobs
-from ..state.current import session
+from ..state.background import jobs
 from . import waiting
 from .basics import plain
 
@@ -30,9 +29,15 @@ def start(slot: str, key: Hashable, batches: list[Batch], done: Sequence[Row] = 
         return rows
 
     if not jobs.find(slot, key):
-        session().scratch[f"{slot} batches"] = batches
         job = jobs.start(slot, key, work)
         job.value = job.value or list(done)
+
+
+def key_of(batches: Sequence[Batch]) -> tuple[Hashable, ...]:
+    """All the inputs of each batch."""
+    return tuple(
+        (str(one), hash(one.graph) if isinstance(one.graph, ColoredGraph) else None) for one in batches
+    )
 
 
 def start_shared(slot: str, batches: list[Batch]) -> None:
@@ -40,7 +45,7 @@ def start_shared(slot: str, batches: list[Batch]) -> None:
 
     Batches on generated graphs that any user has finished are not run again.
     """
-    keys = [(str(one), hash(one.graph) if isinstance(one.graph, ColoredGraph) else None) for one in batches]
+    keys = key_of(batches)
 
     def work(job: jobs.Job) -> list[Row]:
         done = [row for key in keys for row in _finished.get(key, ())]
@@ -54,21 +59,15 @@ def start_shared(slot: str, batches: list[Batch]) -> None:
                 _finished[key] = rows[first:end]
         return rows
 
-    session().scratch[f"{slot} batches"] = batches
-    jobs.start(slot, tuple(keys), work)
+    jobs.start(slot, keys, work)
 
 
-def batches_in(slot: str) -> list[Batch]:
-    """The batches that were last started in this slot."""
-    return session().scratch[f"{slot} batches"]
-
-
-def follow(job: jobs.Job, slot: str, report: Report) -> None:
+def follow(job: jobs.Job, slot: str, batches: list[Batch], report: Report) -> None:
     """Show the job's progress and report its rows so far. After a stop, offer to go on."""
 
     def go_on() -> None:
         jobs.cancel(slot)
-        start(slot, job.key, batches_in(slot), job.value or ())
+        start(slot, job.key, batches, job.value or ())
 
     if not job.done():
         waiting.progress(job, slot)

@@ -11,8 +11,9 @@ import ccc_explorer as ccc
 from ccc_core.cost import AUTO
 from ccc_core.running.settings import Settings
 
-from ..state import jobs, results, sample_results
+from ..state.background import jobs, results, sample_results
 from ..state.current import current, redraw
+from ..state.shown.work import without
 from .basics import plain
 
 
@@ -40,16 +41,15 @@ def clustering(graph: ccc.ColoredGraph, settings: Settings, slot: str, **options
     return clusterings(graph, {slot: settings}, **options)[slot]
 
 
-def say_if_cut_short(result: ccc.Clustering, settings: Settings, slot: str) -> None:
-    """Warn if the run ended early, and offer to run it again."""
+def say_if_cut_short(result: ccc.Clustering, settings: Settings, slot: str, was_asked: bool = True) -> None:
+    """Warn if the run ended early, and offer to run it again. It was asked to stop, or met its limit."""
 
     def again() -> None:
         jobs.cancel(slot)
-        current().stage.restored.pop(settings, None)
+        current().change_here(restored=without(current().here.restored, settings))
 
     if result.stopped:
-        job = jobs.find(slot)
-        if not job or job.monitor.stopped:
+        if was_asked:
             cause = "Stopped early"
         else:
             cause = "Cut short at its limit, which you can raise among the algorithm's options"
@@ -99,7 +99,7 @@ def clusterings(
             st.stop()
         found[slot] = job.value
     for slot, settings in wanted.items():
-        say_if_cut_short(found[slot], settings, slot)
+        say_if_cut_short(found[slot], settings, slot, slot not in started or started[slot].monitor.stopped)
         if settings.prices == AUTO and graph is current().graph:
             _note_fit(found[slot])
     return {slot: found[slot] for slot in wanted}

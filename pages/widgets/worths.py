@@ -29,7 +29,7 @@ def prices_on_show() -> Prices | None:
     stage = current().stage
     if isinstance(settings.prices, Prices):
         return settings.prices
-    restored = stage.restored.get(settings.suited_to(stage.graph))
+    restored = current().here.restored.get(settings.suited_to(stage.graph))
     return restored.prices if restored else stage.fitted
 
 

@@ -1,4 +1,4 @@
-"""The real keeper and a real store, against the server's side run here, over a line that loses messages."""
+"""The real script and a real store, against the server's side run here, over a line that loses messages."""
 
 import json
 import random
@@ -8,20 +8,21 @@ import pytest
 from truth import ROUNDS
 
 import ccc_explorer as ccc
-from pages.state import browser_store as browser_store
-from pages.state.browser_store import BrowserStore
-from pages.state.links import link_of, session_of_link
-from pages.state.open_graph import Stage
-from pages.state.recipes import Recipe
-from pages.state.session import MAX_OWN_GRAPHS
+from pages.state.saving import browser_store
+from pages.state.saving.arrival import Arrival
+from pages.state.saving.browser_store import BrowserStore
+from pages.state.saving.links import link_of, session_of_link
+from pages.state.shown.graph_list import MAX_OWN_GRAPHS
+from pages.state.shown.recipes import Recipe
+from pages.state.shown.sources import Source
 
-SCRIPT = (Path(__file__).parents[2] / "pages/widgets/keeper.js").read_text("utf-8")
+SCRIPT = (Path(__file__).parents[2] / "viewer/src/app/store.js").read_text("utf-8")
 SMALL_SLICES = SCRIPT.replace("3_000_000", "900").replace("export default", "globalThis.keep =")
 PAGE = f'<script type="module">{SMALL_SLICES}</script>'
 HEAR = """async (data) => {
     const answers = [];
     keep({data, setTriggerValue: (name, value) => answers.push(value)});
-    await cccKeeper.queue;
+    await cccStore.queue;
     return answers;
 }"""
 
@@ -36,33 +37,38 @@ class Tab:
         self.restart()
 
     def restart(self):
-        self.user, self.browser_store = session_of_link(self.link, "cluster"), BrowserStore()
+        self.user = session_of_link(self.link, "cluster")
+        arrival = Arrival(self.link, "cluster", self.user.place)
+        self.browser_store = BrowserStore(arrival, arrival.needs_own_graph)
 
     def redraw(self, loses_message=False, loses_answer=False):
         """Returns whether the browser has answered."""
         self.browser_store.catch_up(self.user, on_steps=False)
-        self.link = self.link if self.user.wanted else link_of(self.user, "cluster")
+        self.link = self.link if self.is_waiting else link_of(self.user, "cluster")
         message = json.loads(json.dumps(self.browser_store.message(self.user)))
         answers = [] if loses_message else self.page.evaluate(HEAR, message)
         self.browser_store.inbox.extend(() if loses_answer else answers)
         return bool(answers)
+
+    @property
+    def is_waiting(self):
+        return self.user.graphs.wanted or self.browser_store.is_awaited
+
+    def turn_to(self, title):
+        self.user.turn_to(self.user.graphs.titled[title].identity)
 
     def settle(self):
         assert any(not self.redraw() for _ in range(200))
         return self
 
     def work(self):
-        stages = [
-            stage
-            for open_graph in self.user.open_graphs.values()
-            for stage in (*open_graph.stages, *open_graph.undone)
-        ]
+        stages = [stage for one in self.user.graphs.opened for stage in one.work.stages.values()]
         return {title for stage in stages for title in stage.kept}
 
     def open_all(self):
         self.settle()
-        for one in list(self.user.shelf):
-            self.user.wanted = one if one in self.user.shelf else None
+        for one in self.user.graphs.shelf:
+            self.user.turn_to(one.identity)
             self.settle()
         return self
 
@@ -75,7 +81,8 @@ def context(browser):
 
 
 def upload(user, seed):
-    return user.open(Stage(ccc.generate("anava", seed, n=12), Recipe(f"{seed % 2}.csv", "code")))
+    user.open(Source(Recipe(f"{seed % 2}.csv", "code"), ccc.generate("anava", seed, n=12)))
+    return user.graphs.shown
 
 
 def keep(open_graph, title):
@@ -95,7 +102,7 @@ def test_nothing_is_missing_that_the_user_did_not_close(context, monkeypatch, se
         "turn",
         "turn",
         "prepare",
-        "undo",
+        "unprepare",
         "close",
         "reload",
         "restart",
@@ -104,32 +111,32 @@ def test_nothing_is_missing_that_the_user_did_not_close(context, monkeypatch, se
     for number in range(120):
         tab, act = rng.choice(tabs), rng.choice(acts)
         user = tab.user
-        open_graph = user.open_graphs[user.title]
+        open_graph = user.graphs.shown
         try:
             if act in ("reload", "restart"):
                 getattr(tab, act)()
             elif act == "err":
                 tab.reload()
                 with monkeypatch.context() as patch:
-                    patch.setattr(browser_store, "desk_of", fail)
+                    patch.setattr(browser_store, "open_graph_of", fail)
                     tab.settle()
             elif act == "open":
-                upload(user, rng.randrange(4)) if rng.random() < 0.6 else user.open_sample("florentine")
+                upload(user, rng.randrange(4)) if rng.random() < 0.6 else user.open(
+                    Source.of_sample("florentine")
+                )
             elif act == "turn":
-                user.turn_to(rng.choice([*user.open_graphs, *user.shelved]))
-            elif user.wanted:
+                user.turn_to(rng.choice(list(user.graphs.items)))
+            elif tab.is_waiting:
                 pass  # the page shows a progress bar, and no graph to work on
             elif act == "keep":
                 open_graph.keep(f"result {number}", ccc.cluster(open_graph.graph, "pivot", number))
             elif act == "prepare":
                 user.prepare("min_degree_core", rng.randint(1, 2))
-            elif act == "undo":
-                user.undo_step()
+            elif act == "unprepare":
+                open_graph.change(steps=open_graph.work.steps[:-1])
             elif act == "close":
-                closed |= {
-                    title for stage in (*open_graph.stages, *open_graph.undone) for title in stage.kept
-                }
-                user.close(user.title)
+                closed |= {title for stage in open_graph.work.stages.values() for title in stage.kept}
+                user.graphs.close(open_graph.identity)
         except ccc.InputError as error:
             assert "most" in str(error)
         for _ in range(rng.randrange(3)):
@@ -145,14 +152,14 @@ def test_a_damaged_record_is_reported_and_stays_until_it_is_closed(context, monk
     tab = Tab(context)
     upload(tab.user, 0)
     tab.settle()
-    monkeypatch.setattr(browser_store, "desk_of", fail)
+    monkeypatch.setattr(browser_store, "open_graph_of", fail)
     for _ in range(2):
         tab.reload()
-        tab.settle().user.turn_to("0.csv")
+        tab.settle().turn_to("0.csv")
         assert "0.csv could not be opened" in tab.settle().user.messages[0]
-    tab.user.close("0.csv")
+    tab.user.graphs.close(tab.user.graphs.titled["0.csv"].identity)
     tab.settle().reload()
-    assert tab.settle().user.shelf == []
+    assert tab.settle().user.graphs.shelf == []
 
 
 def test_only_the_graph_on_show_is_sent_until_another_is_opened_again(context):
@@ -160,9 +167,9 @@ def test_only_the_graph_on_show_is_sent_until_another_is_opened_again(context):
     for seed in (0, 1):
         keep(upload(tab.user, seed), f"on {seed}")
     tab.settle().reload()
-    assert (tab.settle().work(), list(tab.user.shelved)) == ({"on 1"}, ["0.csv"])
+    assert (tab.settle().work(), [one.title for one in tab.user.graphs.shelf]) == ({"on 1"}, ["0.csv"])
     upload(tab.user, 0)
-    assert (tab.settle().work(), list(tab.user.open_graphs)) == ({"on 0", "on 1"}, ["1.csv", "0.csv"])
+    assert (tab.settle().work(), tab.user.title, tab.user.graphs.shelf) == ({"on 0", "on 1"}, "0.csv", [])
 
 
 @pytest.mark.parametrize("place", ["[1]", "{", '{"settings": 1, "desk": [], "link": 2, "solved": 3}'])
@@ -173,7 +180,7 @@ def test_a_damaged_place_loses_nothing(context, place):
         "(text) => localStorage['ccc-place'] = sessionStorage['ccc-place'] = text", place
     )
     tab.reload()
-    tab.settle().user.turn_to("0.csv")
+    tab.settle().turn_to("0.csv")
     assert tab.settle().work() == {"mine"}
 
 
@@ -182,10 +189,10 @@ def test_work_on_an_undone_step_outlasts_a_reload(context):
     open_graph = upload(tab.user, 0)
     tab.user.prepare("min_degree_core", 2)
     keep(open_graph, "mine")
-    tab.settle().user.undo_step()
+    tab.settle().user.graphs.shown.change(steps=())
     tab.settle().reload()
-    open_graph = tab.settle().user.open_graphs[tab.user.title]
-    assert (len(open_graph.stages), list(open_graph.undone[0].kept)) == (1, ["mine"])
+    open_graph = tab.settle().user.graphs.shown
+    assert (open_graph.work.steps, tab.work()) == ((), {"mine"})
 
 
 @pytest.mark.parametrize("link", [{"graph": "two_triangles"}, {}], ids=["a sample", "an upload"])
@@ -195,18 +202,18 @@ def test_two_tabs_on_one_graph_each_reload_into_their_own_work(context, link):
         upload(first.user, 0)
     tabs = {"first": first.settle(), "second": Tab(context, link).settle()}
     for name, tab in tabs.items():
-        keep(tab.user.open_graphs[tab.user.title], name)
+        keep(tab.user.graphs.shown, name)
         tab.settle()
     for name, tab in tabs.items():
         tab.reload()
-        assert list(tab.settle().user.open_graphs[tab.user.title].stage.kept) == [name]
+        assert list(tab.settle().user.graphs.shown.here.kept) == [name]
 
 
 def test_exercises_solved_in_two_tabs_all_come_back(context):
     for number, tab in enumerate([Tab(context).settle(), Tab(context).settle()]):
-        tab.user.solved.add(f"exercise {number}")
+        tab.user.progress.solved.add(f"exercise {number}")
         tab.settle()
-    assert Tab(context).settle().user.solved == {"exercise 0", "exercise 1"}
+    assert Tab(context).settle().user.progress.solved == {"exercise 0", "exercise 1"}
 
 
 def test_links_take_no_room_from_uploads(context):
@@ -217,3 +224,17 @@ def test_links_take_no_room_from_uploads(context):
         tab.settle()
     upload(tab.user, 0)
     assert tab.settle().user.title == "0.csv"
+
+
+def test_a_graph_that_another_tab_has_changed_stays_listed_until_it_is_closed_again(context):
+    first = Tab(context)
+    upload(first.user, 0)
+    first.settle()
+    second = Tab(context).settle()
+    keep(second.user.graphs.shown, "new")
+    second.settle()
+    first.user.graphs.close(first.user.graphs.shown.identity)
+    assert "0.csv was changed in another tab" in first.settle().user.messages[0]
+    first.user.graphs.close(first.user.graphs.titled["0.csv"].identity)
+    assert "0.csv" not in first.settle().user.graphs.titled
+    assert "0.csv" not in Tab(context).settle().user.graphs.titled

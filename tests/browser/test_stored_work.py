@@ -7,13 +7,14 @@ import numpy as np
 import pytest
 from driving import App
 from playwright.sync_api import expect
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 
 import ccc_explorer as ccc
 from benchmarks.serving import serve
-from pages.state.open_graph import Stage
-from pages.state.recipes import Recipe
-from pages.state.records import record_of
-from pages.state.session import Session
+from pages.state.saving.records import record_of
+from pages.state.shown.recipes import Recipe
+from pages.state.shown.session import Session
+from pages.state.shown.sources import Source
 
 pytestmark = pytest.mark.still
 
@@ -113,13 +114,13 @@ def lose_the_connection(app, seconds):
 
 
 def await_new_session(app):
-    """It has taken the work back once it tells the keeper of an open graph that it has opened."""
+    """It has taken the work back once it tells the store of a graph that it has opened."""
     app.page.evaluate(
         """() => new Promise((resolve) => {
-            const hear = Object.getPrototypeOf(cccKeeper).hear;
-            cccKeeper.hear = (message, ...rest) => {
-                hear.call(cccKeeper, message, ...rest);
-                if (Object.values(message.desks).some((one) => one.opened && !one.edition)) resolve();
+            const hear = Object.getPrototypeOf(cccStore).hear;
+            cccStore.hear = (message, ...rest) => {
+                hear.call(cccStore, message, ...rest);
+                if (Object.values(message.records).some((one) => one.opened && !one.edition)) resolve();
             };
             setTimeout(resolve, 60000);
         })"""
@@ -166,16 +167,18 @@ def test_a_store_of_version_1_opens_whole_and_what_is_closed_in_one_tab_is_close
 
 def store_of_long_names(sizes):
     """With a graph of each title and size. The last was on show."""
-    rng, open_graphs, parts = np.random.default_rng(0), [], {}
+    rng, records, parts = np.random.default_rng(0), [], {}
     for title, nodes in sizes.items():
         edges = [(rng.bytes(330).hex(), rng.bytes(330).hex(), "tie") for _ in range(nodes // 2)]
-        record = record_of(Session().open(Stage(ccc.ColoredGraph.from_edges(edges), Recipe(title, "code"))))
-        open_graphs.append(
+        record = record_of(
+            Session().graphs.open(Source(Recipe(title, "code"), ccc.ColoredGraph.from_edges(edges)))
+        )
+        records.append(
             {"id": title, "body": record.body, "parts": list(record.parts), "revision": "1", "made": 0}
         )
         parts |= record.parts
     place = {"desk": title, "settings": "pivot", "rival": None, "entries": []}
-    return json.dumps({"desks": open_graphs, "parts": parts, "place": json.dumps(place)})
+    return json.dumps({"desks": records, "parts": parts, "place": json.dumps(place)})
 
 
 def test_a_store_larger_than_a_message_comes_back_despite_a_click_and_takes_more(app):
@@ -251,3 +254,62 @@ def test_a_sweep_outlasts_a_short_drop_and_goes_on_after_a_stop(app):
             app.button("Go on").click()
             expect(app.page.get_by_text("Stopped after")).to_have_count(0)
     assert 0 < counts[0] < counts[1]
+
+
+# Notes whether a cost was ever on the page, before the work that is coming back.
+WATCH_COSTS = """globalThis.costsSeen = new Set();
+new MutationObserver(() => {
+    for (const one of document.querySelectorAll("[data-testid=stMetricValue]")) costsSeen.add(one.textContent);
+}).observe(document, {childList: true, subtree: true, characterData: true});"""
+
+
+def test_after_a_reload_nothing_but_the_work_is_shown(app):
+    come_back_to_work(app, version=3)
+    is_all_there(app)
+    app.inject(WATCH_COSTS)
+    for path in ("", app.page.url.partition(app.url)[2][1:]):
+        app.open(path)
+        app.costs(3)
+        assert app.page.evaluate("[...costsSeen]") == ["3"]
+
+
+def test_a_link_over_other_work_shows_what_its_sender_saw(app):
+    link = "?graph=two_triangles&algorithm=anneal&seed=0"
+    app.open(link)
+    app.click_node("A")
+    app.page.locator(".moves button").first.click()
+    app.shows("Last: Moved A")
+    await_kept(app, "Moved A")
+    edited = app.page.url
+    app.open(link)
+    app.shows("Your own work on this graph is under Two triangles")
+    app.costs(5)
+    app.choose("Graph", "Two triangles")
+    app.shows("Last: Moved A")
+    app.arrive(app.url)
+    app.page.goto(edited)
+    app.shows("Last: Opened from a link")
+
+
+def test_a_connection_lost_before_the_list_of_pages_comes_back_to_the_same_page(app):
+    dropped = []
+
+    def relay(browser):
+        server = browser.connect_to_server()
+
+        def pass_on(data):
+            if ForwardMsg.FromString(data).HasField("navigation") and not dropped:
+                dropped.append(data)
+                browser.close(code=1011)
+                server.close()
+            else:
+                browser.send(data)
+
+        server.on_message(pass_on)
+
+    other = App(app.page.context.new_page(), app.url)
+    other.page.route_web_socket("**/stream", relay)
+    other.page.goto(f"{app.url}/graph")
+    other.shows("Cluster this graph")
+    assert dropped
+    assert other.page.url.endswith("/graph")

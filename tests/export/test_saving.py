@@ -11,6 +11,7 @@ import ccc_explorer as ccc
 from ccc_explorer.export.networks import gexf_bytes
 from ccc_explorer.export.tables import csv_bytes
 from ccc_explorer.files.typed import graph_from_rows, rows_of
+from ccc_explorer.pictures.appearance import Appearance
 from ccc_explorer.pictures.layout import in_sunflowers
 from ccc_explorer.pictures.looks import Looks
 from ccc_explorer.pictures.network import result_picture
@@ -111,9 +112,10 @@ def test_a_graph_too_large_to_draw_is_exported_with_its_nodes_apart():
 def test_an_export_has_the_chosen_looks():
     result = ccc.cluster(ccc.sample("aucs"), "pivot")
     looks = Looks("graph", "attribute:role", "degree", "attribute:group")
-    drawn = result_picture(result, palette_of(result.graph), looks)["panels"][0]["nodes"]
+    appearance = Appearance(palette_of(result.graph), looks)
+    drawn = result_picture(result, appearance.palette, looks)["panels"][0]["nodes"]
     for node, item in zip(
-        ElementTree.fromstring(gexf_bytes(result, looks)).findall(".//{*}node"), drawn, strict=True
+        ElementTree.fromstring(gexf_bytes(result, appearance)).findall(".//{*}node"), drawn, strict=True
     ):
         hue = "#" + bytes(int(node.find("{*}color").get(part)) for part in "rgb").hex()
         assert (node.get("label"), hue) == (item["label"], item["hue"].lower())

@@ -5,7 +5,7 @@ import pytest
 from edge_rows import similarities
 
 import ccc_explorer as ccc
-from pages.state import jobs
+from pages.state.background import jobs
 
 HARD = "graph=bonchi&graph.n=100&graph.K=3&graph.p=0.5&graph.q=0.3"
 

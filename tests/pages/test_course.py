@@ -26,7 +26,7 @@ from pages.lessons import (
 )
 from pages.lessons.examples import graph_of
 from pages.lessons.weak_spot import RUNS
-from pages.state.drawings import PENS, sketch_of, text_of
+from pages.state.shown.drawings import PENS, sketch_of, text_of
 
 LEARN = Path(__file__).parents[2] / "pages/learn.py"
 SCRIPT = f"""

@@ -12,7 +12,7 @@ def test_generate_prepare_and_undo(visitor):
     visitor.press("Keep the core")
     core = ccc.min_degree_core(ccc.generate("bonchi", n=25), 2).n_nodes
     visitor.draws(core)
-    visitor.press("Undo the last step")
+    visitor.press("Undo")
     visitor.draws(25)
     visitor.tab("Edit")
     visitor.enter("toggle", "Start from nothing", True)
@@ -20,7 +20,7 @@ def test_generate_prepare_and_undo(visitor):
     visitor.draws(2)
 
 
-def test_undoing_a_step_keeps_the_work_on_it(visitor):
+def test_redo_brings_back_a_step_and_the_work_on_it(visitor):
     visitor.open("graph")
     visitor.upload("ties.csv", b"source,target\nAda,Bo\nBo,Cy\nDi,Ed")
     visitor.tab("Prepare")
@@ -31,8 +31,10 @@ def test_undoing_a_step_keeps_the_work_on_it(visitor):
     visitor.press("Keep")
     visitor.go("Graph")
     visitor.tab("Prepare")
-    visitor.press("Undo the last step")
+    visitor.press("Undo")  # of keeping the result
+    visitor.press("Undo")
     visitor.draws(5)
+    visitor.press("Redo")
     visitor.press("Redo")
     visitor.go("Cluster")
     visitor.tab("Keep and load")

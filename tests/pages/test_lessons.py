@@ -6,7 +6,8 @@ from truth import counted_cost, optimum, random_graph
 
 import ccc_explorer as ccc
 from pages.lessons import facts, questions
-from pages.state.links import session_of_link
+from pages.state.saving.links import session_of_link
+from pages.state.shown.sources import Source
 
 
 @pytest.mark.parametrize("seed", range(6))
@@ -57,10 +58,10 @@ def test_exercises_repeat_and_accept_only_the_right_answers(seed, level):
 def test_the_monastery_opens_at_fitted_prices_unless_the_user_has_chosen():
     user = session_of_link({}, "cluster")
     for name, prices in (("monastery", "auto"), ("aucs", ccc.Prices())):
-        user.open_sample(name)
+        user.open(Source.of_sample(name))
         user.suggest(on_steps=False)
         assert user.settings.prices == prices
     user.change(seed=3)
-    user.open_sample("monastery")
+    user.open(Source.of_sample("monastery"))
     user.suggest(on_steps=False)
     assert user.settings.prices == ccc.Prices()

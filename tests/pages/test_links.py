@@ -1,21 +1,23 @@
 import pytest
 
 from ccc_core.running.settings import Settings
-from pages.state.links import link_of, session_of_link, stages_of_link
-from pages.state.recipes import Recipe, as_python
+from pages.state.saving.links import link_of, session_of_link
+from pages.state.shown.recipes import as_python
 
 
 @pytest.mark.parametrize(
-    "recipe",
+    "link",
     [
-        Recipe.of_sample("aucs").then("keep_colors", ["work"]).then("min_degree_core", 3),
-        Recipe.of_generator("bonchi", 7, {"n": 30, "q": 0.125}),
+        {"graph": "aucs", "prepare": '[["keep_colors", ["work"]], ["min_degree_core", 3]]'},
+        {"graph": "bonchi", "graph.seed": "7", "graph.n": "30", "graph.q": "0.125"},
     ],
 )
-def test_a_link_and_a_script_give_the_same_result(recipe):
+def test_a_link_and_a_script_give_the_same_result(link):
+    stage = session_of_link(link, "cluster").graphs.shown.stage
+    recipe = stage.recipe
     settings = Settings.parse("greedy_vote:epsilon=0.7,seed=3,polish=true")
     assert Settings.from_texts({name: str(value) for name, value in settings.arguments.items()}) == settings
-    result, scope = settings.run(stages_of_link(recipe.query())[-1].graph), {}
+    result, scope = settings.run(stage.graph), {}
     for script in (recipe.script(settings), [*recipe.script(settings)[:-1], as_python(result)]):
         exec("\n".join(script), scope)
         assert scope["result"].to_frame().equals(result.to_frame())
@@ -25,11 +27,11 @@ def test_a_link_and_a_script_give_the_same_result(recipe):
 def test_a_link_restores_the_entries_the_race_and_the_step(page):
     user = session_of_link({"graph": "aucs"}, page)
     if page == "compare":
-        user.entries = [Settings.parse("greedy_vote:epsilon=0.7,seed=3"), ("attribute", "role")]
+        user.choose(entries=(Settings.parse("greedy_vote:epsilon=0.7,seed=3"), ("attribute", "role")))
     else:
-        user.rival = Settings("pivot", seed=4, polish=True)
+        user.choose(rival=Settings("pivot", seed=4, polish=True))
     back = session_of_link(link_of(user, page) | {"step": "7"}, page)
-    assert (back.entries, back.rival, back.linked_step[1], back.messages) == (user.entries, user.rival, 7, [])
+    assert (back.choices, back.linked_step[1], back.messages) == (user.choices, 7, [])
 
 
 def test_the_player_suggests_pivot_until_the_user_chooses():
@@ -44,7 +46,7 @@ def test_the_player_suggests_pivot_until_the_user_chooses():
 @pytest.mark.parametrize("text", ["~", "A0.0~", "A20.30_C480.440_B1.2~AB0.CB3"])
 def test_a_drawing_comes_back_from_its_link(text):
     user = session_of_link({"graph": "drawn", "graph.drawing": text}, "graph")
-    graph = user.open_graphs[user.title].graph
+    graph = user.graphs.shown.graph
     assert (graph.n_nodes, graph.n_edges, user.messages) == (
         text.count("_") + (text != "~"),
         text.count("B") - ("B" in text),

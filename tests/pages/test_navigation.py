@@ -6,10 +6,11 @@ from streamlit.runtime import scriptrunner
 
 import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
-from pages.state.open_graph import Stage
-from pages.state.recipes import Recipe
-from pages.state.records import record_of, shelved_of
-from pages.state.session import Choice, Session
+from pages.state.saving.records import record_of, shelved_of
+from pages.state.shown.choices import Choices
+from pages.state.shown.recipes import Recipe
+from pages.state.shown.session import Place, Session
+from pages.state.shown.sources import Source
 
 
 def test_a_click_on_a_page_wins_over_a_redraw_that_it_stopped(visitor, monkeypatch):
@@ -32,12 +33,13 @@ def controls_of(visitor):
 def test_a_control_that_has_left_the_page_does_not_turn_returning_work_away(visitor):
     visitor.open()
     controls, user = controls_of(visitor), visitor.page.session_state.session
-    record = record_of(Session().open(Stage(ccc.generate("anava", n=12), Recipe("ties.csv", "code"))))
-    user.shelf = [shelved_of("mine", json.loads(record.body))]
-    user.go_back(Choice("ties.csv", Settings("vote")))
-    visitor.shows("Opening your work on ties.csv")
+    record = record_of(Session().graphs.open(Source(Recipe("ties.csv", "code"), ccc.generate("anava", n=12))))
+    user.graphs.add_shelf([shelved_of("mine", json.loads(record.body))])
+    user.go_back(Place("mine", Choices(Settings("vote")), frozenset()))
+    visitor.page.run()
+    assert "Opening your work on ties.csv" in visitor.words
     visitor.page._run(controls)
-    assert (user.wanted, user.settings) == (user.shelf[0], Settings("vote"))
+    assert (user.graphs.wanted.identity, user.settings) == ("mine", Settings("vote"))
 
 
 def test_an_uploader_that_has_left_the_page_does_not_load_its_clustering_again(visitor):
@@ -62,7 +64,7 @@ def test_a_chart_that_has_left_the_page_does_not_repeat_its_last_click(visitor):
     point = {"customdata": ["Pivot", 3]}
     click = {"id": chart.id, "string_value": json.dumps({"selection": {"points": [point]}})}
     visitor.send(**click)
-    assert user.entries[1] == Settings("pivot", seed=3)
-    user.entries[1] = Settings("vote")
+    assert user.choices.entries[1] == Settings("pivot", seed=3)
+    user.choose(entries=(Settings(), Settings("vote")))
     visitor.send(**click)
-    assert user.entries[1] == Settings("vote")
+    assert user.choices.entries[1] == Settings("vote")

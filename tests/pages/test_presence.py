@@ -4,11 +4,11 @@ from types import SimpleNamespace
 
 from streamlit.testing.v1 import AppTest
 
-from pages.state import presence
+from pages.state.background import presence
 
 
 def visit_twice():
-    from pages.state import presence
+    from pages.state.background import presence
 
     presence.note_presence("user")
     presence.note_presence("user")

@@ -2,10 +2,10 @@ from types import SimpleNamespace
 
 import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
-from pages.state import jobs, results
-from pages.state.open_graph import Stage
-from pages.state.recipes import Recipe
-from pages.state.session import Session
+from pages.state.background import jobs, results
+from pages.state.shown.recipes import Recipe
+from pages.state.shown.session import Session
+from pages.state.shown.sources import Source
 
 
 def test_only_a_finished_result_is_shared_with_other_users(monkeypatch):
@@ -20,8 +20,8 @@ def test_only_a_finished_result_is_shared_with_other_users(monkeypatch):
 
 def test_reading_a_file_anew_keeps_the_old_reading_only_if_it_holds_work():
     user = Session()
-    first, second, third = (Stage(ccc.generate("anava", seed), Recipe("ties.csv", "")) for seed in range(3))
-    user.open(first).keep("mine", ccc.cluster(first.graph, "pivot"))
-    user.open_instead(user.title, second)
-    user.open_instead(user.title, third)
-    assert [open_graph.stage for open_graph in user.open_graphs.values()] == [first, third]
+    first, second, third = (Source(Recipe("ties.csv", ""), ccc.generate("anava", seed)) for seed in range(3))
+    user.graphs.open(first).keep("mine", ccc.cluster(first.graph(), "pivot"))
+    user.open(second, instead_of="ties.csv")
+    user.open(third, instead_of="ties.csv")
+    assert [one.work.source for one in user.graphs.opened[1:]] == [first, third]

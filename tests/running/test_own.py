@@ -16,9 +16,11 @@ from ccc_core.running.settings import Settings
 from ccc_explorer.cli import main
 from ccc_explorer.pictures import story
 from ccc_explorer.pictures.palette import palette_of
-from pages.state.open_graph import OpenGraph, Stage
-from pages.state.recipes import Recipe
-from pages.state.records import open_graph_of, record_of
+from pages.state.saving.records import open_graph_of, record_of
+from pages.state.shown.open_graph import OpenGraph
+from pages.state.shown.recipes import Recipe
+from pages.state.shown.sources import Source
+from pages.state.shown.work import Work
 
 EXAMPLE = Path(__file__).parents[2] / "examples/my_algorithms.py"
 GRAPH = ccc.sample("florentine")
@@ -163,7 +165,10 @@ def test_a_saved_file_replaces_its_functions_and_a_broken_one_does_not(tmp_path)
 
 def test_work_in_the_browsers_store_opens_without_the_file():
     load_algorithms(EXAMPLE)
-    open_graph, settings = OpenGraph([Stage(GRAPH, Recipe.of_sample("florentine"))]), Settings("my_pivot")
+    open_graph, settings = (
+        OpenGraph(Work(Source(Recipe.of_sample("florentine"), GRAPH))),
+        Settings("my_pivot"),
+    )
     open_graph.stage.edits[settings] = [("Moved", edited := settings.run(GRAPH))]
     record = record_of(open_graph)
     set_own_algorithms([])

@@ -9,8 +9,8 @@ import ccc_explorer as ccc
 from ccc_core.running.own_file import load_algorithms
 from ccc_core.running.own_modules import helper_files
 from ccc_core.running.registry import set_own_algorithms
-from pages.state import own_algorithms
-from pages.state.session import Session
+from pages.state.background import own_algorithms
+from pages.state.shown.session import Session
 
 GRAPH = ccc.sample("florentine")
 FUTURE = "from __future__ import annotations\n"

@@ -16,7 +16,7 @@ from ccc_core.conversion import NO_WEIGHTS
 from ccc_core.graph import ColoredGraph, check_size, graph_from_indices
 from ccc_core.support.arrays import Ints
 from ccc_core.support.errors import InputError
-from ccc_core.support.wording import count, listing, look_alikes, spellings
+from ccc_core.support.wording import count, listing, look_alike_note, look_alikes
 
 from .. import vocabulary
 from ..numerals import POINT, read_numbers
@@ -148,8 +148,7 @@ def _renamed(colors: list[str], names: Mapping[str, str], notes: list[str]) -> l
 def _look_alikes(noun: str, texts: Collection[str]) -> list[str]:
     """A note on the texts that differ only in case or spacing, if there are any."""
     groups = look_alikes(texts) if len(texts) <= MAX_CHECKED else []
-    note = f"These {noun} look alike, but are kept apart: {spellings(groups)}. Preparation can merge them."
-    return [note] if groups else []
+    return [look_alike_note(noun, groups)] if groups else []
 
 
 def _attributes(tables: list[Table], notes: list[str]) -> pd.DataFrame:

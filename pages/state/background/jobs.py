@@ -10,8 +10,8 @@ from typing import Any
 
 from ccc_core import InputError, Monitor
 
-from .current import session
-from .session import Session
+from ..current import session
+from ..shown.session import Session
 
 # Long work has lanes of its own, so that it cannot keep anyone's picture waiting.
 _CORES = os.cpu_count() or 1
@@ -62,6 +62,7 @@ class Job:
 
 
 def stop_all(user: Session) -> None:
+    """Ask all of a user's jobs to stop."""
     for job in user.scratch.get("jobs", {}).values():
         job.monitor.stop()
 
@@ -70,12 +71,14 @@ def _slots() -> dict[str, Job]:
     return session().scratch.setdefault("jobs", {})
 
 
-def find(slot: str, key: Hashable = None) -> Job | None:
+def find(slot: str, key: Hashable) -> Job | None:
+    """The job in the slot, if it is for these inputs. There is no way to one for other inputs."""
     job = _slots().get(slot)
-    return job if job and key in (None, job.key) else None
+    return job if job and job.key == key else None
 
 
 def cancel(slot: str) -> None:
+    """Stop the job in the slot, and forget it."""
     if job := _slots().pop(slot, None):
         job.monitor.stop()
 

@@ -12,7 +12,7 @@ from ccc_core.running.own_file import load_algorithms
 from ccc_core.running.own_modules import helper_files
 from ccc_core.running.settings import Settings
 
-from .session import Session
+from ..shown.session import Session
 
 VARIABLE = "CCC_ALGORITHMS"
 _lock = threading.Lock()
@@ -30,6 +30,7 @@ _loaded = _Loaded()
 
 
 def own_file() -> Path | None:
+    """The file, if the server was started with one."""
     return Path(name) if (name := os.environ.get(VARIABLE)) else None
 
 
@@ -77,5 +78,9 @@ def follow_the_file(user: Session) -> None:
     told = user.scratch.setdefault("notes on own algorithms", set())
     user.messages += [note for note in _loaded.notes if note not in told]
     told.update(_loaded.notes)
-    user.settings, user.rival = renewed(user.settings), user.rival and renewed(user.rival)
-    user.entries[:] = [renewed(entry) if isinstance(entry, Settings) else entry for entry in user.entries]
+    old = user.choices
+    entries = tuple(renewed(entry) if isinstance(entry, Settings) else entry for entry in old.entries)
+    rival = old.rival and renewed(old.rival)
+    user.choices = replace(old, settings=renewed(old.settings), rival=rival, entries=entries)
+    if user.choices != old:
+        user.accept_changes()

@@ -14,8 +14,9 @@ import streamlit as st
 from streamlit import runtime
 from streamlit.runtime.scriptrunner import get_script_run_ctx
 
+from ..shown.graph_list import GraphList
+from ..shown.session import Session
 from . import jobs
-from .session import Session
 
 ROUND_SECONDS = 10
 # By Streamlit's id of the session: the user, and when they were last seen.
@@ -55,7 +56,7 @@ def dismiss_absent(is_connected: Callable[[str], bool], now: float, grace: float
             _visitors[name] = user, now
         elif now - seen > grace:
             jobs.stop_all(user)
-            user.open_graphs.clear()
+            user.graphs = GraphList()
             user.scratch.clear()
             del _visitors[name]
             left += 1

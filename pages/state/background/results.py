@@ -11,8 +11,8 @@ from ccc_core.cost import PAPERS, SINGLE_SATISFY
 from ccc_core.proof.gaps import rounded_up
 from ccc_core.running.settings import Settings
 
+from ..shown.open_graph import Stage
 from . import jobs
-from .open_graph import Stage
 
 QUICK_BOUND_SECONDS = 10
 MAX_SHARED, MAX_SHARED_SIZE = 300, 10_000  # entries; nodes and edges of a graph
@@ -31,10 +31,13 @@ def _share(graph: ccc.ColoredGraph, key: Hashable, value: Any) -> None:
 
 
 def shared_clustering(graph: ccc.ColoredGraph, settings: Settings, **options: Any) -> ccc.Clustering | None:
+    """The result, if some user has computed it already."""
     return _shared.get((graph, settings, *options.items()))
 
 
 def start_clustering(graph: ccc.ColoredGraph, settings: Settings, slot: str, **options: Any) -> jobs.Job:
+    """The job that runs the settings on the graph. A finished run is shared with all users."""
+
     def work(job: jobs.Job) -> ccc.Clustering:
         result = settings.run(graph, monitor=job.monitor, **options)
         if not result.stopped and not job.monitor.stopped and not options:
@@ -46,10 +49,12 @@ def start_clustering(graph: ccc.ColoredGraph, settings: Settings, slot: str, **o
 
 
 def solver_for(cost: Settings | ccc.Clustering) -> Settings:
+    """The exact solver's settings at that model and those prices. Bounds are filed under them."""
     return Settings("exact", model=cost.model, prices=cost.prices)
 
 
 def can_bound(graph: ccc.ColoredGraph, solver: Settings) -> bool:
+    """Whether any of our lower bounds applies to this graph at the solver's cost."""
     return (solver.model, solver.prices) == (SINGLE_SATISFY, PAPERS) or not solver.refusal(graph)
 
 
@@ -61,6 +66,7 @@ def prove(graph: ccc.ColoredGraph, solver: Settings, seconds: float, job: jobs.J
 
 
 def note_bound(stage: Stage, solver: Settings, found: ccc.Clustering | float | None) -> None:
+    """File a bound, or that of a result, with the stage. A proven optimum is filed too."""
     bound = found.lower_bound if isinstance(found, ccc.Clustering) else found
     if bound is not None:
         bound = rounded_up(bound) if solver.prices == PAPERS else bound

@@ -1,6 +1,6 @@
 """What the Cluster page first shows of each sample, shipped so that a new install waits for no compiler.
 
-`python -m pages.state.sample_results` writes them again, and a test holds them to the real runs.
+`python -m pages.state.background.sample_results` writes them again, and a test holds them to the real runs.
 """
 
 from __future__ import annotations
@@ -15,7 +15,7 @@ from ccc_core.support.kernels import always_compile
 from ccc_explorer.datasets.samples import thumbnail_of
 from ccc_explorer.files.workspace import result_from_json, result_to_json
 
-from .session import opening_settings
+from ..shown.session import opening_settings
 
 
 def _file_of(name: str) -> Path:

@@ -1,4 +1,4 @@
-"""The server's side of the exchange with the browser's store, whose side is `widgets/keeper.js`.
+"""The server's side of the exchange with the browser's store, whose side is `viewer/src/app/store.js`.
 
 The store belongs to the browser. The server sends it changes, and names what the user has closed; what the
 server does not mention stays. Either side says again what the other has not taken up, so any message may be
@@ -12,18 +12,17 @@ import threading
 import uuid
 from collections import deque
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from ccc_core.running.settings import Settings
+from ..shown.graph_list import Shelved
+from ..shown.session import Session
+from .arrival import Arrival
+from .packing import Parts
+from .places import place_to_json
+from .records import Record, is_too_large, open_graph_of, record_of, shelved_of
 
-from .links import LETTERS, entry_of, entry_text, open_link
-from .open_graph import OpenGraph, Shelved
-from .records import Parts, Record, is_too_large, open_graph_of, record_of, shelved_of
-from .session import Choice, Session
-
-_DAMAGE = (KeyError, TypeError, ValueError, AttributeError, IndexError, OverflowError, RecursionError)
+COOKIE = "ccc-stored"  # set by the browser while it has something to bring back
 
 
 @dataclass
@@ -39,15 +38,16 @@ class Transfer:
 
 @dataclass
 class BrowserStore:
+    """The exchange with the store of one browser tab."""
+
+    arrival: Arrival = field(default_factory=Arrival)
+    is_awaited: bool = False  # whether the page waits until the browser has said what it has
     wipes: bool = False
     token: str = field(default_factory=lambda: uuid.uuid4().hex)
     inbox: deque[Mapping[str, Any]] = field(default_factory=deque)  # the browser's answers
     failure: str | None = None  # why the browser does not store
     transfer: Transfer | None = None
     _is_listed: bool = False
-    _last_shown: str | None = None  # the identity that this tab had on show before
-    _looked_up: set[str] = field(default_factory=set)
-    _twin: OpenGraph | None = None  # gives way to the wanted open graph
     _sent: set[str] = field(default_factory=set)  # digests
     _opened: dict[str, str] = field(default_factory=dict)  # the revision that each open graph was opened from
     _editions: dict[str, tuple[int, str]] = field(default_factory=dict)  # a count of changes, and the body
@@ -55,29 +55,54 @@ class BrowserStore:
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
     def catch_up(self, user: Session, on_steps: bool) -> None:
-        """Take in the browser's answers, and suggest a sample if they bring no work back."""
+        """Before each run of a page: note the user's changes, take in the browser's answers, and suggest."""
         with self._lock:
+            user.note_changes()
             while self.inbox:
-                if (answer := self.inbox.popleft()).get("token") == self.token:
+                answer = self.inbox.popleft()
+                if answer.get("token") == self.token:
                     self._hear(user, answer)
             user.suggest(on_steps)
+            if self._is_listed:
+                self.arrival.look_for_twin(user)
+            user.accept_changes()
+
+    def stop_waiting(self, user: Session) -> None:
+        """Go on without the stored work. It stays in the list, or joins it once the browser answers."""
+        if self.is_awaited:
+            self.arrival.give_up(user)
+        self.is_awaited = False
+        user.graphs.wanted = None
 
     def _hear(self, user: Session, answer: Mapping[str, Any]) -> None:
+        """Take in one answer of the browser."""
+        graphs = user.graphs
         self.failure = answer.get("failure")
         self._sent.difference_update(answer.get("lacks", ()))
         user.keep_messages()
         if "listing" in answer and not self._is_listed:
-            user.shelf = [shelved_of(identity, body) for identity, body in answer["listing"]]
             self._is_listed = True
-            self._go_back(user, answer["place"] if isinstance(answer["place"], dict) else {})
-        for title, one in (user.open_graphs | user.shelved).items():
-            if one.identity in answer.get("gone", ()):
-                user.forget(one.identity)
-                user.messages.append(f"{title} was closed in another tab.")
-        if user.wanted and answer.get("slice", {}).get("identity") == user.wanted.identity:
-            self._receive(user, user.wanted, answer["slice"])
+            self.is_awaited = False
+            shelf = [shelved_of(identity, body) for identity, body in answer["listing"]]
+            self.arrival.meet(user, shelf, answer["place"] if isinstance(answer["place"], dict) else {})
+        if self.failure and self.is_awaited:
+            self.stop_waiting(user)
+        for identity in graphs.items.keys() & answer.get("gone", ()):
+            user.messages.append(f"{graphs.title_of(identity)} was closed in another tab.")
+            graphs.forget(identity)
+        for identity, stored_as, body in answer.get("spared", ()):
+            if identity in graphs.closed and graphs.closed[identity] != body["revision"]:
+                del graphs.closed[identity]
+                graphs.items[stored_as] = shelved_of(stored_as, body)
+                title = graphs.title_of(stored_as)
+                user.messages.append(
+                    f"{title} was changed in another tab, so it stays. Close it again to delete it."
+                )
+        if graphs.wanted and answer.get("slice", {}).get("identity") == graphs.wanted.identity:
+            self._receive(user, graphs.wanted, answer["slice"])
 
     def _receive(self, user: Session, wanted: Shelved, piece: Mapping[str, Any]) -> None:
+        """Add a slice to the record that is on its way, and open the record once it is whole."""
         transfer = self.transfer
         if not transfer or transfer.revision != piece["revision"]:
             transfer = self.transfer = Transfer(wanted.identity, piece["revision"], piece["size"])
@@ -90,10 +115,10 @@ class BrowserStore:
         self.transfer = None
         try:
             record = Record(**json.loads("".join(transfer.slices)))
-            open_graph = open_graph_of(wanted.identity, record)
+            open_graph = open_graph_of(wanted.identity, record, user.choices)
             rewritten = record_of(open_graph) or record
         except Exception:  # whatever it is, the record stays in the store and the app goes on
-            user.wanted = None
+            user.graphs.wanted = None
             user.messages.append(
                 f"{wanted.title} could not be opened: it is damaged, or from a newer release. It stays in "
                 "this browser. Update the app, or close it under Your work."
@@ -102,48 +127,20 @@ class BrowserStore:
         self._sent.update(record.parts)
         self._editions[open_graph.identity] = 0, rewritten.body
         self._opened[open_graph.identity] = transfer.revision
-        self._looked_up.add(open_graph.identity)
-        shown = user.open_graphs[user.title]
-        is_spare = (shown is self._twin and not shown.has_work) or (
-            shown.is_sample and not shown.needs_storing
-        )
-        if shown is self._twin and shown.looks.texts:  # as its link asked for
-            open_graph.looks = shown.looks
-        user.unshelve(open_graph, shown if is_spare else None)
-
-    def _go_back(self, user: Session, place: Mapping[str, Any]) -> None:
-        """To where the user was, unless a link says otherwise. A damaged part of the place is left out."""
-        self._last_shown = place.get("desk")
-        user.is_welcomed |= bool(place.get("welcomed"))
-        with suppress(*_DAMAGE):
-            user.solved.update(map(str, place.get("solved", ())))
-        if "settings" not in place or (user.is_linked and not user.before_demo):
-            return
-        linked, title, settings, rival = user.choice, user.title, user.settings, None
-        with suppress(*_DAMAGE):
-            title = _title_of(user, place)
-        with suppress(*_DAMAGE):
-            settings = Settings.parse(place["settings"])
-            rival = Settings.parse(place["rival"]) if place["rival"] else None
-            user.entries = list(map(entry_of, place["entries"][: len(LETTERS)]))
-        if place.get("suggested"):  # each page may go on suggesting its own
-            user.suggested_title, user.suggested_settings = None, settings
-        if user.before_demo:
-            user.title, user.before_demo = linked.title, Choice(title, settings, rival)
-        else:
-            user.go_back(Choice(title, settings, rival))
+        self.arrival.receive(user, open_graph)
 
     def message(self, user: Session) -> dict[str, Any]:
+        """What the browser is told at each run of a page."""
         with self._lock:
-            self._look_for_twin(user)
-            parts: Parts = {}
-            open_graphs = {}
-            for open_graph in list(user.open_graphs.values()):
-                is_giving_way = user.wanted and open_graph is self._twin
-                if open_graph.needs_storing and not is_giving_way and (record := record_of(open_graph)):
-                    open_graph.is_own = True
+            graphs, parts, records = user.graphs, Parts(), {}
+            is_settled = not self.is_awaited and not graphs.wanted
+            for open_graph in graphs.opened:
+                if not open_graph.needs_storing or self.arrival.is_standing_in(open_graph, user):
+                    continue
+                if record := record_of(open_graph):
+                    open_graph.was_stored = True
                     parts |= record.parts
-                    open_graphs[open_graph.identity] = {
+                    records[open_graph.identity] = {
                         "body": record.body,
                         "parts": list(record.parts),
                         "edition": self._edition(open_graph.identity, record.body),
@@ -155,73 +152,24 @@ class BrowserStore:
                 "token": self.token,
                 "wipes": self.wipes,
                 "isListed": self._is_listed,
-                "isWhole": not any(map(is_too_large, user.open_graphs.values())),
+                "isAwaited": self.is_awaited,
+                "isWhole": not any(map(is_too_large, graphs.opened)),
                 "failure": self.failure,
-                "wanted": user.wanted and self._request(user.wanted),
-                "desks": open_graphs,
+                "wanted": graphs.wanted and self._request(graphs.wanted),
+                "records": records,
                 "parts": new,
-                "closed": sorted(user.closed),
-                "place": None if user.wanted else _place_of(user),
+                "closed": graphs.closed,
+                "place": place_to_json(user) if is_settled else None,
             }
 
     def _edition(self, identity: str, body: str) -> int:
+        """How often the record has changed in this session, with this body as its latest."""
         count, last = self._editions.get(identity, (0, ""))
         self._editions[identity] = count + (body != last), body
         return self._editions[identity][0]
 
     def _request(self, wanted: Shelved) -> dict[str, Any]:
+        """Which record the browser is to send, and from where on."""
         if self.transfer and self.transfer.identity != wanted.identity:
             self.transfer = None
         return {"identity": wanted.identity, "start": self.transfer.received if self.transfer else 0}
-
-    def _look_for_twin(self, user: Session) -> None:
-        """A graph that is opened again, by link, list or file, comes back with the work that it had."""
-        open_graph = user.open_graphs[user.title]
-        if not self._is_listed or user.wanted or open_graph.identity in self._looked_up:
-            return
-        self._looked_up.add(open_graph.identity)
-        if (
-            not user.shelf
-            or open_graph.has_work
-            or open_graph.stage.restored
-            or not (record := record_of(open_graph))
-        ):
-            return
-        origin = shelved_of(open_graph.identity, json.loads(record.body)).origin
-        twins = [one for one in user.shelf if one.origin == origin]
-        if twins:
-            own = [one for one in twins if one.identity == self._last_shown]
-            user.wanted, self._twin = (own or twins)[-1], open_graph
-
-
-def _place_of(user: Session) -> dict[str, Any]:
-    place: dict[str, Any] = {"welcomed": user.is_welcomed, "solved": sorted(user.solved)}
-    title, settings, rival, _ = user.before_demo or user.choice
-    is_suggested = title == user.suggested_title and settings is user.suggested_settings
-    found = user.open_graphs.get(title) or user.shelved.get(title)
-    if not found or (is_suggested and isinstance(found, OpenGraph) and not found.needs_storing):
-        return place
-    return place | {
-        "desk": found.identity,
-        "link": found.query if isinstance(found, OpenGraph) else {},
-        "settings": settings.text,
-        "suggested": settings is user.suggested_settings,
-        "entries": list(map(entry_text, user.entries)),
-        "rival": rival and rival.text,
-    }
-
-
-def _title_of(user: Session, place: Mapping[str, Any]) -> str:
-    """Of the graph that was on show. One that a link holds is opened."""
-    for title, one in user.shelved.items():
-        if one.identity == place["desk"]:
-            return title
-    if place.get("sample"):  # as version 1 has it
-        user.open_sample(place["sample"])
-    elif place.get("link"):
-        open_link(user, place["link"])
-    else:
-        user.messages.append(
-            "The graph that you had open is not kept in this browser. Open it again on the Graph page."
-        )
-    return user.title

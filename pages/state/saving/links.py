@@ -1,137 +1,135 @@
-"""The address bar as a record of the graph and the settings."""
+"""The address bar as a record of what a page shows."""
 
 from __future__ import annotations
 
-import json
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
 
 import ccc_explorer as ccc
-from ccc_core import GENERATORS, InputError, generate
-from ccc_core.cost import PRICES, WORTH
+from ccc_core.cost import PAPERS, PRICES, WORTH
 from ccc_core.running.settings import Settings
-from ccc_core.support.parameters import SEED, Parameter
-from ccc_explorer.pictures.looks import Looks
+from ccc_core.support.parameters import Parameter
 
-from .drawings import DRAWING, DRAWN, stage_of_drawing
-from .open_graph import LOOK, Stage, check_generated, prepared
-from .pivots import PIVOTS, take_pivots, text_of_pivots
-from .recipes import Recipe
-from .session import OPENING, Choice, Entry, Session
+from ..shown.choices import LETTERS, Choices, entry_of, entry_text
+from ..shown.open_graph import OpenGraph
+from ..shown.session import GRAPH, SETTINGS, Session
+from .linked_work import OWN, PIVOTS, graph_texts, result_texts, take_results, work_of_link
 
-LETTERS = "ABCD"  # of the entries of a comparison
-STUDY = ("lesson", "set", "level")
+POSITIONS = ("tab", "open", "lesson", "set", "level", "question")
 DEMO = {"from": "lesson"}  # so that a reload does not make its settings the user's
+OWN_COST = {"cost": "own"}
 STEP = Parameter("step", "Step", int, 0, "The player's step.")
-
-
-def generator_arguments(query: Mapping[str, str]) -> dict[str, Any]:
-    known = {f"graph.{one.name}": one for one in (SEED, *GENERATORS[query["graph"]].parameters)}
-    return {one.name: one.parse(query[key]) if key in query else one.default for key, one in known.items()}
-
-
-def stages_of_link(query: Mapping[str, str]) -> list[Stage]:
-    """The graph that a link names, and the graph after each of its steps of preparation."""
-    name = query["graph"]
-    if name in GENERATORS:
-        arguments = generator_arguments(query)
-        seed = arguments.pop("seed")
-        check_generated(name, arguments)
-        first = Stage(generate(name, seed, **arguments), Recipe.of_generator(name, seed, arguments))
-    elif name == DRAWN:
-        first = stage_of_drawing(query.get(DRAWING, ""))
-    else:
-        first = Stage(ccc.sample(name), Recipe.of_sample(name))
-    try:
-        steps = list(json.loads(query.get("prepare", "[]")))[:20]
-    except (ValueError, TypeError, RecursionError):
-        raise InputError("The link's steps of preparation are damaged. Ask for the link again.") from None
-    stages = prepared(first, steps)
-    if query.get("truth") in ("", *first.graph.attributes.columns):
-        stages[-1].set_truth(query["truth"] or None)
-    return stages
-
-
-def open_link(user: Session, query: Mapping[str, str]) -> None:
-    looks = {name.removeprefix(LOOK): text for name, text in query.items() if name.startswith(LOOK)}
-    user.open(*stages_of_link(query)).looks = Looks.of(looks)
-
-
-def session_of_link(query: dict[str, str], page: str) -> Session:
-    new, step = Session(), None
-    new.suggested_settings = new.settings
-    try:
-        if "graph" in query:
-            open_link(new, query)
-        names = {
-            "algorithm",
-            "seed",
-            "model",
-            "polish",
-            "prices",
-            *(one.name for one in (*PRICES, WORTH)),
-        } | {one.name for entry in ccc.ALGORITHMS.values() if not entry.own for one in entry.parameters}
-        if entry := ccc.ALGORITHMS.get(query.get("algorithm", "")):
-            names |= {one.name for one in entry.parameters}
-        if given := {name: text for name, text in query.items() if name in names}:
-            new.settings = Settings.from_texts(given)
-        new.entries = [entry_of(query[letter]) for letter in LETTERS if letter in query]
-        new.rival = Settings.parse(query["race"]) if "race" in query else None
-        step = STEP.parse(query["step"]) if "step" in query else None
-    except ccc.InputError as error:
-        new.messages.append(f"Part of the link could not be used. {error}")
-    new.study = {name: query[name] for name in STUDY if name in query}
-    new.hard_graph = {name: text for name, text in query.items() if name.startswith("hard.")}
-    if set(query) - {"step", *STUDY}:
-        new.suggested_settings, new.is_linked = None, True
-    if not new.open_graphs and not new.suggested_settings:
-        new.open_sample(OPENING[0])
-    if page == "steps" and DEMO.items() <= query.items():
-        new.before_demo = Choice(new.title, Settings())
-    new.suggest(on_steps=page == "steps")
-    if PIVOTS in query:
-        take_pivots(new, query[PIVOTS])
-    new.linked_step = new.run_on_show, step
-    return new
-
-
-def entry_text(entry: Entry) -> str:
-    return entry.text if isinstance(entry, Settings) else ":".join(entry)
-
-
-def entry_of(text: str) -> Entry:
-    kind, _, name = text.partition(":")
-    return (kind, name) if kind in ("attribute", "kept") else Settings.parse(text)
-
-
-def hard_graph_link(user: Session) -> dict[str, str]:
-    """The search needs no graph, so it has a link whichever is open."""
-    return dict(zip(LETTERS, map(entry_text, user.entries[:2]), strict=False)) | user.hard_graph
+FOUND_FOR = "hard.for"  # the entries for which the hard graph was found
 
 
 def link_of(user: Session, page: str) -> dict[str, str]:
-    """Empty for a user's own graph, and for what a page shows by itself."""
+    """The query that opens what the page shows. The viewer adds the player's step by itself."""
+    position = user.position(page)
     if page == "learn":
-        return user.study
-    open_graph = user.open_graphs[user.title]
-    query = open_graph.query
-    is_driving = page == "steps" and user.is_driving
-    if not query or not (
-        user.has_chosen or is_driving or open_graph.looks.texts or (page == "compare" and user.entries)
-    ):
+        return dict(position)
+    shown, choices = user.graphs.shown, user.choices
+    is_front_door = page in ("cluster", "graph") and user.suggested == {GRAPH, SETTINGS}
+    if is_front_door and not position and not choices.options_of(page):
         return {}
-
-    def own(settings: Settings) -> Settings:
-        """A link must not name the colors of another graph."""
-        return replace(settings, prices=settings.suited_to(open_graph.graph).prices)
-
-    query |= {name: text for name, text in own(user.settings).texts.items() if name != "first_colors"}
-    if page == "compare":
-        entries = (own(entry) if isinstance(entry, Settings) else entry for entry in user.entries)
-        query |= dict(zip(LETTERS, map(entry_text, entries), strict=False))
+    query = graph_texts(shown.work) | choice_texts(choices, page, shown.graph)
+    query |= result_texts(shown, choices, page) | position
     if user.before_demo:
         query |= DEMO
-    if is_driving:
-        query[PIVOTS] = text_of_pivots(user.pivots)
-    return query | ({"race": own(user.rival).text} if page == "steps" and user.rival else {})
+    if user.suggested:
+        query["suggested"] = ",".join(sorted(user.suggested))
+    return query
+
+
+def choice_texts(choices: Choices, page: str, graph: ccc.ColoredGraph) -> dict[str, str]:
+    """The settings, and the choices that belong to the page."""
+    texts = _settings_texts(choices.settings, graph)
+    if choices.is_own_cost and choices.settings.prices == PAPERS:
+        texts |= OWN_COST
+    if page == "compare":
+        entries = (_for_graph(one, graph) if isinstance(one, Settings) else one for one in choices.compared)
+        texts |= dict(zip(LETTERS, map(entry_text, entries), strict=False))
+    if page == "steps" and choices.rival:
+        texts["race"] = _for_graph(choices.rival, graph).text
+    return texts | choices.options_of(page)
+
+
+def _for_graph(settings: Settings, graph: ccc.ColoredGraph) -> Settings:
+    """The settings without the worths of another graph's colors, which a link must not name."""
+    return replace(settings, prices=settings.suited_to(graph).prices)
+
+
+def _settings_texts(settings: Settings, graph: ccc.ColoredGraph) -> dict[str, str]:
+    return {name: text for name, text in _for_graph(settings, graph).texts.items() if name != "first_colors"}
+
+
+def says_what_to_show(query: Mapping[str, str], page: str) -> bool:
+    """Whether a link takes the place of what the user last had on show."""
+    return bool(set(query) - {"step", *POSITIONS}) or (page == "steps" and "step" in query)
+
+
+@contextmanager
+def _reported(messages: list[str]) -> Iterator[None]:
+    """Turn a fault in one part of a link into a message, so that the other parts are still used."""
+    try:
+        yield
+    except ccc.InputError as error:
+        messages.append(f"Part of the link could not be used. {error}")
+
+
+def session_of_link(query: Mapping[str, str], page: str) -> Session:
+    """A new user's state. A graph of the sender's own is left to the browser's store, which may have it."""
+    user = Session()
+    user.positions[page] = {name: query[name] for name in POSITIONS if name in query}
+    if set(query) - {"step", *POSITIONS}:
+        user.suggested &= set(query.get("suggested", "").split(","))
+    if page == "steps" and DEMO.items() <= query.items():
+        user.before_demo = Session().place
+    if query.get("graph", OWN) != OWN:
+        with _reported(user.messages):
+            user.graphs.add(OpenGraph(work_of_link(query)))
+            user.graphs.shown.is_lent = user.before_demo is not None
+    user.choices = choices_of_link(query, page, Choices(), user.messages)
+    if "graph" not in query and user.choices.options_of("compare"):  # as earlier releases wrote it
+        user.position(page).setdefault("tab", "hard")
+    user.suggest(on_steps=page == "steps")
+    if query.get("graph") != OWN:
+        user.messages += take_results(user, query)
+        take_step(user, query)
+    user.accept_changes()
+    return user
+
+
+def take_step(user: Session, query: Mapping[str, str]) -> None:
+    """Let the player open on the link's step."""
+    with _reported(user.messages):
+        user.linked_step = user.run_on_show, STEP.parse(query["step"]) if "step" in query else None
+
+
+def choices_of_link(query: Mapping[str, str], page: str, others: Choices, messages: list[str]) -> Choices:
+    """The link's settings and its choices for the page. For the other pages, those of `others` stay."""
+    own_options = Choices(options=query).options_of(page)
+    options = {name: text for name, text in others.options.items() if name not in others.options_of(page)}
+    choices = replace(others, settings=Settings(), is_own_cost=OWN_COST.items() <= query.items())
+    with _reported(messages):
+        choices = replace(choices, settings=_settings_of_link(query))
+    if page == "compare" or any(letter in query for letter in LETTERS):
+        with _reported(messages):
+            entries = tuple(entry_of(query[letter]) for letter in LETTERS if letter in query)
+            choices = replace(choices, entries=entries)
+    if page == "steps":
+        with _reported(messages):
+            rival = Settings.parse(query["race"]) if "race" in query else None
+            choices = replace(choices, rival=rival, driving=PIVOTS in query)
+    if "hard.found" in own_options:
+        own_options.setdefault(FOUND_FOR, "|".join(map(entry_text, choices.compared[:2])))
+    return replace(choices, options=options | own_options)
+
+
+def _settings_of_link(query: Mapping[str, str]) -> Settings:
+    names = {"algorithm", "seed", "model", "polish", "prices", *(one.name for one in (*PRICES, WORTH))}
+    named = query.get("algorithm")
+    for entry in ccc.ALGORITHMS.values():
+        if not entry.own or entry.name == named:
+            names |= {one.name for one in entry.parameters}
+    return Settings.from_texts({name: text for name, text in query.items() if name in names})

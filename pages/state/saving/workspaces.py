@@ -3,78 +3,98 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from typing import Any
 
 import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
 from ccc_explorer.analysis.cluster_profiles import named, names_by_members
 from ccc_explorer.pictures.looks import Looks
 
-from .open_graph import OpenGraph, Stage, prepared, unused
-from .recipes import Recipe, call
-from .session import Session
+from ..shown.open_graph import OpenGraph, unused
+from ..shown.recipes import Recipe, call
+from ..shown.session import Session
+from ..shown.sources import Source
+from ..shown.work import Work, listed_steps, steps_of
+from .work_json import DAMAGE, stage_from_json, stage_to_json, unproved
 
-COMPUTED, EDITED = "Current result", "Current result, edited"
+COMPUTED, EDITED = "Current result", "Current result, edited"  # for whoever opens the file in Python
 
 
 def workspace_of(
     open_graph: OpenGraph, settings: Settings, computed: ccc.Clustering, title: str
 ) -> ccc.Workspace:
-    stage, saved = open_graph.stage, {COMPUTED: computed}
-    if own := stage.edits.get(settings):
-        saved[EDITED] = own[-1][1]
-    for other, edits in stage.edits.items():
-        if edits and other != settings:
-            saved[unused(f"{other.label}, seed {other.seed}, edited", saved)] = edits[-1][1]
-    for name, kept in stage.kept.items():
-        saved[unused(name, saved | {EDITED: None})] = kept
-    saved = {name: named(result, stage.names) for name, result in saved.items()}
-    original = open_graph.stages[0].graph if stage.recipe.steps else None
+    """The graph in use with the work on it. The settings' result is saved too, so it needs no new run."""
+    here = replace(open_graph.here, restored={settings: computed})
+    titled = [(COMPUTED, computed)]
+    for own, edit in here.edits.items():
+        titled.append((EDITED if own == settings else f"{own.label}, seed {own.seed}, edited", edit.result))
+    results: dict[str, ccc.Clustering] = {}
+    for name, result in [*titled, *here.kept.items()]:
+        results[unused(name, results)] = result
+    titles = {id(result): name for name, result in results.items()}
+    steps = [(step, given) for step, *given in listed_steps(open_graph.work.steps)]
     return ccc.Workspace(
-        stage.graph,
+        open_graph.graph,
         settings.named_arguments,
-        saved,
+        {name: named(result, here.names) for name, result in results.items()},
         title,
-        original,
-        stage.recipe.steps,
+        open_graph.original if steps else None,
+        steps,
         open_graph.looks.texts,
+        stage_to_json(here, lambda result: titles[id(result)]),
     )
 
 
-def unproved(result: ccc.Clustering) -> ccc.Clustering:
-    """Anyone can edit a saved bound, so the app finds its own."""
-    return replace(result, lower_bound=None)
-
-
 def open_workspace(user: Session, name: str, data: bytes) -> None:
+    """Add a workspace's graph to the user's list, and show it with its settings."""
     workspace = ccc.load_workspace(data)
-    title = workspace.title or name
-    stages = [Stage(workspace.graph, Recipe(title, call("ccc.read_graph", name)))]
-    if workspace.original:
-        first = Stage(workspace.original, Recipe(title, call("ccc.load_workspace", name) + ".original"))
-        redone = prepared(first, [(step, *given) for step, given in workspace.steps])
-        if redone[-1].graph.truth_attribute != workspace.graph.truth_attribute:
-            redone[-1].set_truth(workspace.graph.truth_attribute)
-        if redone[-1].graph == workspace.graph:
-            stages = redone
-        else:
-            user.messages.append(
-                "The saved steps of preparation do not give the saved graph, so they cannot be undone."
-            )
-    stage = stages[-1]
-    stage.kept = kept = {title: unproved(result) for title, result in workspace.results.items()}
-    for result in kept.values():
-        stage.names |= names_by_members(result)
+    open_graph = _graph_of(workspace, name, user.messages)
     try:
         settings = Settings.of(workspace.settings)
     except ccc.InputError as error:  # as for a user's own algorithm, which this server has not loaded
-        user.open(*stages).looks = Looks.of(workspace.looks)
+        settings = None
         user.messages.append(
             f"The saved settings cannot be used. {error} The results are under Keep and load."
         )
-        return
-    if COMPUTED in kept:
-        stage.restored[settings] = kept.pop(COMPUTED)
-    if EDITED in kept:
-        stage.edits[settings] = [("Opened from the workspace", kept.pop(EDITED))]
-    user.open(*stages).looks = Looks.of(workspace.looks)
-    user.settings = settings
+    saved = workspace.work or _work_by_titles(workspace, settings)
+    try:
+        here = stage_from_json(saved, open_graph.graph, lambda title: unproved(workspace.results[title]))
+    except DAMAGE:
+        raise ccc.InputError(
+            "The workspace is damaged (bad work). Open a copy that was not edited."
+        ) from None
+    open_graph.change_here(**vars(here))
+    open_graph.noted_work = open_graph.work
+    user.graphs.add(open_graph)
+    user.choose(settings=settings or user.settings)
+
+
+def _graph_of(workspace: ccc.Workspace, name: str, messages: list[str]) -> OpenGraph:
+    """The saved graph, with the steps of its preparation if they still give it."""
+    title, looks = workspace.title or name, Looks.of(workspace.looks)
+    if workspace.original:
+        source = Source(Recipe(title, call("ccc.load_workspace", name) + ".original"), workspace.original)
+        steps = steps_of([step, *given] for step, given in workspace.steps)
+        truth = workspace.graph.truth_attribute
+        chosen = () if truth == workspace.original.truth_attribute else (truth,)
+        prepared = OpenGraph(Work(source, steps, chosen, looks))
+        if prepared.graph == workspace.graph:
+            return prepared
+        messages.append(
+            "The saved steps of preparation do not give the saved graph, so they cannot be undone."
+        )
+    return OpenGraph(Work(Source(Recipe(title, call("ccc.read_graph", name)), workspace.graph), looks=looks))
+
+
+def _work_by_titles(workspace: ccc.Workspace, settings: Settings | None) -> dict[str, Any]:
+    """The work of a file that does not state it: one from before version 4, or one that a script saved."""
+    names = [one for result in workspace.results.values() for one in names_by_members(result).items()]
+    saved: dict[str, Any] = {"kept": [], "restored": [], "edits": [], "names": names}
+    for title in workspace.results:
+        if settings and title == COMPUTED:
+            saved["restored"].append([settings.text, title])
+        elif settings and title == EDITED:
+            saved["edits"].append([settings.text, "Opened from the workspace", title, 1, None])
+        else:
+            saved["kept"].append([title, title])
+    return saved

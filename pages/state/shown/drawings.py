@@ -5,15 +5,9 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import replace
 from typing import Any
 
-import pandas as pd
-
 import ccc_explorer as ccc
-
-from .open_graph import Stage
-from .recipes import Recipe
 
 DRAWN, DRAWING = "drawn", "graph.drawing"  # in a link
 PENS = ("blue", "orange", "green", "violet")
@@ -22,11 +16,13 @@ BLANK = "~"
 
 
 def text_of(sketch: Mapping[str, Any]) -> str:
+    """The viewer's form of a drawing as a text."""
     nodes = "_".join(f"{name}{x}.{y}" for name, x, y in sketch["nodes"])
     return f"{nodes}~{'.'.join(f'{u}{v}{pen}' for u, v, pen in sketch['edges'])}"
 
 
 def sketch_of(text: str) -> dict[str, Any]:
+    """Read what `text_of` wrote. Raises InputError for any other text."""
     head, _, tail = text.partition("~")
     places = {name: (int(x), int(y)) for name, x, y in re.findall(r"([A-Z])([0-9]{1,3})\.([0-9]{1,3})", head)}
     pens = {frozenset((u, v)): (u, v, int(pen)) for u, v, pen in re.findall(r"([A-Z])([A-Z])([0-3])", tail)}
@@ -40,7 +36,7 @@ def sketch_of(text: str) -> dict[str, Any]:
 
 
 def ring_text(graph: ccc.ColoredGraph) -> str:
-    """For a graph whose nodes are letters, and whose colors are the pens."""
+    """A drawing of a graph on a ring. Its nodes must be letters, and its colors the pens."""
     turns = (2 * math.pi * node / graph.n_nodes for node in range(graph.n_nodes))
     places = [
         (round(WIDTH / 2 + 170 * math.sin(turn)), round(HEIGHT / 2 - 170 * math.cos(turn))) for turn in turns
@@ -48,13 +44,3 @@ def ring_text(graph: ccc.ColoredGraph) -> str:
     nodes = [(name, *place) for name, place in zip(graph.nodes, places, strict=True)]
     edges = [(u, v, PENS.index(color)) for u, v, color in graph.to_pandas().to_numpy()]
     return text_of({"nodes": nodes, "edges": edges})
-
-
-def stage_of_drawing(text: str) -> Stage:
-    sketch = sketch_of(text)
-    places = pd.DataFrame(sketch["nodes"], columns=["id", "x", "y"])
-    edges = sorted(sketch["edges"], key=lambda edge: edge[2])
-    graph = ccc.ColoredGraph.from_edges([(u, v, PENS[pen]) for u, v, pen in edges], nodes=places.id)
-    graph = replace(graph, attributes=places.assign(y=HEIGHT - places.y)[["x", "y"]])
-    recipe = Recipe.of_edges("Drawn graph", graph)
-    return Stage(graph, replace(recipe, link={"graph": DRAWN, DRAWING: text}))

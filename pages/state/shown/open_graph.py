@@ -1,171 +1,168 @@
-"""One open graph, with its preparation and the user's work on it."""
+"""One open graph: the user's work on it, its history, and the graphs that its preparation gives."""
 
 from __future__ import annotations
 
 import itertools
+import json
 import uuid
-from collections.abc import Container, Iterable, Mapping, Sequence
+from collections.abc import Container
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
 from ccc_explorer.analysis.cluster_profiles import names_by_members, successor_of
-from ccc_explorer.datasets import generators, prepare
+from ccc_explorer.datasets import prepare
 from ccc_explorer.pictures.looks import Looks
 from ccc_explorer.pictures.palette import Palette, palette_of
 
+from .history import History
 from .recipes import Recipe
+from .sources import Source
+from .work import DAMAGED_STEPS, Edit, StageWork, Steps, Work
 
-LOOK = "look."  # before a field of `Looks` in a link
-MAX_KEPT, MAX_EDITS = 20, 200
-MAX_GENERATED_EDGES, MAX_GENERATED_NODES = 6_000_000, 1_000_000
+MAX_KEPT, MAX_CACHED_STAGES = 20, 24
 
 
 @dataclass(eq=False)
 class Stage:
-    """A graph at one stage of its preparation, with the user's work on it."""
+    """A graph after some steps of preparation, and what is computed about it. None of this is state."""
 
     graph: ccc.ColoredGraph
     recipe: Recipe
-    kept: dict[str, ccc.Clustering] = field(default_factory=dict)
-    restored: dict[Settings, ccc.Clustering] = field(default_factory=dict)  # from a workspace, or proved
-    edits: dict[Settings, list[tuple[str, ccc.Clustering]]] = field(default_factory=dict)
-    names: dict[tuple[int, ...], str] = field(default_factory=dict)  # of clusters, by their members
     bounds: dict[Settings, float] = field(default_factory=dict)  # by the exact solver's settings, so by cost
     optima: dict[Settings, ccc.Clustering] = field(default_factory=dict)  # likewise
     fitted: ccc.Prices | None = None
 
-    @property
-    def has_work(self) -> bool:
-        return bool(self.kept or self.names) or any(self.edits.values())
 
-    def rename(self, result: ccc.Clustering, label: int, name: str) -> None:
-        """An empty name brings the default back."""
-        self.names = {
-            members: old for members, old in self.names.items() if successor_of(result, members) != label
-        }
-        self.names |= names_by_members(replace(result, names={label: name.strip()} if name.strip() else {}))
-
-    def set_truth(self, attribute: str | None) -> None:
-        """Results are scored against their own graph's ground truth, so they all move to the new graph."""
-        self.graph = graph = replace(self.graph, truth_attribute=attribute)
-        self.recipe = replace(self.recipe, truth=(attribute,))
-        self.kept = {title: replace(result, graph=graph) for title, result in self.kept.items()}
-        self.restored = {settings: replace(result, graph=graph) for settings, result in self.restored.items()}
-        for edits in self.edits.values():
-            edits[:] = [(words, replace(result, graph=graph)) for words, result in edits]
-
-
-@dataclass(eq=False)
 class OpenGraph:
-    stages: list[Stage]  # the last one is in use; the others are there for undo
-    identity: str = field(default_factory=lambda: uuid.uuid4().hex)  # in the browser's store
-    is_own: bool = False  # drawn here, or stored once: it is kept even if a link could make it again
-    undone: list[Stage] = field(default_factory=list)  # stages with work, whose steps were taken back
-    looks: Looks = field(default_factory=Looks)
-    palette: Palette = field(init=False)
+    """An item of the user's list of graphs."""
 
-    def __post_init__(self) -> None:
-        self.palette = palette_of(self.stages[0].graph)
+    def __init__(self, work: Work, identity: str | None = None) -> None:
+        self.identity = identity or uuid.uuid4().hex  # in the browser's store
+        self.history = History()
+        self.was_stored = False  # then it stays stored, even if all work on it is undone
+        self.is_lent = False  # by a lesson, for as long as the player shows it
+        self._stages: dict[tuple[Source, Steps, tuple[str | None, ...]], Stage] = {}
+        self.set(work)
+        self.noted_work = work  # as the history last saw it
 
-    @property
-    def stage(self) -> Stage:
-        return self.stages[-1]
-
-    @property
-    def graph(self) -> ccc.ColoredGraph:
-        return self.stage.graph
-
-    @property
-    def hues(self) -> Palette:
-        """Colors keep their hues through preparation, and gray ones take those that fall free."""
-        return self.palette if len(self.stages) == 1 else palette_of(self.graph, self.palette)
-
-    @property
-    def has_work(self) -> bool:
-        return any(stage.has_work for stage in [*self.stages, *self.undone])
-
-    @property
-    def is_untouched(self) -> bool:
-        """Whether a link or a generator's settings hold all there is to it."""
-        return (
-            bool(self.stage.recipe.link)
-            and len(self.stages) == 1
-            and not (self.has_work or self.stage.recipe.truth)
-        )
-
-    @property
-    def is_sample(self) -> bool:
-        return self.stage.recipe.link.get("graph") in ccc.SAMPLES
-
-    @property
-    def query(self) -> dict[str, str]:
-        """The part of a link that makes it again; empty for a user's own graph."""
-        query = self.stage.recipe.query()
-        return query and query | {LOOK + name: text for name, text in self.looks.texts.items()}
-
-    @property
-    def needs_storing(self) -> bool:
-        return self.is_own or not self.is_untouched
-
-    def take_steps(self, steps: Sequence[Sequence[Any]]) -> None:
-        """Prepare the first graph by these steps and no others. Work on any stage outlasts that."""
-        known, stages = [*self.stages, *self.undone], self.stages[:1]
-        for taken, step in enumerate(steps, 1):
-            same = [stage for stage in known if stage.recipe.listed_steps == steps[:taken]]
-            stages.append(same[0] if same else prepared(stages[-1], [step])[-1])
-        if steps and not stages[-1].graph.n_nodes:
+    def set(self, work: Work) -> None:
+        """Make this the work. If its graph cannot be made, raise InputError and change nothing."""
+        if work.steps and not self.stage_of(work, work.steps).graph.n_nodes:
             raise ccc.InputError(
                 "That would remove every node, so the graph is unchanged. Try a lower degree."
             )
-        self.stages = stages
-        self.undone = [stage for stage in known if stage.has_work and stage not in stages]
+        self.stage_of(work, ())
+        self.work = work
+
+    def stage_of(self, work: Work, steps: Steps) -> Stage:
+        """The graph of some work after those steps. The stages that were used last are not made again."""
+        key = work.source, steps, work.truth
+        stage = self._stages.get(key) or self._made(work, steps)
+        others = [(own, one) for own, one in self._stages.items() if own[0] is work.source and own != key]
+        self._stages = dict([*others[-MAX_CACHED_STAGES:], (key, stage)])
+        return stage
+
+    def _made(self, work: Work, steps: Steps) -> Stage:
+        """Make a stage from the one before it."""
+        if steps:
+            before = self.stage_of(work, steps[:-1])
+            try:
+                step, *given = json.loads(steps[-1])
+                return Stage(prepare.STEPS[step](before.graph, *given), before.recipe.then(step, *given))
+            except ccc.InputError:
+                raise
+            except (ValueError, TypeError, KeyError):
+                raise ccc.InputError(DAMAGED_STEPS) from None
+        if not work.truth:
+            return Stage(work.source.graph(), work.source.recipe)
+        first = self.stage_of(replace(work, truth=()), ())
+        if work.truth[0] not in (None, *first.graph.attributes.columns):
+            return first
+        graph = replace(first.graph, truth_attribute=work.truth[0])
+        return Stage(graph, replace(first.recipe, truth=work.truth))
+
+    @property
+    def stage(self) -> Stage:
+        """The stage in use."""
+        return self.stage_of(self.work, self.work.steps)
+
+    @property
+    def graph(self) -> ccc.ColoredGraph:
+        """The graph in use."""
+        return self.stage.graph
+
+    @property
+    def original(self) -> ccc.ColoredGraph:
+        """The graph before its preparation."""
+        return self.stage_of(self.work, ()).graph
+
+    @property
+    def title(self) -> str:
+        """Its title, without the number that the list gives to namesakes."""
+        return self.work.source.recipe.title
+
+    @property
+    def here(self) -> StageWork:
+        """The work on the stage in use."""
+        return self.work.here
+
+    @property
+    def looks(self) -> Looks:
+        """What the user has chosen for its pictures."""
+        return self.work.looks
+
+    @property
+    def hues(self) -> Palette:
+        """The hue of each color. Colors keep theirs through preparation, and gray ones take free ones."""
+        first = palette_of(self.original, self.work.source.palette)
+        return palette_of(self.graph, first) if self.work.steps else first
+
+    @property
+    def needs_storing(self) -> bool:
+        """Whether it is among the user's work. A sample or a lesson's example is only once changed."""
+        is_ours = self.work.source.is_sample or self.is_lent
+        return self.was_stored or not (is_ours and self.work.is_plain)
+
+    def change(self, **changes: Any) -> None:
+        """Replace fields of the work."""
+        self.set(replace(self.work, **changes))
+
+    def change_here(self, **changes: Any) -> None:
+        """Replace fields of the work on the stage in use."""
+        self.set(self.work.changed_here(**changes))
+
+    def set_truth(self, attribute: str | None) -> None:
+        """Choose the ground truth. All results move to the graphs that have it."""
+        work = replace(self.work, truth=(attribute,))
+        stages = {steps: own.on(self.stage_of(work, steps).graph) for steps, own in work.stages.items()}
+        self.set(replace(work, stages=stages))
 
     def keep(self, title: str, result: ccc.Clustering) -> None:
-        if len(self.stage.kept) >= MAX_KEPT:
+        """Add a result to the kept ones, under a title that is free."""
+        kept = self.here.kept
+        if len(kept) >= MAX_KEPT:
             raise ccc.InputError(f"At most {MAX_KEPT} results are kept. Remove one first.")
-        self.stage.kept[unused(title, self.stage.kept)] = result
+        self.change_here(kept={**kept, unused(title, kept): result})
 
+    def edit(self, settings: Settings, words: str, result: ccc.Clustering) -> None:
+        """Put a result that was changed by hand in the place of that of the settings."""
+        edit = Edit(words, result)
+        if last := self.here.edits.get(settings):
+            edit = Edit(words, result, last.changes + 1, last.result.priced.total)
+        self.change_here(edits={**self.here.edits, settings: edit})
 
-class Shelved(NamedTuple):
-    """An open graph that the browser keeps, and that the server has not asked for yet."""
-
-    identity: str
-    title: str
-    origin: str  # the same for the same graph, preparation and ground truth
-    is_linked: bool
-
-
-def prepared(first: Stage, steps: Iterable[Sequence[Any]]) -> list[Stage]:
-    """The stage, and one after each step. A step is a name and its arguments, from a source that may be
-    damaged."""
-    stages = [first]
-    try:
-        for step, *given in steps:
-            stages.append(
-                Stage(prepare.STEPS[step](stages[-1].graph, *given), stages[-1].recipe.then(step, *given))
-            )
-    except ccc.InputError:
-        raise
-    except (ValueError, TypeError, KeyError):
-        raise ccc.InputError(
-            "The steps of preparation are damaged. Ask for the link or the file again."
-        ) from None
-    return stages
+    def rename(self, result: ccc.Clustering, label: int, name: str) -> None:
+        """Name a cluster. An empty name brings the default back."""
+        others = {
+            members: old for members, old in self.here.names.items() if successor_of(result, members) != label
+        }
+        given = {label: name.strip()} if name.strip() else {}
+        self.change_here(names=others | names_by_members(replace(result, names=given)))
 
 
 def unused(title: str, taken: Container[str]) -> str:
+    """The title, or else with the first number that makes it free."""
     numbered = (f"{title} ({number})" for number in itertools.count(2))
     return next(name for name in itertools.chain([title], numbered) if name not in taken)
-
-
-def check_generated(name: str, parameters: Mapping[str, Any]) -> int:
-    """The edges to expect. The server is shared, so the app's limit is below the package's."""
-    edges = generators.expected_edges(name, **parameters)
-    if edges > MAX_GENERATED_EDGES or parameters.get("n", 0) > MAX_GENERATED_NODES:
-        raise ccc.InputError(
-            f"This would make about {edges:,} edges. The app makes up to {MAX_GENERATED_EDGES:,} edges and "
-            f"{MAX_GENERATED_NODES:,} nodes. Lower the size, or use the ccc command."
-        )
-    return edges

@@ -2,22 +2,22 @@
 
 from __future__ import annotations
 
-import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from ccc_core import GENERATORS, SAMPLES, Clustering, ColoredGraph, Prices
+from ccc_core import GENERATORS, SAMPLES, Clustering, Prices
 from ccc_core.running.settings import Settings
 from ccc_core.support.derived import KeepsDerived
-from ccc_explorer.export.tables import csv_bytes, node_rows
 
 PrepareStep = tuple[str, tuple[Any, ...]]  # a name in prepare.STEPS, and its arguments after the graph
 
 
 @dataclass(frozen=True)
 class Recipe(KeepsDerived):
+    """The title of a graph, and the code and the link that make it."""
+
     title: str
     code: str  # a Python expression for the graph before its preparation
     link: Mapping[str, str] = field(default_factory=dict)  # empty for a user's own graph, which no link holds
@@ -26,10 +26,12 @@ class Recipe(KeepsDerived):
 
     @classmethod
     def of_sample(cls, name: str) -> Recipe:
+        """The recipe of a sample."""
         return cls(SAMPLES[name].title, call("ccc.sample", name), {"graph": name})
 
     @classmethod
     def of_generator(cls, name: str, seed: int, parameters: Mapping[str, Any]) -> Recipe:
+        """The recipe of a generated graph."""
         link = {
             "graph": name,
             **{f"graph.{key}": str(value) for key, value in {"seed": seed, **parameters}.items()},
@@ -38,29 +40,9 @@ class Recipe(KeepsDerived):
             f"Generated: {GENERATORS[name].title}", call("ccc.generate", name, seed=seed, **parameters), link
         )
 
-    @classmethod
-    def of_edges(cls, title: str, graph: ColoredGraph) -> Recipe:
-        if graph.weights is not None:
-            table = csv_bytes(graph.to_pandas(weights=True))
-            return cls(title, call("ccc.read_graph", table, nodes=csv_bytes(node_rows(graph)[["id"]])))
-        edges = list(graph.to_pandas().itertuples(index=False, name=None))
-        return cls(title, call("ccc.ColoredGraph.from_edges", edges, nodes=list(graph.nodes)))
-
     def then(self, step: str, *arguments: Any) -> Recipe:
+        """The recipe with a further step of preparation."""
         return replace(self, steps=(*self.steps, (step, arguments)))
-
-    @property
-    def listed_steps(self) -> list[list[Any]]:
-        """As JSON holds them: each a name, and then its arguments."""
-        return [[step, *arguments] for step, arguments in self.steps]
-
-    def query(self) -> dict[str, str]:
-        steps = {"prepare": json.dumps(self.listed_steps)} if self.steps else {}
-        return (
-            {**self.link, **steps, **({"truth": self.truth[0] or ""} if self.truth else {})}
-            if self.link
-            else {}
-        )
 
     def script(self, settings: Settings) -> list[str]:
         """Lines of Python that end with the clustering in `result`."""
@@ -91,6 +73,7 @@ def _as_code(value: Any) -> str:
 
 
 def call(function: str, *arguments: Any, **named: Any) -> str:
+    """The Python for a call with these arguments."""
     return f"{function}({', '.join([*map(repr, arguments), *(f'{k}={v!r}' for k, v in named.items())])})"
 
 

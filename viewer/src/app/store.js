@@ -1,11 +1,11 @@
-// Keeps the user's work in this browser. pages/state/keeping.py is the other side of the exchange.
+// Keeps the user's work in this browser. pages/state/saving/browser_store.py is the other side of the exchange.
 //
 // A record goes only when the user closes it or starts afresh. It has a revision: a tab that finds another
 // revision than the one it knows writes a copy, and so two tabs never overwrite each other.
 
 /** @typedef {{ id: string, body: string, parts: string[], revision: string, made: number }} Stored */
 /**
- * @typedef {object} Desk
+ * @typedef {object} Sent
  * @property {string} body
  * @property {string[]} parts
  * @property {number} edition counts its changes
@@ -18,12 +18,13 @@
  * @property {string} token names the server's session, which is new after a restart
  * @property {boolean} wipes
  * @property {boolean} isListed whether the server knows which records there are
+ * @property {boolean} isAwaited whether the page waits for that list, even if it is empty
  * @property {boolean} isWhole whether nothing is too large to keep
  * @property {string | null} failure as the server has heard of it
  * @property {{ identity: string, start: number } | null} wanted
- * @property {Record<string, Desk>} desks
+ * @property {Record<string, Sent>} records
  * @property {Record<string, string>} parts only those that were not sent before
- * @property {string[]} closed
+ * @property {Record<string, string | null>} closed each with the revision that the user saw, if this tab did not write it
  * @property {Place | null} place
  */
 /** @typedef {Record<string, unknown>} Answer */
@@ -31,12 +32,13 @@
 
 const PLACE = "ccc-place";
 const ERA = "ccc-era"; // changes when the user starts afresh
+const RECORDS = "desks"; // as the first release named the table, and the place its record
 const CLOSED = "ccc-closed"; // the ids of the records that were closed last
 const CONNECTION = "data-test-connection-state";
 const PATIENCE = 2000; // an answer that the server has not taken up is sent again, at twice the wait each time
 const SLICE = 3_000_000; // characters
 
-const shared = /** @type {{ cccKeeper?: Keeper }} */ (globalThis);
+const shared = /** @type {{ cccStore?: Store }} */ (globalThis);
 const randomText = () => crypto.getRandomValues(new Uint32Array(3)).join("-");
 
 /** @type {<Value>(request: IDBRequest<Value>) => Promise<Value>} */
@@ -46,8 +48,8 @@ const answerTo = (request) =>
     request.onerror = () => reject(request.error);
   });
 
-/** @type {(desks: IDBObjectStore) => Promise<Stored[]>} */
-const allOf = (desks) => answerTo(desks.getAll());
+/** @type {(records: IDBObjectStore) => Promise<Stored[]>} */
+const allOf = (records) => answerTo(records.getAll());
 
 /** What is damaged reads as empty. @param {string | null} text */
 function parsed(text) {
@@ -62,6 +64,18 @@ function parsed(text) {
 const listed = (value) => (Array.isArray(value) ? value : []);
 const closedRecords = () => listed(parsed(localStorage.getItem(CLOSED)));
 
+/** What the server's list of graphs needs of a record. @param {Stored} record */
+function summaryOf(record) {
+  const { title, source } = parsed(record.body);
+  return { title, source };
+}
+
+/** Only a cookie reaches the server before its first page, and so can make it wait. @param {boolean} hasWork */
+function noteInCookie(hasWork) {
+  // biome-ignore lint/suspicious/noDocumentCookie: the Cookie Store API needs HTTPS
+  document.cookie = `ccc-stored=1; path=/; samesite=lax; max-age=${hasWork ? 400 * 24 * 3600 : 0}`;
+}
+
 /** A new page holds nothing of the old one, not even a file in its uploader. */
 const openAfresh = () => location.replace(location.pathname);
 
@@ -70,30 +84,30 @@ let database;
 
 /**
  * @template Value
- * @param {(desks: IDBObjectStore, parts: IDBObjectStore) => Promise<Value>} work done all or not at all
+ * @param {(records: IDBObjectStore, parts: IDBObjectStore) => Promise<Value>} work done all or not at all
  */
 async function transact(work) {
   if (!database) {
     const opening = indexedDB.open("ccc-explorer", 1);
     opening.onupgradeneeded = () => {
-      opening.result.createObjectStore("desks", { keyPath: "id" });
+      opening.result.createObjectStore(RECORDS, { keyPath: "id" });
       opening.result.createObjectStore("parts");
     };
     database = answerTo(opening);
   }
-  const transaction = (await database).transaction(["desks", "parts"], "readwrite");
+  const transaction = (await database).transaction([RECORDS, "parts"], "readwrite");
   const ended = new Promise((resolve, reject) => {
     transaction.oncomplete = resolve;
     transaction.onabort = () => reject(transaction.error);
   });
-  const done = work(transaction.objectStore("desks"), transaction.objectStore("parts"));
+  const done = work(transaction.objectStore(RECORDS), transaction.objectStore("parts"));
   done.catch(() => transaction.abort()).catch(() => {}); // it may have ended already
   return (await Promise.all([done, ended]))[0];
 }
 
 /** The exchange with one session of the server. */
 class Exchange {
-  /** @type {Map<string, Known>} by the server's identity of a desk */
+  /** @type {Map<string, Known>} by the server's identity of a graph */
   #known = new Map();
   /** @type {Map<string, string>} parts that have come, and are not stored yet */
   #parts = new Map();
@@ -116,6 +130,7 @@ class Exchange {
     this.#listing ??= await this.#list();
     // With nothing to list, the page is spared a redraw.
     if (!message.isListed && this.#listing.listing) return this.#listing;
+    if (message.isAwaited) return { listing: [], place: {} };
     const answer = await this.#save(message);
     this.isSaved = !answer.lacks;
     if (message.place) this.#savePlace(message.place);
@@ -128,19 +143,17 @@ class Exchange {
     const [own, last] = places.map((place) => ((place.era ?? null) === this.era ? place : {}));
     const place = { ...last, ...own, solved: last.solved };
     for (const { id, revision } of records) this.#known.set(id, { id, revision, edition: 0 });
-    const listing = records.map(({ id, body }) => {
-      const { title, source, steps, truths } = parsed(body);
-      return [id, { title, source, steps, truths }];
-    });
+    const listing = records.map((record) => [record.id, summaryOf(record)]);
     const isEmpty = !records.length && !place.settings && !place.welcomed && !place.solved?.length;
+    noteInCookie(!isEmpty);
     return isEmpty ? {} : { listing, place };
   }
 
   /** @type {(wanted: { identity: string, start: number }) => Promise<Answer>} */
   async #slice({ identity, start }) {
     if (!start || this.#sending?.identity !== identity) {
-      this.#sending = await transact(async (desks, parts) => {
-        const record = /** @type {Stored | undefined} */ (await answerTo(desks.get(identity)));
+      this.#sending = await transact(async (records, parts) => {
+        const record = /** @type {Stored | undefined} */ (await answerTo(records.get(identity)));
         if (!record) return undefined;
         const found = listed(record.parts).map(async (digest) => [digest, await answerTo(parts.get(digest))]);
         const whole = { body: record.body, parts: Object.fromEntries(await Promise.all(found)) };
@@ -157,48 +170,55 @@ class Exchange {
   async #save(message) {
     const known = new Map(this.#known);
     const [lacks, gone] = /** @type {string[][]} */ ([[], []]);
-    await transact(async (desks, parts) => {
-      const stored = new Map((await allOf(desks)).map((record) => [record.id, record]));
+    const spared = /** @type {unknown[]} */ ([]);
+    await transact(async (records, parts) => {
+      const stored = new Map((await allOf(records)).map((record) => [record.id, record]));
       const present = new Set(await answerTo(parts.getAllKeys()));
       if (localStorage.getItem(ERA) !== this.era) return;
-      for (const [identity, desk] of Object.entries(message.desks)) {
-        if (desk.opened && !known.get(identity)?.edition)
-          known.set(identity, { id: identity, revision: desk.opened, edition: 0 });
+      for (const [identity, sent] of Object.entries(message.records)) {
+        if (sent.opened && !known.get(identity)?.edition)
+          known.set(identity, { id: identity, revision: sent.opened, edition: 0 });
         const mine = known.get(identity);
         const theirs = stored.get(mine?.id ?? identity);
-        if (mine && desk.edition <= mine.edition) {
+        if (mine && sent.edition <= mine.edition) {
           if (theirs) continue;
           if (closedRecords().includes(mine.id)) {
             gone.push(identity);
             continue;
           }
         }
-        const absent = desk.parts.filter((digest) => !present.has(digest));
+        const absent = sent.parts.filter((digest) => !present.has(digest));
         const lacking = absent.filter((digest) => !this.#parts.has(digest));
         lacks.push(...lacking);
         if (lacking.length) continue;
         for (const digest of absent) parts.put(this.#parts.get(digest), digest);
         const id = theirs && theirs.revision !== mine?.revision ? randomText() : (mine?.id ?? identity);
         const made = stored.get(id)?.made ?? Date.now();
-        const record = { id, body: desk.body, parts: desk.parts, revision: randomText(), made };
-        desks.put(record);
+        const record = { id, body: sent.body, parts: sent.parts, revision: randomText(), made };
+        records.put(record);
         stored.set(id, record);
-        known.set(identity, { id, revision: record.revision, edition: desk.edition });
+        known.set(identity, { id, revision: record.revision, edition: sent.edition });
       }
-      for (const identity of message.closed) {
+      for (const [identity, seen] of Object.entries(message.closed)) {
         const mine = known.get(identity);
-        // What another tab has changed since, the user has not seen here, so it stays.
-        if (!mine || stored.get(mine.id)?.revision !== mine.revision) continue;
-        desks.delete(mine.id);
-        stored.delete(mine.id);
-        localStorage.setItem(CLOSED, JSON.stringify([...closedRecords().slice(-99), mine.id]));
+        const record = stored.get(mine?.id ?? identity);
+        if (!record) continue;
+        // What another tab has changed since, the user has not seen here, so it stays and is listed again.
+        if (record.revision !== (seen ?? mine?.revision)) {
+          spared.push([identity, record.id, { ...summaryOf(record), revision: record.revision }]);
+          continue;
+        }
+        records.delete(record.id);
+        stored.delete(record.id);
+        localStorage.setItem(CLOSED, JSON.stringify([...closedRecords().slice(-99), record.id]));
       }
+      if (stored.size) noteInCookie(true);
       const needed = new Set([...stored.values()].flatMap((record) => listed(record.parts)));
       for (const digest of present) if (!needed.has(String(digest))) parts.delete(digest);
     });
     this.#known = known;
     if (!lacks.length) this.#parts.clear();
-    return { ...(lacks.length && { lacks }), ...(gone.length && { gone }) };
+    return { ...(lacks.length && { lacks }), ...(gone.length && { gone }), ...(spared.length && { spared }) };
   }
 
   /** @param {Place} place */
@@ -209,10 +229,11 @@ class Exchange {
     const solved = [...new Set([...elsewhere, ...listed(place.solved)])];
     const text = JSON.stringify({ ...place, desk, solved, era: this.era });
     for (const storage of [sessionStorage, localStorage]) storage.setItem(PLACE, text);
+    if (desk) noteInCookie(true);
   }
 }
 
-class Keeper {
+class Store {
   queue = Promise.resolve();
   /** @type {Tell} */
   tell = () => {};
@@ -259,10 +280,11 @@ class Keeper {
   async #answer(message) {
     if (this.#era === undefined) this.#era = localStorage.getItem(ERA);
     if (message.wipes && localStorage.getItem(ERA) === this.#era) {
-      await transact(async (desks, parts) => {
-        for (const store of [desks, parts]) store.clear();
+      await transact(async (records, parts) => {
+        for (const store of [records, parts]) store.clear();
         for (const key of [PLACE, CLOSED]) localStorage.removeItem(key);
         localStorage.setItem(ERA, randomText());
+        noteInCookie(false);
       });
     }
     if (localStorage.getItem(ERA) !== this.#era) {
@@ -282,7 +304,7 @@ function showState(state) {
 
 /** @param {{ data: Message, setTriggerValue: Tell }} call */
 export default function keep({ data, setTriggerValue }) {
-  shared.cccKeeper ??= new Keeper();
-  shared.cccKeeper.tell = setTriggerValue;
-  shared.cccKeeper.hear(data);
+  shared.cccStore ??= new Store();
+  shared.cccStore.tell = setTriggerValue;
+  shared.cccStore.hear(data);
 }

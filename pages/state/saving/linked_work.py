@@ -1,0 +1,139 @@
+"""The part of a link that holds the graph, and the work on it that a page shows."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+
+from ccc_core import Clustering, ColoredGraph, InputError
+from ccc_core.support.derived import computed_once
+from ccc_explorer.files.workspace import result_from_json, result_to_json
+from ccc_explorer.pictures import story
+from ccc_explorer.pictures.looks import Looks
+from ccc_explorer.pictures.overview import drawable_part
+
+from ..shown.choices import Choices
+from ..shown.open_graph import OpenGraph
+from ..shown.session import Session
+from ..shown.sources import Source
+from ..shown.work import DAMAGED_STEPS, Pivot, Work, listed_steps, steps_of
+from .packing import packed, unpacked
+from .records import origin_of
+from .work_json import DAMAGE, unproved
+
+OWN, OWN_ID = "own", "graph.id"  # a graph that no link can hold, and the digest by which a store knows it
+LOOK = "look."  # before a field of `Looks`
+PIVOTS, NONE_YET = "pivots", "none"
+EDITS = (
+    "edits"  # a digest of the changes by hand and the names; then, if they are short enough, they themselves
+)
+MAX_EDITS_TEXT, MAX_EDITS_BYTES, MAX_STEPS = 1_500, 1_000_000, 20
+TOO_MUCH = (
+    "The sender had changed or named clusters by hand, and that is too much for a link. You see the "
+    "algorithm's own result. To see theirs, ask for their workspace, which is under Export."
+)
+_PIVOT_FORMS = {"node": r"[0-9]{1,9}", "edge": r"[0-9]{1,9}\.[0-9]{1,9}"}
+
+
+def graph_texts(work: Work) -> dict[str, str]:
+    """The source, its preparation, the ground truth and the looks."""
+    texts = dict(work.source.recipe.link) or {"graph": OWN, OWN_ID: origin_of(work.source) or "large"}
+    if work.steps:
+        texts["prepare"] = json.dumps(listed_steps(work.steps))
+    if work.truth:
+        texts["truth"] = work.truth[0] or ""
+    return texts | {LOOK + name: text for name, text in work.looks.texts.items()}
+
+
+def result_texts(open_graph: OpenGraph, choices: Choices, page: str) -> dict[str, str]:
+    """The work on results that a page shows: the pivots in the player, and the edits on Cluster."""
+    here = open_graph.here
+    if page == "steps" and choices.is_driving:
+        pivots = here.pivots.get(choices.settings.algorithm, ())
+        return {PIVOTS: "_".join(".".join(map(str, pivot)) for pivot in pivots) or NONE_YET}
+    if page != "cluster":
+        return {}
+    edit = here.edits.get(choices.settings_on_show(open_graph.graph))
+    if not edit and not here.names:
+        return {}
+    saved = {"result": edit and _edited_json(edit.result), "names": sorted(here.names.items())}
+    ((digest, text),) = packed(saved).items()
+    return {EDITS: f"{digest[:8]}.{text}" if len(text) <= MAX_EDITS_TEXT else digest[:8]}
+
+
+@computed_once
+def _edited_json(result: Clustering) -> dict[str, object]:
+    """A result without what no page shows of an edited one."""
+    return result_to_json(replace(result, lower_bound=None, unpolished=None, names={}, seconds=0))
+
+
+def work_of_link(query: Mapping[str, str], source: Source | None = None) -> Work:
+    """Read what `graph_texts` wrote. The source is needed where the link cannot hold it."""
+    try:
+        steps = steps_of(list(json.loads(query.get("prepare", "[]")))[:MAX_STEPS])
+    except (ValueError, TypeError, RecursionError):
+        raise InputError(DAMAGED_STEPS) from None
+    truth = (query["truth"] or None,) if "truth" in query else ()
+    return Work(source or Source.of_link(query), steps, truth, looks_of_link(query))
+
+
+def looks_of_link(query: Mapping[str, str]) -> Looks:
+    """The looks that a link names."""
+    return Looks.of({name.removeprefix(LOOK): text for name, text in query.items() if name.startswith(LOOK)})
+
+
+def shows_the_same(open_graph: OpenGraph, choices: Choices, page: str, query: Mapping[str, str]) -> bool:
+    """Whether an open graph with the link's source is what the link shows, whatever its looks."""
+    own = graph_texts(open_graph.work) | result_texts(open_graph, choices, page)
+    is_same_edit = own.get(EDITS, "")[:8] == query.get(EDITS, "")[:8]
+    return is_same_edit and all(own.get(name) == query.get(name) for name in ("prepare", "truth", PIVOTS))
+
+
+def take_results(user: Session, query: Mapping[str, str]) -> list[str]:
+    """Put the link's pivots and edits on the graph on show. Returns a message on each that fails."""
+    messages = []
+    if PIVOTS in query:
+        if (pivots := _pivots_of(user, query[PIVOTS])) is None:
+            messages.append("The link's pivots do not fit its graph and algorithm. Ask for the link again.")
+        else:
+            user.set_pivots(pivots)
+    if "." in query.get(EDITS, ""):
+        try:
+            _take_edits(user, query[EDITS].partition(".")[2])
+        except DAMAGE:
+            messages.append("The link's changes by hand do not fit its graph. Ask for the link again.")
+    elif EDITS in query:
+        messages.append(TOO_MUCH)
+    return messages
+
+
+def _take_edits(user: Session, text: str) -> None:
+    """Put the edited result and the names of a link on the graph on show."""
+    shown, saved = user.graphs.shown, unpacked(text.replace(" ", "+"), MAX_EDITS_BYTES)
+    nodes = range(shown.graph.n_nodes)
+    names = {tuple(nodes[node] for node in members): str(name) for members, name in saved["names"] if members}
+    if saved["result"]:
+        result = unproved(result_from_json(shown.graph, saved["result"]))
+        shown.edit(user.choices.settings_on_show(shown.graph), "Opened from a link", result)
+    shown.change_here(names=names)
+
+
+def _pivots_of(user: Session, text: str) -> tuple[Pivot, ...] | None:
+    """The pivots of "3_0" (two nodes) or "1.2_0.4" (two edges). None if they do not fit."""
+    graph, form = user.graphs.shown.graph, _PIVOT_FORMS.get(user.settings.entry.pivot or "")
+    if not story.can_animate(graph):
+        graph = drawable_part(graph)[0]
+    parts = [] if text == NONE_YET else text.split("_")
+    if not form or not all(re.fullmatch(form, part) for part in parts):
+        return None
+    pivots = tuple(tuple(map(int, part.split("."))) for part in parts)
+    return pivots if all(is_in(graph, pivot) for pivot in pivots) else None
+
+
+def is_in(graph: ColoredGraph, pivot: Pivot) -> bool:
+    """Whether the graph has that node or edge."""
+    if len(pivot) == 1:
+        return pivot[0] < graph.n_nodes
+    return bool(((graph.sources == min(pivot)) & (graph.targets == max(pivot))).any())

@@ -1,0 +1,1 @@
+"""What a user has open and has chosen: plain values, and the history of their changes."""
