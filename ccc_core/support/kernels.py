@@ -83,6 +83,12 @@ def with_kernel_methods(named_tuple: C) -> C:
     return named_tuple
 
 
+class _ThreadSeconds(threading.local):
+    """A sum of seconds of which each thread has its own."""
+
+    seconds = 0.0
+
+
 class Kernel(Generic[P, R]):
     """Decorator for a hot loop. `loop.sized(work)` is the function to call for that much work in all."""
 
@@ -90,7 +96,8 @@ class Kernel(Generic[P, R]):
         self.function = function
         self.ready = False  # whether the compiled form is in memory
         self._dispatcher: Any = None  # numba's wrapper, which holds the compiled form
-        self._interpreted_seconds = 0.0
+        self._interpreted_seconds = 0.0  # by all threads
+        self._interpreted_here = _ThreadSeconds()
 
     def sized(self, work: float, limit: float = INTERPRETER_WORK) -> Callable[P, R]:
         """Return the form to call: interpreted if the work is within the limit, and else compiled.
@@ -102,17 +109,22 @@ class Kernel(Generic[P, R]):
         return self._run_compiled if self._is_worth_compiling() else self._run_interpreted
 
     def _is_worth_compiling(self) -> bool:
-        """Whether interpreting has by now taken as long as loading or compiling the kernel would."""
+        """Whether interpreting has by now taken as long as loading or compiling the kernel would.
+
+        Only this thread's time counts toward compiling, so that a short job never pays for those before it.
+        """
         if self._interpreted_seconds < LOADING_SECONDS:
             return False
         is_cached = bool(self._cache_files("nbi"))
-        return is_cached or self._interpreted_seconds >= COMPILING_SECONDS
+        return is_cached or self._interpreted_here.seconds >= COMPILING_SECONDS
 
     def _run_interpreted(self, *args: P.args, **kwargs: P.kwargs) -> R:
         """Call the plain function, and add up the time that it takes."""
         start = time.perf_counter()
         result = self.function(*args, **kwargs)
-        self._interpreted_seconds += time.perf_counter() - start
+        seconds = time.perf_counter() - start
+        self._interpreted_seconds += seconds
+        self._interpreted_here.seconds += seconds
         return result
 
     def _run_compiled(self, *args: P.args, **kwargs: P.kwargs) -> R:

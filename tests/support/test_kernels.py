@@ -1,6 +1,9 @@
 import errno
+import itertools
 import math
 import os
+import threading
+import time
 from pathlib import Path
 
 import pytest
@@ -48,6 +51,35 @@ def test_a_kernel_that_uses_a_dataclass_can_name_its_cache():
 
 def doubled(number):
     return 2 * number
+
+
+@pytest.fixture
+def slow_kernel(tmp_path, monkeypatch):
+    """A kernel with an empty cache, on a clock by which each call takes three seconds."""
+    monkeypatch.setattr(kernels, "_cache_folder", lambda function: tmp_path)
+    monkeypatch.setattr(kernels, "_this_thread", threading.local())  # another test may have set it to compile
+    monkeypatch.setattr(time, "perf_counter", itertools.count(step=3).__next__)
+    return Kernel(doubled)
+
+
+def test_small_work_is_compiled_once_one_thread_has_spent_as_long_on_it(slow_kernel):
+    for is_compiled in (False, False, True):
+        assert slow_kernel.sized(1)(4) == 8
+        assert slow_kernel.ready == is_compiled
+
+
+def test_short_jobs_never_wait_for_the_compiler_but_load_what_is_cached(slow_kernel):
+    def run_job():
+        job = threading.Thread(target=lambda: slow_kernel.sized(1)(4))
+        job.start()
+        job.join()
+
+    for _ in range(3):
+        run_job()
+    assert not slow_kernel.ready
+    Kernel(doubled).sized(math.inf)(4)
+    run_job()
+    assert slow_kernel.ready
 
 
 def test_an_emptied_cache_is_rebuilt_and_an_unwritable_one_keeps_its_digest(tmp_path, monkeypatch):
