@@ -259,7 +259,8 @@ def test_a_sweep_outlasts_a_short_drop_and_goes_on_after_a_stop(app):
 # Notes whether a cost was ever on the page, before the work that is coming back.
 WATCH_COSTS = """globalThis.costsSeen = new Set();
 new MutationObserver(() => {
-    for (const one of document.querySelectorAll("[data-testid=stMetricValue]")) costsSeen.add(one.textContent);
+    const costs = document.querySelectorAll("[data-testid=stMetricValue]");
+    for (const one of costs) costsSeen.add(one.textContent);
 }).observe(document, {childList: true, subtree: true, characterData: true});"""
 
 
