@@ -23,6 +23,7 @@ pickers.stop_if_refused(settings, open_graph.graph)
 computed = open_graph.here.restored.get(settings)
 if computed is None:
     computed = waiting.clustering(open_graph.graph, settings, "cluster")
+    waiting.keep_if_stopped(computed, settings, "cluster")
 else:
     waiting.say_if_cut_short(computed, settings, "cluster")
 is_polished = settings.polish

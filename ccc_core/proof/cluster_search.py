@@ -2,6 +2,9 @@
 
 The literature on column generation calls this step pricing. It has nothing to do with `Prices`.
 
+A node's share is its dual value in the cluster LP: see `clusters.py`. The functions here take the graph as
+`Gains`, which holds what each pair saves.
+
 A cluster's excess is its saving less those shares. Dropping a member that gains no more than its share never
 lowers the excess, so only clusters in which each member gains more are searched. That peels off leaves
 before any search. A cluster is found from its root, the member with the fewest neighbors, so a hub is a root
@@ -20,7 +23,7 @@ from ..support.kernels import Kernel, lean
 from .gains import Gains
 
 NOISE = 1e-9
-NEAR = 1.01  # clusters met that fall short by less are kept too: they spare rounds
+NEAR = 1.01  # an amount of cost. Clusters that fall short by less are kept too, which spares rounds.
 NEAR_PER_ROOT = 20  # of those, at most
 OUT = 1 << 30  # the place of a node that is no part of the search
 UNDECIDED = 1 << 30  # the last root of a node that has not been peeled off yet

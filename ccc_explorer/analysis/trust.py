@@ -203,10 +203,10 @@ def trust_in(result: Clustering, reruns: list[Ints] | None) -> Trust | None:
 
 
 def _count_with_foes_only(result: Clustering) -> int:
-    """How many nodes have an edge of negative worth, and no tie."""
+    """How many nodes have an edge of negative strength, and no tie."""
     graph = result.graph
-    worths = edge_prices(result.graph, result.prices)
-    has_foes = at_both_ends(graph, (worths < 0).astype(float)) > 0
+    strengths = edge_prices(graph, result.prices)
+    has_foes = at_both_ends(graph, (strengths < 0).astype(float)) > 0
     has_ties = at_both_ends(graph, are_ties(graph, result.prices)) > 0
     return int((has_foes & ~has_ties).sum())
 

@@ -39,7 +39,8 @@ def turn_to_page(page: str) -> None:
         user = session_of_link(query, page)
         arrival = Arrival(query, page, user.place)
         is_awaited = COOKIE in st.context.cookies or arrival.needs_own_graph
-        st.session_state.setdefault("browser_store", BrowserStore(arrival, is_awaited))
+        wipes = st.session_state.get("starts-afresh", False)
+        st.session_state.browser_store = BrowserStore(arrival, is_awaited and not wipes, wipes)
         st.session_state.session = user
     browser_store().catch_up(session(), on_steps=page == "steps")
     if not is_waiting():

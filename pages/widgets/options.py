@@ -10,6 +10,7 @@ from typing import Any
 import streamlit as st
 
 from ..state.current import session
+from ..state.shown.choices import OPTION_PREFIXES
 from .basics import bound
 
 
@@ -33,6 +34,8 @@ def set_option(name: str, default: Any, value: Any) -> None:
 
 def option_input(widget: Callable[..., Any], label: str, name: str, default: Any, **look: Any) -> Any:
     """Draw a widget for an option, and return its value. `name` begins with a prefix of its page."""
+    if not name.startswith(OPTION_PREFIXES[st.session_state.page]):
+        raise ValueError(f"The link would lack {name!r}. Begin it as `OPTION_PREFIXES` says.")
 
     def is_allowed(value: Any) -> bool:
         if "options" in look:

@@ -8,7 +8,6 @@ from ccc_explorer.pictures.bundle import viewer_file
 
 from ..state.background import jobs
 from ..state.current import browser_store, current, is_waiting, session
-from ..state.saving.browser_store import BrowserStore
 from ..state.saving.records import MAX_KEPT_SIZE, is_too_large
 from ..state.shown.graph_list import Shelved
 from .basics import plain
@@ -58,7 +57,7 @@ def await_wanted() -> bool:
 def _start_afresh() -> None:
     jobs.stop_all(session())
     st.session_state.clear()
-    st.session_state.browser_store = BrowserStore(wipes=True)
+    st.session_state["starts-afresh"] = True
     st.query_params.clear()
 
 

@@ -12,7 +12,7 @@ from ccc_core.cost import AUTO
 from ccc_core.running.settings import Settings
 
 from ..state.background import jobs, results, sample_results
-from ..state.current import current, redraw
+from ..state.current import current, redraw, session, write_link
 from ..state.shown.work import without
 from .basics import plain
 
@@ -56,6 +56,15 @@ def say_if_cut_short(result: ccc.Clustering, settings: Settings, slot: str, was_
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.warning(f"**{cause}.** This is only what {plain(settings.label)} had found by then.")
             st.button("Run again", f"again-{slot}", "Start this run anew.", again)
+
+
+def keep_if_stopped(result: ccc.Clustering, settings: Settings, slot: str) -> None:
+    """Make a result that the user stopped a part of their work, since no run would give it again."""
+    job = jobs.find(slot, (current().graph, settings))
+    if result.stopped and job and job.monitor.stopped:
+        current().change_here(restored={**current().here.restored, settings: result})
+        session().accept_changes()
+        write_link()
 
 
 def prices_of(graph: ccc.ColoredGraph, settings: Settings) -> ccc.Prices:

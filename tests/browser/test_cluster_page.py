@@ -40,7 +40,7 @@ def test_controls_that_arrive_after_a_redraw_change_nothing(app):
     expect(app.page.get_by_role("slider")).to_have_count(2)
     app.go("Keep and load", "tab")
     app.shows("Keep this result as")
-    assert app.page.url == link
+    assert app.page.url == link.replace("tab=export", "tab=keep")
 
 
 def check_filters_and_picture_files(app, tmp_path):

@@ -238,3 +238,14 @@ def test_a_graph_that_another_tab_has_changed_stays_listed_until_it_is_closed_ag
     first.user.graphs.close(first.user.graphs.titled["0.csv"].identity)
     assert "0.csv" not in first.settle().user.graphs.titled
     assert "0.csv" not in Tab(context).settle().user.graphs.titled
+
+
+def test_a_full_store_still_gives_back_what_it_has(context):
+    tab = Tab(context)
+    keep(upload(tab.user, 0), "mine")
+    tab.settle().user.open(Source.of_sample("aucs"))
+    tab.settle().reload()
+    tab.page.evaluate("IDBObjectStore.prototype.put = () => { throw new DOMException('', 'Quota'); }; 0")
+    upload(tab.settle().user, 1)
+    tab.settle().turn_to("0.csv")
+    assert (tab.settle().work(), tab.browser_store.failure) == ({"mine"}, "Quota")

@@ -331,3 +331,35 @@ def test_a_download_outlasts_the_redraw_that_replaces_its_button(monkeypatch):
     manager.remove_orphaned_files()
     with pytest.raises(Exception, match="not found"):
         manager.execute_deferred(clicked)
+
+
+def test_a_link_to_the_opening_player_is_not_replaced_by_work_on_that_sample():
+    tab = Tab({"graph": "florentine", "prepare": '[["min_degree_core", 3]]'})
+    link = link_of(Tab(page="steps").user, "steps")
+    assert Tab(link, "steps", tab.store).settle().graphs.shown.work.is_plain
+
+
+def test_a_link_to_ones_own_graph_keeps_its_worths():
+    tab = Tab()
+    tab.user.open(source := uploaded(0))
+    worths = [ccc.Prices(colors={source.graph().colors[0]: worth}) for worth in (2, 5)]
+    tab.user.change(prices=worths[0])
+    bookmark = link_of(tab.settle(), "cluster")
+    tab.user.change(prices=worths[1])
+    tab.settle()
+    assert Tab(bookmark, store=tab.store).user.settings.prices == worths[0]
+
+
+def test_changing_a_look_changes_no_setting():
+    tab = Tab()
+    before = tab.user.settings
+    tab.user.graphs.shown.change(looks=Looks("graph"))
+    assert tab.settle().settings == before
+
+
+def test_a_link_holds_a_result_that_no_run_would_give_again():
+    tab = Tab({"graph": "aucs"})
+    stopped = ccc.cluster(tab.user.graphs.shown.graph, "pivot")
+    tab.user.graphs.shown.change_here(restored={tab.user.settings: stopped})
+    assert edited_labels(Tab(link_of(tab.user, "cluster")).user) == [stopped.labels.tolist()]
+    assert listed(reloaded(tab).user) == ["AUCS"]

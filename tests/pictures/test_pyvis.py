@@ -11,6 +11,7 @@ import pytest
 import ccc_explorer as ccc
 from ccc_explorer.export.web_page import result_html
 from ccc_explorer.pictures import network, pyvis_network
+from ccc_explorer.pictures.appearance import Appearance
 from ccc_explorer.pictures.looks import Looks
 from ccc_explorer.pictures.overview import picture_of
 from ccc_explorer.pictures.palette import palette_of
@@ -98,7 +99,7 @@ def test_a_large_graph_has_no_springs_and_says_why(monkeypatch):
 
 
 def test_the_html_export_keeps_the_springs():
-    assert '"view": "springs"' in result_html(RESULT, SPRINGS)
+    assert '"view": "springs"' in result_html(RESULT, Appearance({}, SPRINGS))
 
 
 def test_a_graph_without_edges_gives_a_network():

@@ -17,6 +17,7 @@ from ccc_explorer.cli import main
 from ccc_explorer.pictures import story
 from ccc_explorer.pictures.palette import palette_of
 from pages.state.saving.records import open_graph_of, record_of
+from pages.state.shown.choices import Choices
 from pages.state.shown.open_graph import OpenGraph
 from pages.state.shown.recipes import Recipe
 from pages.state.shown.sources import Source
@@ -169,10 +170,10 @@ def test_work_in_the_browsers_store_opens_without_the_file():
         OpenGraph(Work(Source(Recipe.of_sample("florentine"), GRAPH))),
         Settings("my_pivot"),
     )
-    open_graph.stage.edits[settings] = [("Moved", edited := settings.run(GRAPH))]
+    open_graph.edit(settings, "Moved", edited := settings.run(GRAPH))
     record = record_of(open_graph)
     set_own_algorithms([])
-    (kept,) = open_graph_of("x", record).stage.kept.values()
+    (kept,) = open_graph_of("x", record, Choices()).here.kept.values()
     assert kept.labels.tolist() == edited.labels.tolist()
 
 

@@ -1,4 +1,4 @@
-"""The doubts that an account leaves about a reading, each with the options that would settle it."""
+"""The doubts that the facts of `account.py` leave about a reading, with the options that settle each."""
 
 from __future__ import annotations
 
@@ -32,11 +32,12 @@ MOST_DROPPED = 0.2  # of the rows, where the headings are clear
 MOST_DROPPED_ON_A_GUESS = 0.03
 MOST_MERGED = 0.1  # of the rows, where a column that is left over tells them apart
 MOST_KINDS = 20  # a column with more values than this seldom holds kinds of tie
+MANY_ROWS, HANDFUL = 1_000, 12  # so many rows should make more nodes than this
 FEW_CODES = 5  # as many small whole numbers may as well be kinds as weights
 
 
 def doubts_about(reading: Reading, tally: Tally, given: Options) -> list[Doubt]:
-    """What may be wrong with a reading. None is doubted whose ends or layout the user gave."""
+    """What may be wrong with a reading. There are no doubts if the user gave its ends or layout."""
     is_told = given.layout is not None or (given.source is not None and given.target is not None)
     if is_told or not tally.rows:
         return []
@@ -76,7 +77,7 @@ def _about_nodes(account: Account) -> Iterator[Doubt]:
     columns = account.reading.part.columns
     ends = f"{account.name(columns.source)} and {account.name(columns.target)}"
     kept = tally.rows - tally.dropped - tally.untied - tally.couplings
-    is_collapsed = kept >= 1000 and tally.nodes <= 12 and kept > 10 * tally.edges
+    is_collapsed = kept >= MANY_ROWS and tally.nodes <= HANDFUL and kept > 10 * tally.edges
     is_small = kept >= 10 and kept > 2.5 * tally.edges and tally.nodes <= 30  # both directions make 2
     if is_collapsed or (account.guessed_ends and is_small):
         made = f"{count(tally.rows, 'row')} made only {count(tally.nodes, 'node')}"

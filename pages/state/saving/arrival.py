@@ -1,4 +1,16 @@
-"""A new session meets what the browser has stored. The link decides what is shown, and no work is lost."""
+"""A new session meets what the browser has stored. The link decides what is shown, and no work is lost.
+
+`BrowserStore` calls `meet` once, when the browser has listed its records. Before each later run it calls
+`look_for_twin`, and `receive` when a record has come. A *twin* is a stored graph with the same source as the
+one just opened, which is its *stand-in* until the twin has come.
+
+    the address                the store                     what is shown
+    is bare                    has a saved place             that place
+    is a link                  has no twin                   the link
+    is a link                  has a twin that matches it    the twin, with all its work and its Undo
+    is a link                  has a twin that differs       the link, as a second graph in the list
+    is for a file              lacks that graph              a sample, and a message
+"""
 
 from __future__ import annotations
 
@@ -72,9 +84,9 @@ class Arrival:
         """Go back to the saved place. A link keeps its page, and takes the choices of the other pages."""
         choices, shown = places.choices_of_place(saved), user.graphs.shown
         if says_what_to_show(self.query, self.page) and not user.before_demo:
-            if choice_texts(choices, self.page, shown.graph) == choice_texts(
-                user.choices, self.page, shown.graph
-            ):
+            texts = [choice_texts(one, self.page, shown.graph) for one in (choices, user.choices)]
+            # After a reload the place may know more, such as the worths for other graphs.
+            if texts[0] == texts[1] and not self.needs_own_graph:
                 driving = user.choices.driving if self.page == "steps" else choices.driving
                 user.choices = replace(choices, driving=driving)
             else:
@@ -107,7 +119,7 @@ class Arrival:
 
     def _want(self, user: Session, twins: list[Shelved]) -> None:
         """Ask for the twin that this tab had on show, or else for the newest."""
-        last_shown = [one for one in twins if one.identity == self._saved.get("desk")]
+        last_shown = [one for one in twins if one.identity == self._saved.get(places.IDENTITY)]
         user.graphs.wanted = (last_shown or twins)[-1] if twins else None
         if not twins:
             self._stand_in, self._is_for_link = None, False
@@ -140,7 +152,10 @@ class Arrival:
 
     def _is_what_link_shows(self, stored: OpenGraph, choices: Choices) -> bool:
         """The address of a tab from an earlier release lacks its edits, so there the place counts."""
-        if places.is_from_earlier_release(self._saved) and self._saved.get("desk") == stored.identity:
+        if (
+            places.is_from_earlier_release(self._saved)
+            and self._saved.get(places.IDENTITY) == stored.identity
+        ):
             return linked_work.graph_texts(stored.work).get("prepare") == self.query.get("prepare")
         return linked_work.shows_the_same(stored, choices, self.page, self.query)
 

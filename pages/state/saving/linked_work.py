@@ -18,7 +18,7 @@ from ..shown.choices import Choices
 from ..shown.open_graph import OpenGraph
 from ..shown.session import Session
 from ..shown.sources import Source
-from ..shown.work import DAMAGED_STEPS, Pivot, Work, listed_steps, steps_of
+from ..shown.work import DAMAGED_STEPS, MAX_STEPS, Pivot, Work, listed_steps, steps_of
 from .packing import packed, unpacked
 from .records import origin_of
 from .work_json import DAMAGE, unproved
@@ -29,7 +29,7 @@ PIVOTS, NONE_YET = "pivots", "none"
 EDITS = (
     "edits"  # a digest of the changes by hand and the names; then, if they are short enough, they themselves
 )
-MAX_EDITS_TEXT, MAX_EDITS_BYTES, MAX_STEPS = 1_500, 1_000_000, 20
+MAX_EDITS_TEXT, MAX_EDITS_BYTES = 1_500, 1_000_000
 TOO_MUCH = (
     "The sender had changed or named clusters by hand, and that is too much for a link. You see the "
     "algorithm's own result. To see theirs, ask for their workspace, which is under Export."
@@ -55,10 +55,12 @@ def result_texts(open_graph: OpenGraph, choices: Choices, page: str) -> dict[str
         return {PIVOTS: "_".join(".".join(map(str, pivot)) for pivot in pivots) or NONE_YET}
     if page != "cluster":
         return {}
-    edit = here.edits.get(choices.settings_on_show(open_graph.graph))
-    if not edit and not here.names:
+    settings = choices.settings_on_show(open_graph.graph)
+    edit = here.edits.get(settings)
+    result = edit.result if edit else here.restored.get(settings)  # which no run may give again
+    if not result and not here.names:
         return {}
-    saved = {"result": edit and _edited_json(edit.result), "names": sorted(here.names.items())}
+    saved = {"result": result and _edited_json(result), "names": sorted(here.names.items())}
     ((digest, text),) = packed(saved).items()
     return {EDITS: f"{digest[:8]}.{text}" if len(text) <= MAX_EDITS_TEXT else digest[:8]}
 
@@ -72,9 +74,11 @@ def _edited_json(result: Clustering) -> dict[str, object]:
 def work_of_link(query: Mapping[str, str], source: Source | None = None) -> Work:
     """Read what `graph_texts` wrote. The source is needed where the link cannot hold it."""
     try:
-        steps = steps_of(list(json.loads(query.get("prepare", "[]")))[:MAX_STEPS])
+        steps = steps_of(json.loads(query.get("prepare", "[]")))
     except (ValueError, TypeError, RecursionError):
         raise InputError(DAMAGED_STEPS) from None
+    if len(steps) > MAX_STEPS:
+        raise InputError(f"It has over {MAX_STEPS} steps of preparation. Ask for the workspace instead.")
     truth = (query["truth"] or None,) if "truth" in query else ()
     return Work(source or Source.of_link(query), steps, truth, looks_of_link(query))
 

@@ -16,6 +16,8 @@ from ..shown.sources import Source
 from .linked_work import OWN, graph_texts, work_of_link
 from .work_json import DAMAGE
 
+IDENTITY = "desk"  # the key of the graph on show, as the first release named it
+
 
 def place_to_json(user: Session) -> dict[str, Any]:
     """The user's progress, and what they have on show unless it is all our suggestion."""
@@ -25,7 +27,7 @@ def place_to_json(user: Session) -> dict[str, Any]:
     if not item or (suggested == {GRAPH, SETTINGS} and choices == Choices(choices.settings)):
         return saved
     return saved | {
-        "desk": identity,
+        IDENTITY: identity,
         "link": graph_texts(item.work) if isinstance(item, OpenGraph) else {},
         "settings": choices.settings.text,
         "suggested": SETTINGS in suggested,
@@ -73,8 +75,8 @@ def suggested_in_place(saved: Mapping[str, Any]) -> frozenset[str]:
 def graph_of_place(user: Session, saved: Mapping[str, Any]) -> str:
     """The identity of the graph that was on show. One that has no record is opened from its link."""
     with suppress(*DAMAGE):
-        if saved["desk"] in user.graphs.items:
-            return saved["desk"]
+        if saved[IDENTITY] in user.graphs.items:
+            return saved[IDENTITY]
         if saved.get("sample"):  # as version 1 has it
             user.graphs.open(Source.of_sample(saved["sample"]))
         elif saved.get("link") and saved["link"]["graph"] != OWN:

@@ -56,7 +56,7 @@ def open_workspace(user: Session, name: str, data: bytes) -> None:
         user.messages.append(
             f"The saved settings cannot be used. {error} The results are under Keep and load."
         )
-    saved = workspace.work or _work_by_titles(workspace, settings)
+    saved = workspace.work if workspace.work and settings else _work_by_titles(workspace, settings)
     try:
         here = stage_from_json(saved, open_graph.graph, lambda title: unproved(workspace.results[title]))
     except DAMAGE:
@@ -87,7 +87,7 @@ def _graph_of(workspace: ccc.Workspace, name: str, messages: list[str]) -> OpenG
 
 
 def _work_by_titles(workspace: ccc.Workspace, settings: Settings | None) -> dict[str, Any]:
-    """The work of a file that does not state it: one from before version 4, or one that a script saved."""
+    """The work of a file that does not state it, as before version 4, or whose settings cannot be used."""
     names = [one for result in workspace.results.values() for one in names_by_members(result).items()]
     saved: dict[str, Any] = {"kept": [], "restored": [], "edits": [], "names": names}
     for title in workspace.results:

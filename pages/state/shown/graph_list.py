@@ -82,7 +82,7 @@ class GraphList:
         """
         if instead_of and (instead_of.work.has_results or instead_of.work.steps):
             instead_of = None
-        same = next((one for one in self.opened if one.work.source.is_same(source)), None)
+        same = next((one for one in (self.shown, *self.opened) if one.work.source.is_same(source)), None)
         if same and (instead_of is not self.shown or same is instead_of):
             self.show(same.identity)
         elif instead_of and instead_of.identity in self.items:

@@ -6,6 +6,7 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
+from ccc_core import InputError
 from ccc_core.cost import AUTO, PAPERS, Prices
 from ccc_core.running.settings import Settings
 
@@ -13,7 +14,7 @@ from .choices import Choices
 from .graph_list import OPENING_SAMPLE, GraphList
 from .history import Moment
 from .sources import Source
-from .work import Pivot, steps_of, without
+from .work import MAX_STEPS, Pivot, steps_of, without
 
 # What a page shows until the user chooses. Fast annealing needs no compiler.
 WITH_FOES = "monastery"
@@ -130,6 +131,10 @@ class Session:
     def prepare(self, step: str, *arguments: Any) -> None:
         """Take a step of preparation."""
         shown = self.graphs.shown
+        if len(shown.work.steps) >= MAX_STEPS:
+            raise InputError(
+                f"A graph can have {MAX_STEPS} steps. Download its edges, and go on with that file."
+            )
         had_results = shown.here.has_results
         shown.change(steps=shown.work.steps + steps_of([[step, *arguments]]))
         if had_results:
@@ -190,7 +195,7 @@ class Session:
         name, settings = FIRST_STEPS if on_steps else OPENING
         if GRAPH in self.suggested:
             self.graphs.open(Source.of_sample(name))
-        elif not on_steps:
+        elif not on_steps and work.source.recipe.link.get("graph") != name:
             settings = opening_settings(work.source.recipe.link.get("graph"))
         if SETTINGS in self.suggested:
             self.choices = replace(self.choices, settings=settings)

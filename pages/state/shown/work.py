@@ -16,6 +16,7 @@ from .sources import Source
 
 Steps = tuple[str, ...]  # of preparation, each as JSON: a name in prepare.STEPS, and its arguments
 Pivot = tuple[int, ...]  # the position of a node, or of both ends of an edge
+MAX_STEPS = 50  # so that no link can keep the server busy
 DAMAGED_STEPS = "The steps of preparation are damaged. Ask for the link or the file again."
 
 

@@ -76,6 +76,9 @@ function noteInCookie(hasWork) {
   document.cookie = `ccc-stored=1; path=/; samesite=lax; max-age=${hasWork ? 400 * 24 * 3600 : 0}`;
 }
 
+/** @type {(error: any) => Answer} */
+const failureOf = (error) => ({ failure: String(error?.name ?? error) });
+
 /** A new page holds nothing of the old one, not even a file in its uploader. */
 const openAfresh = () => location.replace(location.pathname);
 
@@ -131,9 +134,9 @@ class Exchange {
     // With nothing to list, the page is spared a redraw.
     if (!message.isListed && this.#listing.listing) return this.#listing;
     if (message.isAwaited) return { listing: [], place: {} };
-    const answer = await this.#save(message);
-    this.isSaved = !answer.lacks;
-    if (message.place) this.#savePlace(message.place);
+    const answer = await this.#save(message).catch(failureOf); // a full store can still be read
+    this.isSaved = !answer.lacks && !answer.failure;
+    if (message.place && !answer.failure) this.#savePlace(message.place);
     return message.wanted ? { ...answer, ...(await this.#slice(message.wanted)) } : answer;
   }
 
@@ -261,9 +264,7 @@ class Store {
     clearTimeout(this.#reminder);
     const slow = setTimeout(() => showState("saving"), 150); // a quick save should not flicker
     this.queue = this.queue.then(async () => {
-      const answer = await this.#answer(message).catch((error) => ({
-        failure: String(error?.name ?? error),
-      }));
+      const answer = await this.#answer(message).catch(failureOf);
       clearTimeout(slow);
       if (message !== this.#latest) return;
       const { failure = null, ...news } = answer;
