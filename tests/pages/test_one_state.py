@@ -152,7 +152,7 @@ ACTIONS = {
 def state_of(user, page):
     """All that a reload must bring back, in a form that can be compared."""
     work = json.loads(record_of(user.graphs.shown).body)
-    listed = [title for title, one in user.graphs.titled.items() if getattr(one, "needs_storing", True)]
+    listed = set(user.graphs.titled) - {sample.title for sample in ccc.SAMPLES.values()}
     choices = user.choices.settings, user.choices.compared, user.choices.rival, user.choices.options
     if page == "learn" and len(user.suggested) == 2:  # it shows no graph, and none was chosen
         return user.position(page), listed
