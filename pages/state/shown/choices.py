@@ -15,7 +15,7 @@ LETTERS = "ABCD"  # of the entries
 OPTION_PREFIXES = {
     "cluster": ("show.",),
     "steps": ("play.",),
-    "compare": ("seeds.", "hard."),
+    "compare": ("wall.", "seeds.", "pair.", "hard."),
     "experiments": ("sweep.",),
 }
 BEFORE_POLISH = "show.unpolished"
