@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -192,17 +193,39 @@ def settling_chart(costs: Sequence[float], optimum: float, ratio: float) -> go.F
 
 
 def spread_chart(costs: Mapping[str, Floats]) -> go.Figure:
-    """How often each cost comes, for an algorithm and its rival."""
-    traces = []
-    for (name, own), hue in zip(costs.items(), (TONE, PALE), strict=True):
+    """How often each cost comes, for an algorithm and its rival: a row for each, over one axis of costs."""
+    bars = []
+    names = []
+    rows = ("y2", "y")
+    for (name, own), row in zip(costs.items(), rows, strict=True):
         values, counts = np.unique(own, return_counts=True)
-        traces.append(
-            go.Bar(x=values, y=counts / len(own), name=as_text(name), marker={"color": hue}, width=0.4)
+        bars.append(
+            go.Bar(
+                x=values,
+                y=counts / len(own),
+                yaxis=row,
+                width=0.7,
+                marker={"color": TONE},
+                hovertemplate="%{y:.1%} of the runs cost %{x}<extra></extra>",
+            )
         )
+        lines = [as_text(line, len(line)) for line in textwrap.wrap(name, 44)]
+        place = {"x": 0, "xref": "paper", "xanchor": "left", "y": 1, "yref": row, "yanchor": "bottom"}
+        look = {"align": "left", "showarrow": False, "font": {"size": 14, "weight": "bold"}}
+        names.append({"text": "<br>".join(lines), **look, **place})
     most = max(float(own.max()) for own in costs.values())
-    axes = {
-        "xaxis": {"title": "Cost", "range": [-0.6, most + 0.6], "dtick": 1 if most < 13 else 2},
-        "yaxis": {"title": "Share of the runs", "tickformat": ".0%"},
-    }
-    figure = new_figure(traces, 250, **axes, dragmode=False)
-    return figure.update_layout(showlegend=True, legend={"orientation": "h", "y": 1, "yanchor": "bottom"})
+    # The range goes past 100%, to leave room for the name.
+    shares = {"range": [0, 1.7], "tickvals": [0, 0.5, 1], "tickformat": ".0%", "title": "Runs"}
+    return new_figure(
+        bars,
+        250,
+        xaxis={
+            "title": "Cost",
+            "range": [-0.6, most + 0.6],
+            "dtick": 1 if most < 13 else 2,
+        },
+        yaxis=shares | {"domain": [0, 0.48]},
+        yaxis2=shares | {"domain": [0.52, 1], "anchor": "x"},
+        annotations=names,
+        dragmode=False,
+    )
