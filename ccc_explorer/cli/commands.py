@@ -357,7 +357,8 @@ def _print_facts(options: Namespace, facts: Mapping[str, Any]) -> None:
 def _print_study(options: Namespace, runs: pd.DataFrame, name: str, table: pd.DataFrame) -> None:
     """Print a study's table, which is `name` in JSON, and write its runs to the output."""
     for entry, reason in runs.attrs["skipped"].items():
-        print(f"Skipped {entry}: {reason}", file=sys.stderr)
+        note = reason if entry in runs.attrs["failed"] else f"Skipped {entry}: {reason}"
+        print(note, file=sys.stderr)
     if runs.empty and options.monitor.stopped:
         print("No run had ended yet, so nothing is written.", file=sys.stderr)
         raise KeyboardInterrupt
@@ -370,7 +371,8 @@ def _print_study(options: Namespace, runs: pd.DataFrame, name: str, table: pd.Da
         tables = {
             key: json.loads(frame.to_json(orient="records")) for key, frame in ((name, table), ("runs", runs))
         }
-        print(json.dumps(tables | {"skipped": runs.attrs["skipped"], "stopped": options.monitor.stopped}))
+        left_out = {key: runs.attrs[key] for key in ("skipped", "failed")}
+        print(json.dumps(tables | left_out | {"stopped": options.monitor.stopped}))
     elif options.output != "-":
         table = table.dropna(axis=1, how="all")
         formats = {column: partial(_plain_figure, column) for column in table.select_dtypes(float)}

@@ -14,7 +14,7 @@ from typing import Any
 from ccc_core.clustering import Clustering
 from ccc_core.cost import PAPERS, Prices, prices_in_words
 from ccc_core.graph import ColoredGraph
-from ccc_core.running.own import MistakeError
+from ccc_core.running.own import in_words
 from ccc_core.running.registry import ALGORITHMS
 from ccc_core.running.settings import AlgorithmChoice, Settings, worths_text
 from ccc_core.support.errors import InputError
@@ -110,7 +110,8 @@ class Batch:
 def run_batch(batch: Batch, monitor: Monitor, rows: list[Row]) -> list[Row]:
     """Append a row per run, or one with the key `skipped` for an algorithm that does not apply.
 
-    Runs that `rows` already holds are not made again.
+    A run that raises an error is `skipped` too, and `failed`. Runs that `rows` already holds are not
+    made again.
     """
     done = {(row["entry"], row["seed"]) for row in rows}
     always_compile()  # so that times compare like with like
@@ -119,15 +120,16 @@ def run_batch(batch: Batch, monitor: Monitor, rows: list[Row]) -> list[Row]:
         return rows
     trivial: dict[str, Row] = {}
     for entry, settings in batch.entries.items():
-        reason = settings.refusal(graph)
+        refusal = settings.refusal(graph)
         for seed in (seed for seed in batch.seeds if (entry, seed) not in done):
             row = {**batch.tags, "entry": entry, "algorithm": settings.algorithm, "seed": seed}
+            reason = refusal
             if reason is None and not monitor.stopped:
                 try:
                     result = settings.with_seed(seed).run(graph, monitor=monitor)
-                except InputError as error:
-                    reason = str(error)
-                    row["is_mistake"] = isinstance(error, MistakeError)
+                except Exception as error:  # whatever it is, the other runs go on
+                    reason = str(error) if isinstance(error, InputError) else in_words(error)
+                    row["failed"] = True
             if monitor.stopped:
                 return rows
             if reason is not None:
