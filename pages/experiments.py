@@ -10,9 +10,16 @@ from ccc_core.cost import AUTO
 from ccc_core.running.settings import Settings
 from ccc_explorer.studies.batches import Batch, Row
 from ccc_explorer.studies.comparison import tidy
-from ccc_explorer.studies.sweeps import TAGS, for_chart, parameter_words, summary, yardstick_rows
+from ccc_explorer.studies.sweeps import (
+    TAGS,
+    for_chart,
+    parameter_words,
+    summary,
+    with_yardsticks,
+    yardstick_rows,
+)
 from pages.charts.sweep_charts import MEASURES, sweep_chart
-from pages.panels.experiment_inputs import own_inputs, preset_inputs
+from pages.panels.experiment_inputs import OWN, experiment_input, own_inputs, preset_inputs
 from pages.state.background import jobs
 from pages.state.current import session
 from pages.state.shown.sources import Source
@@ -22,7 +29,6 @@ from pages.widgets.navigation import enter, go_to
 from pages.widgets.options import option_input
 from pages.widgets.undo import undo_buttons
 
-OWN = "own"
 EXTRAS = {"Annealing": Settings(), "Annealing, fitted": Settings(prices=AUTO)}
 
 enter()
@@ -58,12 +64,13 @@ def report(measures: Sequence[str], batches: Sequence[Batch], rows: list[Row], d
     studies.list_skipped(runs)
     if runs.empty:
         return
+    yardsticks = yardstick_rows(rows, "As planted" if batches[0].new_edges else "Ground truth")
     figure = sweep_chart(
         runs,
         [one for one in measures if runs[one].notna().any()] or ["cost"],
         parameter_words(batches),
         list(dict.fromkeys(entry for batch in batches for entry in batch.entries)),
-        yardstick_rows(rows, "As planted" if batches[0].new_edges else "Ground truth"),
+        yardsticks,
     )
     for point in chart(figure, "sweep", on_select="rerun", selection_mode="points").selection.points:
         if "customdata" in point:
@@ -72,14 +79,12 @@ def report(measures: Sequence[str], batches: Sequence[Batch], rows: list[Row], d
     if done:
         with st.container(horizontal=True):
             csv_download("Runs", "runs", lambda: runs, "One CSV row per run.")
-            csv_download("Means", "means", lambda: summary(runs), "One CSV row per value and algorithm.")
+            help = "One CSV row per point of the chart, with those of the gray reference lines."
+            csv_download("Means", "means", lambda: summary(with_yardsticks(runs, yardsticks)), help)
 
 
-titles = {name: preset.title for name, preset in ccc.PRESETS.items()} | {OWN: "Your own sweep"}
 with st.sidebar:
-    help = "A figure from a paper, or a sweep that you set up."
-    look = {"options": list(titles), "format_func": titles.get, "help": help}
-    name = option_input(st.selectbox, "Experiment", "sweep.experiment", next(iter(titles)), **look)
+    name = experiment_input()
     undo_buttons()
     inputs = st.container()
     more = st.expander("More")
@@ -106,7 +111,8 @@ with st.sidebar:
 batches = for_chart(batches, {one: extras[one] for one in offered if one in added})
 preset = ccc.PRESETS.get(name)
 with st.container(horizontal=True, vertical_alignment="center"):
-    st.markdown(f"**{titles[name]}** · {sum(map(len, batches)):,} runs", width="stretch")
+    title = preset.title if preset else "Your own sweep"
+    st.markdown(f"**{title}** · {sum(map(len, batches)):,} runs", width="stretch")
     measures = option_input(
         st.pills,
         "Plot",

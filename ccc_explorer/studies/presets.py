@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import pandas as pd
 
 from ccc_core.cost import SINGLE_SATISFY
+from ccc_core.running.settings import Settings
 from ccc_core.support.errors import InputError
 from ccc_core.support.monitor import Monitor
 from ccc_core.support.wording import listing
@@ -53,6 +54,18 @@ class Preset:
         return sorted(batches, key=lambda batch: batch.tags["graph_seed"])
 
 
+def our_names(preset: Preset) -> dict[str, str]:
+    """The name of each of the preset's algorithms, by the paper's label."""
+    return {label: Settings.parse(text).label for label, text in preset.algorithms.items()}
+
+
+def named_batches(preset: Preset, full: bool) -> list[Batch]:
+    """The preset's batches, with the algorithms' names in place of the paper's labels."""
+    names = our_names(preset)
+    algorithms = {names[label]: text for label, text in preset.algorithms.items()}
+    return replace(preset, algorithms=algorithms).batches(full)
+
+
 _BONCHI_BASE = {"n": 1000, "K": 50, "h": 5, "p": 0.5, "q": 0.02, "w": 0.5}
 _Q, _H, _K = (0.005, 0.01, 0.02, 0.03, 0.04), (2, 5, 10, 15, 20), (10, 25, 50, 100, 200)
 _BALLS = {"B": "pivot", "CB": "chromatic_balls", "LCB": "lazy_chromatic_balls"}
@@ -64,14 +77,15 @@ _BONCHI_3 = Preset(
     Size(_BONCHI_BASE, {"q": _Q, "h": _H, "K": _K}, 3, 3),
     Size(_BONCHI_BASE, {"q": _Q, "h": _H, "K": _K}, 10, 5),
     "The paper's text gives n = 1,000 and p = w = 0.5. We chose K = 50, h = 5, q = 0.02, the values "
-    "swept, and how the runs are spread over graphs. AM takes its k from one run of CB, not from the mean "
-    "of many.",
-    "All methods get worse with more noise q, and cheaper with more clusters K. All beat the baseline B. "
-    "CB, LCB and AM cost nearly the same, and less than AM*. LCB mostly has the best F-measure.",
-    "CB, LCB and AM cost within a few percent of each other, except for LCB at K = 10. AM* costs more, "
-    "about as much as the planted clusters: told their number, it recovers them up to K = 50. Of the rest, "
-    "LCB mostly has the best F-measure, but B is ahead when there is little noise. At K = 50, B's F-measure "
-    "is 0.35 and CB's 0.24.",
+    "swept, and how the runs are spread over graphs. Alternating Minimization takes its k from one run of "
+    "Chromatic Balls, not from the mean of many.",
+    "All methods get worse with more noise q, and cheaper with more clusters K. All beat the baseline, "
+    "Pivot. Chromatic Balls, Lazy Chromatic Balls and Alternating Minimization cost nearly the same, and "
+    "less than the last does with k=planted. Lazy Chromatic Balls mostly has the best F-measure.",
+    "Those three cost within a few percent of each other, except for Lazy Chromatic Balls at K = 10. With "
+    "k=planted, Alternating Minimization costs more, about as much as the planted clusters, which it "
+    "recovers up to K = 50. Of the rest, Lazy Chromatic Balls mostly has the best F-measure, but Pivot is "
+    "ahead when there is little noise. At K = 50, Pivot has 0.35 and Chromatic Balls 0.24.",
 )
 _P, _L = (0.05, 0.1, 0.2, 0.3, 0.4), (2, 5, 10, 20, 40)
 _ANAVA_QUICK = Size(
@@ -101,10 +115,11 @@ PRESETS = {
         measures=("clusters",),
         quick=Size(_BONCHI_BASE, {"q": _Q, "h": _H}, 5, 4),
         full=Size(_BONCHI_BASE, {"q": _Q, "h": _H}, 10, 5),
-        paper_found="The number of clusters hardly depends on the noise or the colors, and CB makes more "
-        "than LCB.",
-        we_found="The same for CB and LCB: CB makes 8% to 20% more clusters, and neither count moves by much "
-        "more than a tenth. B's count does depend on the noise, and halves over this range.",
+        paper_found="The number of clusters hardly depends on the noise or the colors, and Chromatic Balls "
+        "makes more than Lazy Chromatic Balls.",
+        we_found="The same for those two: Chromatic Balls makes 8% to 20% more clusters, and neither count "
+        "moves by much more than a tenth. Pivot's count does depend on the noise, and halves over this "
+        "range.",
     ),
     "anava1": Preset(
         "Anava et al., Figure 1",
@@ -114,10 +129,12 @@ PRESETS = {
         _ANAVA_QUICK,
         _ANAVA_FULL,
         f"The paper's text gives the base setting; we chose the values swept. {_TENTH}",
-        "All algorithms get worse with more noise or more clusters, and better with more colors. RC and DC "
-        "beat CB and LCB except in extreme cases, and DC stands noise best.",
-        "The same at the paper's size; the extreme case is 2 colors, where CB beats RC and DC. At the "
-        "quick size LCB often beats RC, since each node meets too few noise edges to mislead its growth.",
+        "All algorithms get worse with more noise or more clusters, and better with more colors. Reduce and "
+        "Cluster and Deep Cluster beat Chromatic Balls and Lazy Chromatic Balls except in extreme cases, and "
+        "Deep Cluster stands noise best.",
+        "The same at the paper's size; the extreme case is 2 colors, where Chromatic Balls beats both Reduce "
+        "and Cluster and Deep Cluster. At the quick size Lazy Chromatic Balls often beats Reduce and "
+        "Cluster, since each node meets too few noise edges to mislead its growth.",
     ),
     "klodt2": Preset(
         "Klodt et al., Figure 2",
@@ -135,10 +152,12 @@ PRESETS = {
         Size(_ANAVA_QUICK.fixed, _KLODT | {"k": tuple(k // 10 for k in _KLODT["k"])}, 2, 1),
         Size(_ANAVA_FULL.fixed, _KLODT, 10, 5),
         f"The base setting and the values swept are the authors' own. {_TENTH}",
-        "Pivot is worst by far. Vote and RMM beat CB and DC. GER beats GE, and with RMM it recovers the "
-        "planted clusters almost perfectly in all but the most extreme settings.",
-        "The same in the base setting at the paper's size. At the quick size DC mostly does as well as Vote, "
-        "and GE as well as GER and RMM; at p = 0.5, GE alone still recovers the clusters.",
+        "Pivot is worst by far. Vote and Random Maximum Merging beat Chromatic Balls and Deep Cluster. "
+        "Greedy Expansion does better on the reduced graph. There it recovers the planted clusters almost "
+        "perfectly in all but the most extreme settings, as does Random Maximum Merging.",
+        "The same in the base setting at the paper's size. At the quick size Deep Cluster mostly does as "
+        "well as Vote, and plain Greedy Expansion as well as the reduced one and Random Maximum Merging; at "
+        "p = 0.5, it alone still recovers the clusters.",
     ),
 }
 

@@ -61,7 +61,8 @@ def sweep(
     Returns
     -------
     DataFrame
-        One row per run, with parameter, value and graph_seed before the columns of `compare`.
+        One row per run, with parameter, value and graph_seed before the columns of `compare`. The parameter
+        has its short name, or one such as "algorithm.k" where the short one means the generator's.
 
     Examples
     --------
@@ -114,6 +115,8 @@ def sweep_batches(
         raise InputError("There are no values to try. Give at least one.")
     if fixed and not isinstance(graph, str):
         raise InputError("Fixed parameters belong to a generator. Leave them out for a given graph.")
+    is_shadowed = find_variable(graph, entries, parameter.name)[0] != name
+    tag = name if is_shadowed else parameter.name
     batches = []
     runs = SEEDS.check(seeds)
     for graph_seed in range(GRAPHS.check(graphs) if isinstance(graph, str) else 1):
@@ -124,7 +127,7 @@ def sweep_batches(
             for label, one in entries.items():
                 if not of_graph and _takes(one, parameter.name):
                     varied[label] = Settings.of(one.arguments | change)
-            tags = {"parameter": parameter.name, "value": value, "graph_seed": graph_seed}
+            tags = {"parameter": tag, "value": value, "graph_seed": graph_seed}
             if isinstance(graph, str):
                 made = {"name": graph, "seed": graph_seed, **fixed, **(change if of_graph else {})}
                 batches.append(Batch(made, varied, range(graph_seed * runs, (graph_seed + 1) * runs), tags))
@@ -151,20 +154,37 @@ def yardstick_rows(rows: Sequence[Row], truth: str) -> pd.DataFrame:
     return pd.DataFrame(table, columns=[*TAGS, "entry", "cost", "f_measure", "clusters", "seconds"])
 
 
+def _variable_label(name: str, parameter: Parameter, entries: Mapping[str, Settings]) -> str:
+    """The label of a parameter with this full name. That of an algorithm says whose it is."""
+    if not name.startswith("algorithm."):
+        return parameter.label
+    owners = {one.entry.title for one in entries.values() if _takes(one, parameter.name)}
+    owner = owners.pop() if len(owners) == 1 else f"{len(owners)} algorithms"
+    return f"{parameter.label} ({owner})"
+
+
 def parameter_words(batches: Sequence[Batch]) -> dict[str, str]:
     """The label of each parameter that the batches vary."""
     words = {}
     for batch in batches:
-        name = batch.tags["parameter"]
+        tag = batch.tags["parameter"]
+        if tag in words:  # a later batch may hold only extra entries, which lack the parameter
+            continue
         made = batch.graph
         graph = made if isinstance(made, ColoredGraph) else made["name"]
-        words[name] = find_variable(graph, batch.entries, name)[1].label
+        name, parameter = find_variable(graph, batch.entries, tag)
+        words[tag] = _variable_label(name, parameter, batch.entries)
     return words
 
 
 def _takes(settings: Settings, name: str) -> bool:
     """Whether the settings have a parameter or a price of that name."""
     return any(parameter.name == name for parameter in (*settings.entry.parameters, *PRICES))
+
+
+def with_yardsticks(runs: pd.DataFrame, yardsticks: pd.DataFrame) -> pd.DataFrame:
+    """The runs, and after them the rows from `yardstick_rows`."""
+    return pd.concat([runs, yardsticks.dropna(axis=1, how="all")]) if len(yardsticks) else runs
 
 
 def summary(runs: pd.DataFrame) -> pd.DataFrame:

@@ -12,6 +12,7 @@ import plotly.graph_objects as go
 from scipy.optimize import isotonic_regression
 
 from ccc_core.support.arrays import Floats
+from ccc_explorer.studies.sweeps import with_yardsticks
 
 from .chart_style import as_text, hue_of
 
@@ -21,6 +22,7 @@ _SYMBOLS = ("circle", "square-open", "diamond-open", "x-thin-open", "triangle-up
 _DASHES = ("solid", "dash", "dot")  # so that a line shows through one that lies on it
 GRAY = "#808791"
 ROW_HEIGHT, LABEL_HEIGHT, LETTER_WIDTH = 290, 15, 7.5
+LONGEST_NAME = 60  # letters; none of ours has as many
 Item = dict[str, Any]  # a trace, a label or an axis, as plotly takes it
 
 
@@ -49,12 +51,15 @@ def sweep_chart(
     """
     hues = {entry: hue_of(place) for place, entry in enumerate(entries)}
     hues |= dict.fromkeys(yardsticks.entry, GRAY)
-    runs = pd.concat([runs, yardsticks.dropna(axis=1, how="all")]) if len(yardsticks) else runs
+    runs = with_yardsticks(runs, yardsticks)
     cells = [(measure, parameter) for measure in measures for parameter in parameters]
     columns = len(parameters) if len(parameters) > 1 else min(len(measures), 2)
     rows = math.ceil(len(cells) / columns)
-    label_room = 14 + LETTER_WIDTH * max(len(as_text(entry, 22)) for entry in hues)
-    across = _equal_ranges(columns, min((label_room + 70) / 1000, 0.9 / columns))
+    label_room = 14 + LETTER_WIDTH * max(len(as_text(entry, LONGEST_NAME)) for entry in hues)
+    # A row over several parameters has the same lines in each panel, and room for their names only once.
+    is_labelled_once = len(parameters) > 1
+    gap = 0.06 if is_labelled_once else min((label_room + 70) / (1000 - label_room), 0.9 / columns)
+    across = _equal_ranges(columns, gap)
     down = _equal_ranges(rows, 0.24 / rows)[::-1]
     # Plain dicts: plotly checks its own objects again at each change, and a running sweep redraws often.
     traces: list[Item] = []
@@ -66,10 +71,10 @@ def sweep_chart(
         lines = _lines(runs[runs.parameter == parameter], measure, hues)
         limits = _limits(lines)
         traces += [trace | {"xaxis": x, "yaxis": y} for line in lines for trace in _traces(line, parameter)]
-        if limits:
+        if limits and (column == columns - 1 or not is_labelled_once):
             labels += [label | {"xref": f"{x} domain", "yref": y} for label in _end_labels(lines, *limits)]
         title = _AXES[measure] if len(parameters) == 1 or column == 0 else None
-        axes[f"xaxis{place + 1}"] = _axis(y, across[column], as_text(parameters[parameter]))
+        axes[f"xaxis{place + 1}"] = _axis(y, across[column], as_text(parameters[parameter], LONGEST_NAME))
         axes[f"yaxis{place + 1}"] = _axis(x, down[row], title) | {"range": limits}
     layout = {
         "height": 20 + ROW_HEIGHT * rows,
@@ -135,7 +140,7 @@ def _traces(line: _Line, parameter: str) -> list[Item]:
         "unselected": {"marker": {"opacity": 1}},
     }
     if line.hue == GRAY:
-        return [curve | {"mode": "lines", "line": {"color": GRAY, "width": 1.5, "dash": "solid"}}]
+        return [curve | {"mode": "lines", "line": curve["line"] | {"width": 1.5}}]
     band = {
         "x": line.values + line.values[::-1],
         "y": line.band_edge,
@@ -155,7 +160,7 @@ def _end_labels(lines: Sequence[_Line], low: float, high: float) -> list[Item]:
     labels = []
     for line, y in zip(lines, heights, strict=True):
         font = {"color": line.hue, "size": 13, "weight": "normal" if line.hue == GRAY else "bold"}
-        text = as_text(line.entry, 22)
+        text = as_text(line.entry, LONGEST_NAME)
         labels.append({"x": 1, "xanchor": "left", "y": y, "showarrow": False, "text": text, "font": font})
     return labels
 

@@ -11,18 +11,42 @@ from streamlit.delta_generator import DeltaGenerator
 import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
 from ccc_explorer.studies.batches import Batch
+from ccc_explorer.studies.presets import named_batches, our_names
 from ccc_explorer.studies.sweeps import GRAPHS, suggested_values, sweep_batches, variables
 
 from ..state.current import current, session
 from ..state.shown.sources import check_generated
 from ..widgets import pickers
-from ..widgets.basics import parameter_input, plain
+from ..widgets.basics import bound, parameter_input, plain
 from ..widgets.costs import cost_picker
 from ..widgets.options import option, option_input, set_option
 
+EXPERIMENT, OWN = "sweep.experiment", "own"
 QUICK_EDGES = 5_000_000  # over all runs
 CURRENT, MAX_RUNS = "current", 50_000
 FIRST_ALGORITHMS = ("pivot", "reduce_and_cluster", "greedy_vote", "greedy_expansion")
+
+
+def experiment_input() -> str:
+    """Draw the choice of a paper's figure or one's own sweep. Returns the name of a preset, or OWN."""
+    titles = {name: preset.title for name, preset in ccc.PRESETS.items()}
+    first = next(iter(titles))
+    is_own = option(EXPERIMENT, first) == OWN
+    kinds = {first: "A paper's figure", OWN: "Your own sweep"}
+    bound(
+        st.radio,
+        "What to run",
+        "sweep.kind",
+        OWN if is_own else first,
+        partial(set_option, EXPERIMENT, first),
+        options=list(kinds),
+        format_func=kinds.get,
+        label_visibility="collapsed",
+    )
+    if is_own:
+        return OWN
+    look = {"options": list(titles), "format_func": titles.get, "help": "The figure to make again."}
+    return str(option_input(st.selectbox, "Experiment", EXPERIMENT, first, **look))
 
 
 def preset_inputs(preset_name: str, more: DeltaGenerator) -> tuple[list[Batch], bool]:
@@ -44,14 +68,9 @@ def preset_inputs(preset_name: str, more: DeltaGenerator) -> tuple[list[Batch], 
     base = ", ".join(f"{name} = {value:,}" for name, value in size.fixed.items())
     more.caption(f"**Base setting:** {base}; {size.graphs} graphs with {size.seeds} runs on each.")
     more.caption(f"**Our choices:** {plain(preset.chosen)}")
-    st.caption(
-        "  \n".join(
-            f"**{plain(label)}** {Settings.parse(text).label}"
-            for label, text in preset.algorithms.items()
-            if label.lower() != text
-        )
-    )
-    return preset.batches(full), not full
+    short = [f"{label} is {name}" for label, name in our_names(preset).items() if label != name]
+    more.caption(f"**In the paper:** {plain('; '.join(short))}.")
+    return named_batches(preset, full), not full
 
 
 def own_inputs(more: DeltaGenerator) -> tuple[list[Batch], bool]:

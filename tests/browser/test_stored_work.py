@@ -236,7 +236,7 @@ def test_a_cold_server_then_a_connection_lost_for_longer_than_it_waits_then_a_re
 def test_a_sweep_outlasts_a_short_drop_and_goes_on_after_a_stop(app):
     app.inject(PLUG)
     app.open("experiments", drawn=False)
-    app.choose("Experiment", "Your own sweep")
+    app.text("Your own sweep").click()
     app.page.get_by_role("spinbutton", name="Graphs each").fill("100")
     app.page.get_by_role("spinbutton", name="Seeds").fill("20")
     app.page.keyboard.press("Enter")

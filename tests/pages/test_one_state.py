@@ -129,7 +129,14 @@ def turn_compare_tab(visitor, rng):
 
 
 def change_sweep(visitor, rng):
-    visitor.enter("button_group", "Size", rng.random() < 0.9)
+    if visitor.control("radio", "What to run").value == "own":
+        visitor.enter("radio", "What to run", "bonchi3")
+    else:
+        visitor.enter("button_group", "Size", rng.random() < 0.9)
+
+
+def pick_own_sweep(visitor, rng):
+    visitor.enter("radio", "What to run", "own")
 
 
 def pressing(*labels):
@@ -144,7 +151,7 @@ ACTIONS = {
     "graph": [generate, generate, paste, draw, prepare, pressing("Undo")],
     "steps": [pick_graph, pick_algorithm, pick_mode, pick_mode, pick_pivot, pick_pivot],
     "compare": [pick_entry, pick_entry, pick_cost, turn_compare_tab, pressing("Add", "Remove last")],
-    "experiments": [change_sweep],
+    "experiments": [change_sweep, pick_own_sweep],
     "learn": [pressing("Next")],
 }
 

@@ -49,7 +49,7 @@ def test_a_long_sweep_is_shown_only_under_its_own_settings(visitor):
 def test_a_click_on_a_sweeps_point_opens_the_pictures_and_leaves_the_sweep_alone(visitor):
     visitor.open("compare?graph=two_triangles&tab=hard")
     visitor.go("Experiments")
-    visitor.choose("Experiment", "own")
+    visitor.enter("radio", "What to run", "own")
     visitor.enter("text_input", "Values", "0.1")
     visitor.control("download_button", "Runs")
     chart, source = visitor.page.get("plotly_chart")[0].proto, visitor.control("selectbox", "Graphs").value
