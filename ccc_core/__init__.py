@@ -21,7 +21,7 @@ _NAMES_BY_MODULE = {
 # What this package offered in a release stays on offer. A notebook's picture takes the same way.
 _FORWARDED = {
     "ccc_explorer": "GENERATORS PRESETS SAMPLES Workspace agreement compare disagreements experiment "
-    "f_measure generate keep_colors largest_component leaderboard load_workspace "
+    "f_measure generate keep_colors largest_component leaderboard load_workspace losses "
     "merge_look_alikes min_degree_core min_weight read_clustering read_graph reduce_colors "
     "sample save sweep worst_case ",
     "ccc_explorer.export.notebook": "notebook_view",
@@ -43,6 +43,7 @@ if TYPE_CHECKING:  # editors and mypy
         largest_component,
         leaderboard,
         load_workspace,
+        losses,
         merge_look_alikes,
         min_degree_core,
         min_weight,
@@ -97,6 +98,7 @@ __all__ = [
     "largest_component",
     "leaderboard",
     "load_workspace",
+    "losses",
     "lower_bound",
     "merge_look_alikes",
     "min_degree_core",

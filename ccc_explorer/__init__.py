@@ -11,6 +11,7 @@ _NAMES_BY_MODULE = {
     "ccc_core": "ALGORITHMS Clustering ColoredGraph Cost InputError Monitor Prices "
     "bad_triplets cluster lower_bound",
     ".analysis.inspection": "disagreements",
+    ".analysis.losses": "losses",
     ".analysis.scores": "f_measure",
     ".datasets.generators": "GENERATORS generate",
     ".datasets.prepare": "keep_colors largest_component merge_look_alikes min_degree_core "
@@ -42,6 +43,7 @@ if TYPE_CHECKING:  # editors and mypy
     )
 
     from .analysis.inspection import disagreements
+    from .analysis.losses import losses
     from .analysis.scores import f_measure
     from .datasets.generators import GENERATORS, generate
     from .datasets.prepare import (
@@ -95,6 +97,7 @@ __all__ = [
     "largest_component",
     "leaderboard",
     "load_workspace",
+    "losses",
     "lower_bound",
     "merge_look_alikes",
     "min_degree_core",
