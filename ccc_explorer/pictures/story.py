@@ -51,6 +51,17 @@ def story(result: Clustering, palette: Palette, coarse: bool = False, chosen: in
     return _animation({"": result}, palette, sets, player=_story_of(result, sets, coarse, chosen))
 
 
+def story_around(result: Clustering, palette: Palette, coarse: bool, events: range) -> tuple[Picture, int]:
+    """Return the animation of a traced run, and the step that shows the first of some of its events.
+
+    Even if `coarse`, none of these events is skipped.
+    """
+    sets = ColorSets()
+    told = _story_of(result, sets, coarse, None, events)
+    step = told.pop("focus")
+    return _animation({"": result}, palette, sets, player=told), step
+
+
 def race(results: Mapping[str, Clustering], palette: Palette, coarse: bool = False) -> Picture:
     """Return the animation of two traced runs on one graph, which are given by title."""
     sets = ColorSets()
@@ -78,8 +89,13 @@ def _animation(
     return assemble(panels, edges, sets, palette, **more, **stories)
 
 
-def _story_of(result: Clustering, sets: ColorSets, coarse: bool, chosen: int | None) -> dict[str, Any]:
-    """Return a run's pseudocode and frames, as the viewer's `Story`."""
+def _story_of(
+    result: Clustering, sets: ColorSets, coarse: bool, chosen: int | None, focus: range = range(0)
+) -> dict[str, Any]:
+    """Return a run's pseudocode and frames, as the viewer's `Story`.
+
+    The events at the places in `focus` all get frames. If there are any, the key "focus" has the first.
+    """
     if result.trace is None or result.algorithm is None:
         raise InputError("The result has no trace. Run it again with trace=True.")
     graph = result.graph
@@ -101,7 +117,10 @@ def _story_of(result: Clustering, sets: ColorSets, coarse: bool, chosen: int | N
     last_pivot_frame = 0
     skipped = 0  # decisions since the last frame
     choosing = False  # whether the story stops for the user to pick a pivot
-    for event in result.trace:
+    focused: dict[str, int] = {}
+    for place, event in enumerate(result.trace):
+        if place in focus[:1]:
+            focused["focus"] = len(frames)
         if pivots == chosen and (event.step in PIVOTS or event.step == Step.TRY_EDGE):
             choosing = True
             break
@@ -112,12 +131,12 @@ def _story_of(result: Clustering, sets: ColorSets, coarse: bool, chosen: int | N
             continue
         skipped += 1
         is_due = skipped >= stride and (not narrator.closes or event.step == Step.POLISH)
-        if not coarse or is_due or event.step in MILESTONES:
+        if not coarse or is_due or event.step in MILESTONES or place in focus:
             skipped = 0
             if event.step in PIVOTS:
                 last_pivot_frame = len(frames)
             frames.append(narrator.frame(event))
-    return {
+    return focused | {
         "title": entry.title,
         "lines": [line.text for line in lines],
         "frames": frames,
