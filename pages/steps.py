@@ -1,28 +1,31 @@
 """Watch or drive an algorithm, or race two."""
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
 from ccc_core import InputError
 from ccc_core.running.settings import Settings
-from ccc_explorer.export.web_page import headline, page_html
+from ccc_explorer.export.web_page import headline
 from ccc_explorer.pictures import story
 from ccc_explorer.pictures.overview import drawable_part
+from pages.panels.steps_controls import animation_download, coarse_toggle
+from pages.panels.steps_decision import watch_decision
 from pages.panels.steps_pivots import PivotChooser
 from pages.state.background import results
 from pages.state.current import session
 from pages.widgets import pickers, viewer, waiting
 from pages.widgets.basics import bound, plain
 from pages.widgets.navigation import enter
-from pages.widgets.options import option_input
 
-SMOOTH_NODES, SMOOTH_EDGES = 600, 4_000
 MODES = {"watch": "Watch", "drive": "You choose the pivot", "race": "Race"}
+RIVALS = ("greedy_vote", "pivot", "multi_chromatic_balls")  # a race opens against the first that suits
 
 open_graph = enter()
 user = session()
+if user.shows_decision:
+    watch_decision(open_graph)
+    st.stop()
 settings = pickers.sidebar()
 graph = open_graph.graph
 if not story.can_animate(graph):
@@ -38,9 +41,15 @@ def mode_in_use() -> str:
     return "drive" if user.choices.is_driving else "watch"
 
 
+def first_rival() -> Settings:
+    """Another algorithm than the user's, with the same seed, that has a form for the cost model."""
+    others = (Settings(name, seed=settings.seed) for name in RIVALS if name != settings.algorithm)
+    return next(other for other in others if settings.model in other.entry.models)
+
+
 def switch_mode(mode: str) -> None:
-    """Change to one of MODES. A race starts against the same algorithm with the next seed."""
-    rival = replace(user.settings, seed=(settings.seed + 1) % 2**32) if mode == "race" else None
+    """Change to one of MODES."""
+    rival = first_rival() if mode == "race" else None
     user.choose(driving=mode == "drive", rival=rival)
     if mode == "drive" and not settings.entry.pivot:
         user.messages.append(
@@ -77,17 +86,8 @@ result = runs["steps"]
 if driving:
     chooser.check(result)
 
-decisions = max(map(story.decisions, runs.values()))
-coarse = False
-if decisions > story.MAX_DECISIONS or graph.n_nodes > SMOOTH_NODES or graph.n_edges > SMOOTH_EDGES:
-    help = (
-        f"One step per cluster or round. This run has {decisions:,} decisions. The player is smooth up to "
-        f"{story.MAX_DECISIONS:,} decisions, {SMOOTH_NODES:,} nodes and {SMOOTH_EDGES:,} edges."
-    )
-    is_forced = decisions > 3 * story.MAX_DECISIONS
-    with bar:
-        coarse = option_input(st.toggle, "Coarser steps", "play.coarse", True, disabled=is_forced, help=help)
-    coarse |= is_forced
+with bar:
+    coarse = coarse_toggle(runs.values())
 if rival:
     titles = [
         f"{letter}: {one.label}, seed {one.seed}" for letter, one in zip("AB", runners.values(), strict=True)
@@ -97,17 +97,8 @@ else:
     titles = [headline(result)]
     animation = partial(story.story, result, open_graph.hues, coarse)
 picture = story.story(result, open_graph.hues, coarse, len(chooser.pivots)) if driving else animation()
-bar.space("stretch")
-bar.download_button(
-    "Animation as HTML",
-    lambda: page_html(animation(), " against ".join(titles)),
-    "animation.html",
-    "text/html",
-    key="animation-file",
-    help="One file that plays offline, for slides and course pages.",
-    on_click="ignore",
-    icon=":material/download:",
-)
+with bar:
+    animation_download(animation, " against ".join(titles))
 above_player = st.container()
 with above_player:
     pickers.explain_first_colors(runners.values())

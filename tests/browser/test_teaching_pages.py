@@ -111,7 +111,7 @@ def test_a_race_stops_at_the_first_difference_and_comes_back_by_link_and_as_a_fi
     app.page.context.set_offline(True)
     app.draws(15)
     app.page.keyboard.press("End")
-    costs = [ccc.cluster(ccc.sample("florentine"), "pivot", seed).cost.total for seed in (0, 1)]
+    costs = [ccc.cluster(ccc.sample("florentine"), name).cost.total for name in ("pivot", "greedy_vote")]
     expect(app.page.locator(".total b")).to_have_text(list(map(str, costs)))
 
 

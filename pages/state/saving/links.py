@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from urllib.parse import parse_qsl, urlencode
 
 import ccc_explorer as ccc
 from ccc_core.cost import PAPERS, PRICES, WORTH
@@ -13,10 +14,10 @@ from ccc_core.support.parameters import Parameter
 
 from ..shown.choices import LETTERS, Choices, entry_of, entry_text
 from ..shown.open_graph import OpenGraph
-from ..shown.session import GRAPH, SETTINGS, Session
+from ..shown.session import DECISION, GRAPH, SETTINGS, Session
 from .linked_work import OWN, PIVOTS, graph_texts, result_texts, take_results, work_of_link
 
-POSITIONS = ("tab", "open", "lesson", "set", "level", "question")
+POSITIONS = ("tab", "open", "lesson", "set", "level", "question", *DECISION)
 DEMO = {"from": "lesson"}  # so that a reload does not make its settings the user's
 OWN_COST = {"cost": "own"}
 STEP = Parameter("step", "Step", int, 0, "The player's step.")
@@ -61,6 +62,21 @@ def _for_graph(settings: Settings, graph: ccc.ColoredGraph) -> Settings:
 
 def _settings_texts(settings: Settings, graph: ccc.ColoredGraph) -> dict[str, str]:
     return {name: text for name, text in _for_graph(settings, graph).texts.items() if name != "first_colors"}
+
+
+def way_back(user: Session) -> str:
+    """What the Compare page shows of the graph, as one text that another page's link can hold."""
+    texts = choice_texts(user.choices, "compare", user.graphs.shown.graph)
+    return urlencode(texts | user.position("compare"))
+
+
+def take_way_back(user: Session, text: str) -> None:
+    """Put the Compare page as `way_back` found it. After a reload, or in another browser, it has changed."""
+    query = dict(parse_qsl(text, keep_blank_values=True))
+    user.positions["compare"] = {name: query.pop(name) for name in POSITIONS if name in query}
+    if query and query != choice_texts(user.choices, "compare", user.graphs.shown.graph):
+        user.choices = choices_of_link(query, "compare", user.choices, user.messages)
+        user.accept_changes()
 
 
 def says_what_to_show(query: Mapping[str, str], page: str) -> bool:

@@ -21,6 +21,10 @@ WITH_FOES = "monastery"
 OPENING = OPENING_SAMPLE, Settings.of({"effort": "fast"})
 FIRST_STEPS = "florentine", Settings("pivot")
 GRAPH, SETTINGS = "graph", "settings"  # what we may have suggested
+# The player's position while it shows a decision: the run's settings, the number of the cluster that the
+# decision made, and the query of the comparison to go back to.
+DECISION = RUN, CLUSTER, BACK = "run", "cluster", "back"
+OTHER_PIVOT = "play.instead"  # the option for the pivot that is tried in its place
 
 
 def opening_settings(sample: str | None) -> Settings:
@@ -82,8 +86,16 @@ class Session:
         return self.graphs.shown.here.pivots.get(self.settings.algorithm, ())
 
     @property
+    def shows_decision(self) -> bool:
+        """Whether the player shows a decision of a compared run, and not the user's own settings."""
+        return RUN in self.positions.get("steps", ())
+
+    @property
     def run_on_show(self) -> Hashable:
         """All that decides which steps the player has."""
+        if self.shows_decision:
+            position, other = self.position("steps"), self.choices.options.get(OTHER_PIVOT)
+            return self.graphs.shown.graph, position[RUN], position.get(CLUSTER), other
         pivots = self.pivots if self.choices.is_driving else None
         return self.graphs.shown.graph, self.settings, self.choices.rival, pivots
 
@@ -185,7 +197,9 @@ class Session:
         """Open a page on what suits it, as far as the user has not chosen."""
         if self.before_demo and not on_steps:
             self.go_back(self.before_demo)
-        if self.before_demo or self.graphs.wanted:
+        if not on_steps:
+            self.leave_decision()
+        if self.before_demo or self.graphs.wanted or self.shows_decision:
             return
         work = self.graphs.shown.work
         if work.has_results or work.here.pivots:
@@ -199,6 +213,17 @@ class Session:
             settings = opening_settings(work.source.recipe.link.get("graph"))
         if SETTINGS in self.suggested:
             self.choices = replace(self.choices, settings=settings)
+
+    def show_decision(self, settings: Settings, cluster: int, back: str) -> None:
+        """Let the player show the decision that made a run's cluster, until the user leaves the player."""
+        self.positions["steps"] = {RUN: settings.text, CLUSTER: str(cluster), BACK: back}
+        self.linked_step = None, None
+
+    def leave_decision(self) -> None:
+        """Give the player back to the user's own settings."""
+        self.positions.pop("steps", None)
+        if OTHER_PIVOT in self.choices.options:
+            self.set_option(OTHER_PIVOT, None)
 
     def begin_demo(self, example: Source, algorithm: str) -> None:
         """Show a lesson's example, until the user leaves the player."""
