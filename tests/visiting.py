@@ -143,6 +143,10 @@ class Visitor:
         self.page.switch_page(ROOT / "pages" / f"{name}.py")
         self.run()
 
+    def stay(self):
+        """Stay on the page that a button has switched to. AppTest would run the last one again."""
+        self.page.switch_page(ROOT / "pages" / f"{self.page_name}.py")
+
     def tab(self, title):
         (tabs,) = self.page.main.get("tab_container")
         self.send(id=tabs.proto.id, string_value=title)

@@ -8,8 +8,11 @@ from typing import Any
 
 import numpy as np
 
+from ccc_core.adjacency import plain_matrix
 from ccc_core.clustering import Clustering
 from ccc_core.cost import HAMMING
+from ccc_core.graph import subgraph
+from ccc_core.support.arrays import Ints
 
 from ..analysis.connections import tie_graph
 from ..analysis.scores import adjusted_rand_index
@@ -23,6 +26,7 @@ from .network import (
     Picture,
     apply_looks,
     assemble,
+    centered,
     clustered,
     edge_items,
     fits,
@@ -34,6 +38,8 @@ from .palette import Palette
 
 ASPECTS = {1: 1.9, 2: 1.05, 3: 1.4, 4: 2.1}  # by the number of panels; three are tall, and get theirs turned
 ALIKE = 0.4  # the adjusted Rand index from which a panel can follow the first
+CLEAR_NODES, CLEAR_EDGES = 100, 400  # up to here the viewer draws every disagreement; see model/detail.js
+MAX_COMPANIONS = 20  # in a close-up
 
 
 def side_by_side(
@@ -72,6 +78,53 @@ def side_by_side(
     legend |= foes_in(first)
     view = "cluster" if own_layouts else "graph"
     return assemble(panels, edge_items(tied, sets), sets, edge_palette(palette, looks), view=view, **legend)
+
+
+def is_clear(result: Clustering, nodes: Ints | None = None) -> bool:
+    """Whether a picture of all nodes, or of the given ones, shows every disagreement among them."""
+    graph = tie_graph(result) if nodes is None else subgraph(tie_graph(result), nodes)
+    return graph.n_nodes <= CLEAR_NODES and graph.n_edges <= CLEAR_EDGES
+
+
+def companions(result: Clustering, against: Clustering, label: int) -> Ints:
+    """The nodes outside a cluster that the other result puts with its members, most edges to it first."""
+    is_member = result.labels == label
+    others = np.flatnonzero(np.isin(against.labels, against.labels[is_member]) & ~is_member)
+    edges = np.bincount(plain_matrix(tie_graph(result))[is_member].indices, minlength=len(is_member))
+    return others[np.argsort(-edges[others], kind="stable")]
+
+
+def close_up(
+    results: Mapping[str, Clustering], palette: Palette, members: Ints, others: Ints, looks: Looks
+) -> Picture:
+    """A panel per title, with only a cluster's members and some others. Among others, members are ringed."""
+    first = next(iter(results.values()))
+    nodes = np.union1d(members, others)
+    part = subgraph(tie_graph(first), nodes)
+    sets = ColorSets()
+    # Hue must show the edges' colors, or a wrong color could not be seen.
+    looks = settled(Looks(color="relation", size="same", label=looks.label), first.graph)
+    panels = []
+    for title, result in results.items():
+        items = node_items(part, layout.by_cluster(part, result.labels[nodes], aspect=ASPECTS[2]), nodes)
+        apply_looks(items, first.graph, looks, result)
+        for item in items if len(others) else ():
+            item["marked"] = bool(item["ref"] in members)
+        panel = clustered(items, result, sets)
+        for tag in panel["clusters"]:
+            if tag["cluster"] not in result.names:  # a default name may be that of a node that is left out
+                tag.pop("caption", None)
+        panels.append(panel | {"title": title})
+    more = {"view": "cluster", "clustered": True, "hamming": first.model == HAMMING} | foes_in(first, nodes)
+    if len(others):
+        more["mark"] = "the nodes in question"
+    return _centered_panels(assemble(panels, edge_items(part, sets), sets, palette, **more))
+
+
+def _centered_panels(picture: Picture) -> Picture:
+    """Return the picture with each panel's nodes around 0, since the panels share a camera."""
+    panels = [centered(picture | {"panels": [panel]})["panels"][0] for panel in picture["panels"]]
+    return picture | {"panels": panels}
 
 
 def _titled(panel: Panel, title: str, result: Clustering, results: Mapping[str, Clustering]) -> Panel:

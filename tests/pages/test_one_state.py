@@ -128,6 +128,22 @@ def turn_compare_tab(visitor, rng):
     visitor.tab(rng.choice(["Side by side", "Side by side", "Where does A lose to B?"]))
 
 
+def open_close_up(visitor, rng):
+    bars = [one for one in visitor.page.button if (one.key or "").startswith("rank-")]
+    if bars:
+        rng.choice(bars).click()
+        visitor.run()
+
+
+def watch_and_return(visitor, rng):
+    if has(visitor, "button", "Watch it happen"):
+        visitor.press("Watch it happen")
+        visitor.stay()
+        check_link_and_reload(visitor)
+        visitor.press("Back to the comparison")
+        visitor.stay()
+
+
 def change_sweep(visitor, rng):
     if visitor.control("radio", "What to run").value == "own":
         visitor.enter("radio", "What to run", "bonchi3")
@@ -154,6 +170,7 @@ ACTIONS = {
     "experiments": [change_sweep, pick_own_sweep],
     "learn": [pressing("Next")],
 }
+ACTIONS["compare"] += [open_close_up, open_close_up, watch_and_return]
 
 
 def state_of(user, page):
@@ -241,6 +258,8 @@ def check_cluster_page(visitor, files):
 def check_compare_page(visitor):
     user, shown = visitor.user, visitor.user.graphs.shown
     if user.position("compare").get("tab", "side") != "side":
+        return
+    if has(visitor, "button", "Whole graph"):  # a close-up
         return
     for entry, panel in zip(user.choices.compared, visitor.picture["panels"], strict=True):
         if isinstance(entry, Settings):
