@@ -24,6 +24,7 @@ _FORWARDED = {
     "f_measure generate keep_colors largest_component leaderboard load_workspace losses "
     "merge_look_alikes min_degree_core min_weight read_clustering read_graph reduce_colors "
     "sample save sweep worst_case ",
+    "ccc_explorer.analysis.steadiness": "co_clustering",
     "ccc_explorer.export.notebook": "notebook_view",
 }
 
@@ -34,6 +35,7 @@ if TYPE_CHECKING:  # editors and mypy
         SAMPLES,
         Workspace,
         agreement,
+        co_clustering,
         compare,
         disagreements,
         experiment,
@@ -89,6 +91,7 @@ __all__ = [
     "agreement",
     "bad_triplets",
     "cluster",
+    "co_clustering",
     "compare",
     "disagreements",
     "experiment",

@@ -13,6 +13,7 @@ _NAMES_BY_MODULE = {
     ".analysis.inspection": "disagreements",
     ".analysis.losses": "losses",
     ".analysis.scores": "f_measure",
+    ".analysis.steadiness": "co_clustering",
     ".datasets.generators": "GENERATORS generate",
     ".datasets.prepare": "keep_colors largest_component merge_look_alikes min_degree_core "
     "min_weight reduce_colors",
@@ -45,6 +46,7 @@ if TYPE_CHECKING:  # editors and mypy
     from .analysis.inspection import disagreements
     from .analysis.losses import losses
     from .analysis.scores import f_measure
+    from .analysis.steadiness import co_clustering
     from .datasets.generators import GENERATORS, generate
     from .datasets.prepare import (
         keep_colors,
@@ -88,6 +90,7 @@ __all__ = [
     "agreement",
     "bad_triplets",
     "cluster",
+    "co_clustering",
     "compare",
     "disagreements",
     "experiment",

@@ -19,6 +19,7 @@ from ccc_explorer.studies.sweeps import (
     yardstick_rows,
 )
 from pages.charts.sweep_charts import MEASURES, sweep_chart
+from pages.panels.compare_entries import open_pair
 from pages.panels.experiment_inputs import OWN, experiment_input, own_inputs, preset_inputs
 from pages.state.background import jobs
 from pages.state.current import session
@@ -54,7 +55,7 @@ def open_in_compare(batches: Sequence[Batch], parameter: str, value: object, ent
     truth = user.graphs.shown.graph.truth_attribute
     rival = ("attribute", truth) if truth else Settings()
     user.choose(settings=settings, entries=(settings.at_cost_of(Settings()), rival))
-    user.position("compare").pop("tab", None)
+    open_pair()
     go_to("compare")
 
 

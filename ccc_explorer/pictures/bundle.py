@@ -92,7 +92,8 @@ def viewer_script() -> str:
 @cache
 def viewer_style() -> str:
     """Return the viewer's style sheets as one."""
-    return "".join(map(viewer_file, ("viewer.css", "player/player.css", "ui/card.css", "screens.css")))
+    sheets = "viewer.css", "player/player.css", "ui/card.css", "screens.css", "wall/wall.css"
+    return "".join(map(viewer_file, sheets))
 
 
 @cache

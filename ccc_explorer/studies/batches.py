@@ -141,14 +141,14 @@ def run_batch(batch: Batch, monitor: Monitor, rows: list[Row]) -> list[Row]:
                     result = replace(rescored(result, result.model, prices), seconds=result.seconds)
                 trivial = trivial or _trivial(result)
                 row["yardsticks"] = trivial
-            row |= _measures(result)
+            row |= measures(result)
             if batch.keep_labels:
                 row["labels"] = result.labels
             rows.append(row)
     return rows
 
 
-def _measures(result: Clustering) -> Row:
+def measures(result: Clustering) -> Row:
     """The columns of a row that describe its result."""
     cost = result.priced
     score = f_measure(result)

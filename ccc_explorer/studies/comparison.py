@@ -12,15 +12,16 @@ import pandas as pd
 
 from ccc_core.clustering import Clustering, check_result
 from ccc_core.cost import PAPERS, SINGLE_SATISFY, Prices
-from ccc_core.graph import AnyGraph, ColoredGraph, as_graph, find_node, own_nodes
+from ccc_core.graph import AnyGraph, ColoredGraph, as_graph
 from ccc_core.running.own import MistakeError, name_of
 from ccc_core.running.settings import Settings
-from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.arrays import Floats
 from ccc_core.support.errors import InputError
 from ccc_core.support.monitor import Monitor
 from ccc_core.support.wording import count
 
 from ..analysis.scores import adjusted_rand_index
+from ..analysis.steadiness import labels_on
 from .batches import COLUMNS, SEEDS, Batch, Entries, Row, named_settings, run_batches
 
 SIGNIFICANCE = 0.01
@@ -237,18 +238,6 @@ def agreement(results: Mapping[str, Clustering]) -> pd.DataFrame:
     for result in results.values():
         check_result(result)
     graphs = [result.graph for result in results.values()]
-    return label_agreement({name: _labels_on(graphs[0], result) for name, result in results.items()})
-
-
-def _labels_on(graph: ColoredGraph, result: Clustering) -> Ints:
-    """The result's labels, in the order of this graph's nodes."""
-    places = [find_node(graph, node) for node in own_nodes(result.graph)]
-    if len(places) != graph.n_nodes or set(places) != set(range(graph.n_nodes)):
-        raise InputError("The clusterings have different nodes. Compare results on the same nodes.")
-    return result.labels[np.argsort(np.array(places, int))]
-
-
-def label_agreement(labels: Mapping[str, Ints]) -> pd.DataFrame:
-    """The adjusted Rand index of every two arrays of labels, as a table by name."""
-    table = [[adjusted_rand_index(a, b) for b in labels.values()] for a in labels.values()]
-    return pd.DataFrame(table, list(labels), list(labels))
+    labels = [labels_on(graphs[0], result) for result in results.values()]
+    table = [[adjusted_rand_index(a, b) for b in labels] for a in labels]
+    return pd.DataFrame(table, list(results), list(results))

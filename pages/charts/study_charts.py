@@ -10,30 +10,10 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.arrays import Floats
 from ccc_core.support.wording import lower_figure, setting_figure
 
-from .chart_style import PALE, PARTS, TONE, as_text, hue_of, new_figure, part_marker
-
-_SYMBOLS = (
-    "circle",
-    "square-open",
-    "diamond",
-    "triangle-up-open",
-    "x",
-    "circle-open",
-    "star",
-    "triangle-down",
-    "square",
-    "diamond-open",
-    "cross",
-    "hourglass",
-    "star-open",
-    "bowtie",
-    "triangle-left-open",
-    "pentagon",
-    "x-open",
-)
+from .chart_style import PALE, TONE, as_text, hue_of, new_figure
 
 
 def _ranked(runs: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
@@ -42,15 +22,14 @@ def _ranked(runs: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
     return sorted(groups, key=lambda group: group[1].cost.mean())
 
 
-def _with_bound(figure: go.Figure, bound: float | None, axis: str) -> go.Figure:
-    """The figure with a dashed line at the lower bound on that axis, if there is a bound."""
+def _with_bound(figure: go.Figure, bound: float | None) -> go.Figure:
+    """The figure with an upright dashed line at the lower bound, if there is a bound."""
     if bound is not None:
-        draw = figure.add_vline if axis == "x" else figure.add_hline
-        draw(
+        figure.add_vline(
             bound,
             line={"dash": "dash", "color": TONE, "width": 1.5},
             annotation_text=f"lower bound {lower_figure(bound)}",
-            annotation_position="top" if axis == "x" else "bottom left",
+            annotation_position="top",
         )
     return figure.update_layout(margin={"t": 24})
 
@@ -66,13 +45,13 @@ def distribution_chart(runs: pd.DataFrame, column: str, title: str, bound: float
         traces.append(_run_points(own, own[column], jitter, {"color": TONE, "size": 7, "opacity": 0.7}))
     axis = {
         "tickvals": list(range(len(ranked))),
-        "ticktext": [as_text(entry) for entry, _ in ranked],
+        "ticktext": [as_text(entry, len(entry)) for entry, _ in ranked],
         "range": [len(ranked), -0.7],
         "zeroline": False,
         "showgrid": False,
     }
     figure = new_figure(traces, 90 + 32 * len(ranked), xaxis={"title": title}, yaxis=axis, dragmode=False)
-    return _with_bound(figure, bound, "x")
+    return _with_bound(figure, bound)
 
 
 def _run_points(own: pd.DataFrame, x: pd.Series, y: pd.Series, marker: Mapping[str, Any]) -> go.Scatter:
@@ -91,81 +70,6 @@ def _run_points(own: pd.DataFrame, x: pd.Series, y: pd.Series, marker: Mapping[s
         hoverinfo="text",
         customdata=[[entry, int(seed)] for seed in own.seed],
     )
-
-
-def parts_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
-    """A bar per entry: its mean cost, split into the three parts."""
-    ranked = _ranked(runs)
-    names = [as_text(entry, 60) for entry, _ in ranked]
-    bars = [
-        go.Bar(
-            x=[own[part].mean() for _, own in ranked],
-            y=names,
-            name=part,
-            orientation="h",
-            marker=part_marker(part),
-        )
-        for part in PARTS
-    ]
-    figure = new_figure(
-        bars,
-        110 + 32 * len(ranked),
-        barmode="stack",
-        showlegend=True,
-        legend={"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "traceorder": "normal"},
-        yaxis={"autorange": "reversed"},
-    )
-    return _with_bound(figure, bound, "x")
-
-
-def time_chart(runs: pd.DataFrame, bound: float | None) -> go.Figure:
-    """A point per run: its cost against its seconds."""
-    points = []
-    for place, (_, own) in enumerate(_ranked(runs)):
-        marker = {"color": hue_of(place), "size": 8, "symbol": _SYMBOLS[place % len(_SYMBOLS)]}
-        points.append(_run_points(own, own.seconds, own.cost, marker))
-    figure = new_figure(
-        points,
-        440,
-        showlegend=True,
-        xaxis={"title": "Seconds, without compilation", "type": "log", "dtick": 1},
-        yaxis={"title": "Cost"},
-        dragmode=False,
-    )
-    return _with_bound(figure, bound, "y")
-
-
-def size_chart(labels: Mapping[str, Ints]) -> go.Figure:
-    """A box per entry, over the size of the cluster that each node is in."""
-    boxes = []
-    percents = {"lowerfence": 0, "q1": 25, "median": 50, "q3": 75, "upperfence": 100}
-    for entry, own in labels.items():
-        size_by_node = np.bincount(own)[own]
-        values = np.percentile(size_by_node, list(percents.values()))
-        marks = {name: [value] for name, value in zip(percents, values, strict=True)}
-        boxes.append(go.Box(y=[as_text(entry, 60)], **marks, orientation="h", line={"color": TONE}, name=""))
-    return new_figure(
-        boxes,
-        90 + 32 * len(boxes),
-        xaxis={"title": "Size of a node's cluster, at seed 0"},
-        yaxis={"autorange": "reversed"},
-    )
-
-
-def agreement_chart(table: pd.DataFrame) -> go.Figure:
-    """A heat map of how far each two entries agree, from 0 to 1."""
-    names = [as_text(entry, 60) for entry in table.index]
-    heat = go.Heatmap(
-        z=table.to_numpy(),
-        x=names,
-        y=names,
-        zmin=0,
-        zmax=1,
-        colorscale=["#F1F4F8", "#334155"],
-        texttemplate="%{z:.2f}",
-        hovertemplate="%{x}<br>%{y}<br>%{z:.2f}<extra></extra>",
-    )
-    return new_figure([heat], 200 + 30 * len(names), yaxis={"autorange": "reversed"})
 
 
 def settling_chart(costs: Sequence[float], optimum: float, ratio: float) -> go.Figure:

@@ -42,7 +42,7 @@ def turn_to_page(page: str) -> None:
         wipes = st.session_state.get("starts-afresh", False)
         st.session_state.browser_store = BrowserStore(arrival, is_awaited and not wipes, wipes)
         st.session_state.session = user
-    browser_store().catch_up(session(), on_steps=page == "steps")
+    browser_store().catch_up(session(), on_steps=page == "steps", on_compare=page == "compare")
     if not is_waiting():
         write_link()
 

@@ -3,9 +3,11 @@
 import { blankMemory } from "./model/memory.js";
 import { Card } from "./ui/card.js";
 import { Viewer } from "./viewer.js";
+import { showWall } from "./wall/wall.js";
 
 /** @import { CardSlot, Picked, Picture } from "./picture.js" */
 /** @import { Memory } from "./types.js" */
+/** @import { WallPicture } from "./wall/data.js" */
 /** @typedef {{ parent: ParentNode, picture: Picture, pick: (picked: Picked) => void }} Request */
 
 const WATCH_INTERVAL = 500;
@@ -76,7 +78,7 @@ class Mount {
 
 /**
  * @param {ParentNode} parent already on the page
- * @param {Picture | CardSlot} picture
+ * @param {Picture | CardSlot | WallPicture} picture
  * @param {Request["pick"]} pick receives what is clicked
  */
 function show(parent, picture, pick = () => {}) {
@@ -85,6 +87,12 @@ function show(parent, picture, pick = () => {}) {
     if (root.parentNode !== parent) parent.append(root);
     return;
   }
+  if ("tiles" in picture) {
+    for (const mount of mounts.values()) mount.leave(parent);
+    showWall(parent, picture, pick);
+    return;
+  }
+  parent.querySelector(".ccc-wall")?.remove();
   const key = picture.key ?? parent;
   const mount = mounts.get(key) ?? new Mount(key);
   mounts.set(key, mount);

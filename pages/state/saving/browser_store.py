@@ -54,7 +54,7 @@ class BrowserStore:
     # A click starts a second run of the page while the first is still at work.
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
-    def catch_up(self, user: Session, on_steps: bool) -> None:
+    def catch_up(self, user: Session, on_steps: bool, on_compare: bool = False) -> None:
         """Before each run of a page: note the user's changes, take in the browser's answers, and suggest."""
         with self._lock:
             user.note_changes()
@@ -62,7 +62,7 @@ class BrowserStore:
                 answer = self.inbox.popleft()
                 if answer.get("token") == self.token:
                     self._hear(user, answer)
-            user.suggest(on_steps)
+            user.suggest(on_steps, on_compare)
             if self._is_listed:
                 self.arrival.look_for_twin(user)
             user.accept_changes()

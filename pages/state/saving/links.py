@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
@@ -12,7 +13,7 @@ from ccc_core.cost import PAPERS, PRICES, WORTH
 from ccc_core.running.settings import Settings
 from ccc_core.support.parameters import Parameter
 
-from ..shown.choices import LETTERS, Choices, entry_of, entry_text
+from ..shown.choices import LETTERS, VARIES, Choices, Entry, entry_of, entry_text
 from ..shown.open_graph import OpenGraph
 from ..shown.session import DECISION, GRAPH, SETTINGS, Session
 from .linked_work import OWN, PIVOTS, graph_texts, result_texts, take_results, work_of_link
@@ -21,6 +22,7 @@ POSITIONS = ("tab", "open", "lesson", "set", "level", "question", *DECISION)
 DEMO = {"from": "lesson"}  # so that a reload does not make its settings the user's
 OWN_COST = {"cost": "own"}
 STEP = Parameter("step", "Step", int, 0, "The player's step.")
+EARLIER_TABS = {"side": "pair", "seeds": "wall"}  # of the Compare page
 FOUND_FOR = "hard.for"  # the entries for which the hard graph was found
 
 
@@ -106,14 +108,30 @@ def session_of_link(query: Mapping[str, str], page: str) -> Session:
             user.graphs.add(OpenGraph(work_of_link(query)))
             user.graphs.shown.is_lent = user.before_demo is not None
     user.choices = choices_of_link(query, page, Choices(), user.messages)
-    if "graph" not in query and user.choices.options_of("compare"):  # as earlier releases wrote it
-        user.position(page).setdefault("tab", "hard")
-    user.suggest(on_steps=page == "steps")
+    if page == "compare":
+        _take_earlier_tab(user.position(page), query)
+    user.suggest(on_steps=page == "steps", on_compare=page == "compare")
     if query.get("graph") != OWN:
         user.messages += take_results(user, query)
         take_step(user, query)
     user.accept_changes()
     return user
+
+
+def _take_earlier_tab(position: dict[str, str], query: Mapping[str, str]) -> None:
+    """Open the tab of the Compare page that a link of an earlier release means."""
+    if "graph" not in query and any(name.startswith("hard.") for name in query):
+        position.setdefault("tab", "hard")
+    if position.get("tab") in EARLIER_TABS:
+        position["tab"] = EARLIER_TABS[position["tab"]]
+
+
+def _entries_of_labels(text: str, entries: tuple[Entry, ...]) -> tuple[Entry, ...]:
+    """The algorithms that an earlier release listed for many seeds, as JSON. Without any, the entries."""
+    known = [*map(Settings, ccc.ALGORITHMS), *(one for one in entries if isinstance(one, Settings))]
+    by_label = {replace(one, first_colors=first).label: one for one in known for first in (False, True)}
+    listed = [one for label, one in by_label.items() if json.dumps(label) in text]
+    return tuple(listed[: len(LETTERS)]) or entries
 
 
 def take_step(user: Session, query: Mapping[str, str]) -> None:
@@ -137,6 +155,10 @@ def choices_of_link(query: Mapping[str, str], page: str, others: Choices, messag
         with _reported(messages):
             rival = Settings.parse(query["race"]) if "race" in query else None
             choices = replace(choices, rival=rival, driving=PIVOTS in query)
+    labels = own_options.pop("seeds.algorithms", "")
+    if page == "compare" and query.get("tab") == "seeds":  # as earlier releases wrote it
+        own_options[VARIES] = "seed"
+        choices = replace(choices, entries=_entries_of_labels(labels, choices.entries))
     if "hard.found" in own_options:
         own_options.setdefault(FOUND_FOR, "|".join(map(entry_text, choices.compared[:2])))
     return replace(choices, options=options | own_options)

@@ -7,10 +7,27 @@ from dataclasses import dataclass, field, replace
 
 from ccc_core import ColoredGraph
 from ccc_core.cost import AUTO, PAPERS
+from ccc_core.running.registry import FAMILIES, OWN
 from ccc_core.running.settings import Settings
 
 Entry = Settings | tuple[str, str]  # in a comparison: an algorithm, or ("attribute" or "kept", its name)
-LETTERS = "ABCD"  # of the entries
+LETTERS = "ABCDEFGHIJKLMNOPQR"  # of the entries
+# The entries until the user changes them. The first two are the first pair, so they differ most.
+USUAL_ENTRIES = (
+    "pivot",
+    "anneal",
+    "reduce_and_cluster",
+    "deep_cluster",
+    "chromatic_balls",
+    "lazy_chromatic_balls",
+    "multi_chromatic_balls",
+    "alternating_minimization",
+    "random_maximum_merging",
+    "vote",
+    "greedy_vote",
+    "greedy_expansion",
+)
+VARIES = "wall.varies"
 # How the names of each page's options begin.
 OPTION_PREFIXES = {
     "cluster": ("show.",),
@@ -49,9 +66,17 @@ class Choices:
 
     @property
     def compared(self) -> tuple[Entry, ...]:
-        """The entries that the Compare page shows: at least two."""
-        defaults = self.settings.at_cost_of(Settings()), self.default_rival
-        return (*self.entries, *defaults[len(self.entries) :])
+        """The entries that the Compare page shows: at least two.
+
+        Until the user changes them, they are the usual ones, the chosen algorithm and the user's functions.
+        """
+        if self.entries:
+            return self.entries if len(self.entries) > 1 else (*self.entries, self.default_rival)
+        entries = {name: Settings(name) for name in USUAL_ENTRIES}
+        entries[self.settings.algorithm] = self.settings.at_cost_of(Settings())
+        for own in FAMILIES[OWN]:
+            entries.setdefault(own.name, Settings(own.name))
+        return tuple(entries.values())[: len(LETTERS)]
 
     def options_of(self, page: str) -> dict[str, str]:
         """The options that belong to a page."""

@@ -20,6 +20,7 @@ from .work import MAX_STEPS, Pivot, steps_of, without
 WITH_FOES = "monastery"
 OPENING = OPENING_SAMPLE, Settings.of({"effort": "fast"})
 FIRST_STEPS = "florentine", Settings("pivot")
+COMPARED_SAMPLE = "aucs"  # the algorithms differ on it, and its nodes can still be told apart
 GRAPH, SETTINGS = "graph", "settings"  # what we may have suggested
 # The player's position while it shows a decision: the run's settings, the number of the cluster that the
 # decision made, and the query of the comparison to go back to.
@@ -193,7 +194,7 @@ class Session:
         shown.noted_work = shown.work
         self._noted = self.place
 
-    def suggest(self, on_steps: bool) -> None:
+    def suggest(self, on_steps: bool, on_compare: bool = False) -> None:
         """Open a page on what suits it, as far as the user has not chosen."""
         if self.before_demo and not on_steps:
             self.go_back(self.before_demo)
@@ -208,7 +209,7 @@ class Session:
             self.suggested -= {GRAPH}
         name, settings = FIRST_STEPS if on_steps else OPENING
         if GRAPH in self.suggested:
-            self.graphs.open(Source.of_sample(name))
+            self.graphs.open(Source.of_sample(COMPARED_SAMPLE if on_compare else name))
         elif not on_steps and work.source.recipe.link.get("graph") != name:
             settings = opening_settings(work.source.recipe.link.get("graph"))
         if SETTINGS in self.suggested:

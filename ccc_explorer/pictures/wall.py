@@ -1,0 +1,221 @@
+"""A family of results as a wall of small pictures. `viewer/src/wall/data.d.ts` describes the data."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import astuple
+from typing import Any
+
+import numpy as np
+
+from ccc_core.clustering import Clustering, bill_of, in_brief
+from ccc_core.graph import ColoredGraph
+from ccc_core.support.arrays import Floats, Ints
+from ccc_core.support.wording import count, figure, listing, lower_figure
+
+from ..analysis.editing import ALONE, partition
+from ..analysis.family import Group, Pricing, cheapest_first, pricing_of
+from ..analysis.steadiness import shares_together, unsteady_nodes
+from . import layout
+from .names import isolated
+from .network import Picture, fits
+
+Tile = dict[str, Any]
+NODES, MATRIX = "nodes", "matrix"
+CLEAR_NODES, CLEAR_EDGES = 80, 400  # beyond these, a small picture of nodes is a hairball
+MAX_PLACED_NODES, MAX_PLACED_EDGES = 1_500, 10_000
+MAX_ROWS = 160  # of a matrix over runs; further nodes share rows
+ENLARGED_FROM, ENLARGED_NODES = 100, 40  # a larger matrix also shows its first nodes enlarged
+AGREES, CUT, WRONG_COLOR, NO_TIE = range(4)
+_DIGITS = np.frombuffer(b"0123456789abcdefghijklmnopqrstuvwxyz", np.uint8)
+
+
+def views_for(graph: ColoredGraph, has_runs: bool) -> list[str]:
+    """The ways in which the graph can be drawn, with the one that suits it first."""
+    if not fits(graph):
+        return []
+    if graph.n_nodes > MAX_PLACED_NODES or graph.n_edges > MAX_PLACED_EDGES:
+        return [MATRIX]
+    is_clear = graph.n_nodes <= CLEAR_NODES and graph.n_edges <= CLEAR_EDGES
+    return [NODES, MATRIX] if is_clear and not has_runs else [MATRIX, NODES]
+
+
+def wall(
+    graph: ColoredGraph,
+    groups: Sequence[Group],
+    pricing: Pricing,
+    views: Sequence[str],
+    bound: float | None = None,
+) -> Picture:
+    """A tile for each group. Only those under `pricing`, for which `bound` holds, get a bar and a rank."""
+    picture = _without_costs(graph, groups, views)
+    alone = _cost_alone(graph, pricing)
+    for group, tile in zip(groups, picture["tiles"], strict=True):
+        if not group.members:
+            continue
+        if _pricing_of(group) == pricing:
+            tile |= _costs(group, alone, bound)
+        else:
+            tile["warnings"].append("It has other prices, so its cost is not compared.")
+    note = _verdict(groups, picture["tiles"], alone)
+    return picture | {"note": " ".join(filter(None, [note, picture["note"]]))}
+
+
+def slider(
+    graph: ColoredGraph,
+    groups: Sequence[Group],
+    pricing: Pricing,
+    views: Sequence[str],
+    bound: float | None,
+    name: str,
+    step: int,
+) -> Picture:
+    """The groups as the steps of a slider with this name. Each has its cost at its own prices."""
+    picture = _without_costs(graph, groups, views)
+    pricings = [_pricing_of(group) for group in groups if group.members]
+    is_ranked = all(one == pricing for one in pricings)
+    for group, tile in zip(groups, picture["tiles"], strict=True):
+        if group.members:
+            tile |= _costs(group, _cost_alone(graph, _pricing_of(group)), bound if is_ranked else None)
+    if is_ranked:
+        note = _verdict(groups, picture["tiles"], _cost_alone(graph, pricing))
+    else:
+        note = "Each step has its own prices, so a lower cost does not mean better clusters."
+    note = " ".join(filter(None, [note, picture["note"]]))
+    return picture | {"note": note, "slider": {"name": name, "step": step}}
+
+
+def _pricing_of(group: Group) -> Pricing:
+    """The pricing that a group's members share."""
+    return pricing_of(next(iter(group.members.values())).result)
+
+
+def _cost_alone(graph: ColoredGraph, pricing: Pricing) -> float:
+    """What it costs to leave everyone alone."""
+    return partition(graph, np.full(graph.n_nodes, ALONE), *pricing).priced.total
+
+
+def _without_costs(graph: ColoredGraph, groups: Sequence[Group], views: Sequence[str]) -> Picture:
+    """The graph, and what each tile shows of its clusters."""
+    tiles = [_described(group) for group in groups]
+    picture: Picture = {"tiles": tiles, "views": list(views), "names": [], "sources": [], "targets": []}
+    if not views:
+        return picture | {"note": "This graph is too large for small pictures, so only the costs are shown."}
+    picture |= {"note": "", "names": list(graph.names)}
+    picture |= {"sources": graph.sources.tolist(), "targets": graph.targets.tolist()}
+    picture["enlarged"] = ENLARGED_NODES if graph.n_nodes > ENLARGED_FROM else 0
+    if NODES in views:
+        picture["places"] = _places(graph)
+    order = None
+    if any(group.size > 1 and group.members for group in groups):
+        order = _shared_order(groups)
+        picture["order"] = order.tolist()
+    for group, tile in zip(groups, tiles, strict=True):
+        results = [one.result for one in group.members.values()]
+        if results and order is not None:
+            tile |= _over_runs(results, order, picture["enlarged"])
+        elif results:
+            tile |= {"labels": results[0].labels.tolist(), "kinds": _as_digits(edge_kinds(results[0]))}
+    return picture
+
+
+def _described(group: Group) -> Tile:
+    """A tile's words, and the members that a click opens."""
+    tile: Tile = {"title": group.label, "words": "", "warnings": [], "awaited": group.awaited, "runs": []}
+    if group.failures and group.size > 1 and group.members:
+        tile["warnings"].append(f"Failed in {len(group.failures):,} of {group.size:,} runs.")
+    elif group.failures:
+        tile["warnings"].append(group.failures[0])
+    if any(one.result.stopped for one in group.members.values()):
+        tile["warnings"].append("Cut short.")
+    keys = cheapest_first(group.members)
+    if not keys:
+        return tile
+    tile["key"] = keys[len(keys) // 2]
+    if group.size == 1:
+        return tile | {"words": in_brief(group.members[keys[0]].result)}
+    for name, key in (("best", keys[0]), ("typical", tile["key"]), ("worst", keys[-1])):
+        tile["runs"].append({"name": name, "key": key, "cost": group.members[key].result.priced.total})
+    return tile | {"words": count(len(keys), "run")}
+
+
+def _costs(group: Group, alone: float, bound: float | None) -> Tile:
+    """A tile's mean cost in three parts, and the two marks of its scale."""
+    parts = np.mean([astuple(one.result.priced) for one in group.members.values()], axis=0)
+    tile: Tile = {"cost": parts.tolist(), "alone": alone, "losesToAlone": bool(parts.sum() > alone + 1e-9)}
+    return tile if bound is None else tile | {"bound": bound, "boundText": lower_figure(bound)}
+
+
+def _verdict(groups: Sequence[Group], tiles: Sequence[Tile], alone: float) -> str:
+    """Say which tiles are the cheapest, and which cost more than leaving everyone alone."""
+    if any(group.awaited for group in groups):
+        return ""
+    costed = [(group, tile) for group, tile in zip(groups, tiles, strict=True) if "cost" in tile]
+    totals = {isolated(group.label): sum(tile["cost"]) for group, tile in costed if not group.failures}
+    on_average = " on average" if any(group.size > 1 for group in groups) else ""
+    sentences = []
+    if len(totals) > 1:
+        least = min(totals.values())
+        cheapest = [label for label, total in totals.items() if total <= least + 1e-9]
+        if len(cheapest) == len(totals):
+            sentences.append(f"All cost the same{on_average}, {figure(least)}.")
+        else:
+            sentences.append(f"Cheapest{on_average}, at {figure(least)}: {listing(cheapest, 4)}.")
+    if failed := [isolated(group.label) for group, _ in costed if group.failures]:
+        sentences.append(f"Not ranked, since some runs failed: {listing(failed, 4)}.")
+    if beaten := [isolated(group.label) for group, tile in costed if tile["losesToAlone"]]:
+        sentences.append(
+            f"Leaving everyone alone costs {figure(alone)}, which beats {listing(beaten, 5)}{on_average}."
+        )
+    return " ".join(sentences)
+
+
+def edge_kinds(result: Clustering) -> Ints:
+    """For each edge, whether it agrees, is cut, has the wrong color, or is no tie at the result's prices."""
+    bill = bill_of(result)
+    inside, costs = bill.per_edge()
+    return np.select([~bill.ties, ~inside, costs > 0], [NO_TIE, CUT, WRONG_COLOR], AGREES)
+
+
+def _as_digits(numbers: Ints) -> str:
+    """Numbers below 36 as one character each, which is far shorter than a list."""
+    return _DIGITS[numbers].tobytes().decode()
+
+
+def _places(graph: ColoredGraph) -> list[list[float]]:
+    """Each node's x and y from 0 to 1. They depend on the graph alone."""
+    points = layout.by_graph(graph)
+    axes = [
+        (axis - axis.min()) / np.ptp(axis) if np.ptp(axis) > 1e-6 else np.full(len(axis), 0.5)
+        for axis in (points.real, points.imag)
+    ]
+    return np.column_stack(axes).round(4).tolist()
+
+
+def _shared_order(groups: Sequence[Group]) -> Ints:
+    """The nodes by their clusters in the cheapest run of all, largest first."""
+    runs = [one.result for group in groups if group.size > 1 for one in group.members.values()]
+    return np.argsort(min(runs, key=lambda run: run.priced.total).labels, kind="stable")
+
+
+def _over_runs(results: Sequence[Clustering], order: Ints, enlarged: int) -> Tile:
+    """How often the results hold each pair together, in this order, and the nodes that are unsteady."""
+    runs = [result.labels[order] for result in results]
+    nodes_per_row = -(-len(order) // MAX_ROWS)
+    tile: Tile = {
+        "shares": _triangle(shares_together(runs, np.arange(len(order)) // nodes_per_row)),
+        "nodesPerRow": nodes_per_row,
+        "unsteady": order[unsteady_nodes(runs)].tolist(),
+    }
+    if enlarged:
+        tile["firstShares"] = _triangle(
+            shares_together([run[:enlarged] for run in runs], np.arange(enlarged))
+        )
+    if len(results) > 1:
+        tile["words"] = f"{count(len(results), 'run')}, {count(len(tile['unsteady']), 'unsteady node')}"
+    return tile
+
+
+def _triangle(shares: Floats) -> str:
+    """The upper half of a table of shares, row by row, in 35ths."""
+    return _as_digits((35 * shares[np.triu_indices(len(shares))]).round().astype(int))

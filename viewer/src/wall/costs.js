@@ -1,0 +1,92 @@
+// The costs of the wall: a bar for each tile, and the curve under a slider.
+
+import { element } from "../dom.js";
+import { figure, PARTS, sum } from "../ui/figures.js";
+import { COST_HUES } from "./inks.js";
+
+/** @import { Theme } from "../types.js" */
+/** @import { Tile } from "./data.js" */
+
+/** @type {(tiles: Tile[]) => number} the cost at the end of the scale that the tiles share */
+export function scaleOf(tiles) {
+  const costs = tiles.flatMap(({ cost, alone = 0, runs }) =>
+    cost ? [sum(cost), alone, ...runs.map((run) => run.cost)] : [],
+  );
+  return 1.03 * Math.max(...costs, 0) || 1;
+}
+
+/** @type {(tile: Tile, scale: number) => HTMLElement} */
+export function costBar({ cost, alone, bound, runs }, scale) {
+  const bar = element("div", { class: "cost-bar" });
+  if (!cost) return bar;
+  const words = PARTS.map((part, place) => `${part} ${figure(cost[place])}`).join(", ");
+  bar.title = words;
+  bar.setAttribute("role", "img");
+  bar.setAttribute("aria-label", words);
+  /** @type {(kind: string, from: number, to?: number) => HTMLElement} */
+  const add = (kind, from, to) => {
+    const mark = element("i", { class: kind });
+    mark.style.left = `${(100 * from) / scale}%`;
+    if (to !== undefined) mark.style.width = `${(100 * (to - from)) / scale}%`;
+    bar.append(mark);
+    return mark;
+  };
+  for (const [place, hue] of COST_HUES.entries()) {
+    add("part", sum(cost.slice(0, place)), sum(cost.slice(0, place + 1))).style.background = hue;
+  }
+  if (runs.length) add("range", runs[0].cost, runs[runs.length - 1].cost);
+  if (bound !== undefined) add("bound", bound);
+  if (alone !== undefined) add("alone", alone);
+  return bar;
+}
+
+/**
+ * Paints each step's cost as a bar of its three parts, under a curve through the totals.
+ * @type {(context: CanvasRenderingContext2D, tiles: Tile[], step: number, theme: Theme, ratio: number) => void}
+ */
+export function paintCurve(context, tiles, step, theme, ratio) {
+  const { width, height } = context.canvas;
+  const scale = scaleOf(tiles);
+  const column = width / tiles.length;
+  /** @param {number} cost */
+  const heightOf = (cost) => height * (1 - cost / scale);
+  context.clearRect(0, 0, width, height);
+  for (const [place, { cost }] of tiles.entries()) {
+    context.globalAlpha = place === step ? 1 : 0.45;
+    for (const [part, hue] of cost ? COST_HUES.entries() : []) {
+      const top = heightOf(sum(cost?.slice(0, part + 1) ?? []));
+      context.fillStyle = hue;
+      context.fillRect((place + 0.3) * column, top, 0.4 * column, (height * (cost?.[part] ?? 0)) / scale);
+    }
+  }
+  context.globalAlpha = 1;
+  /** @type {(costs: (number | undefined)[], hue: string, thickness: number, dash: number[]) => void} */
+  const curve = (costs, hue, thickness, dash) => {
+    context.beginPath();
+    for (const [place, cost] of costs.entries()) {
+      if (cost !== undefined) context.lineTo((place + 0.5) * column, heightOf(cost));
+    }
+    context.strokeStyle = hue;
+    context.lineWidth = thickness * ratio;
+    context.setLineDash(dash.map((length) => length * ratio));
+    context.stroke();
+  };
+  curve(
+    tiles.map((tile) => tile.alone),
+    theme.ink,
+    1.5,
+    [],
+  );
+  curve(
+    tiles.map((tile) => tile.bound),
+    "#00a070",
+    2,
+    [],
+  );
+  curve(
+    tiles.map(({ cost }) => cost && sum(cost)),
+    theme.ink,
+    2,
+    [2, 3],
+  );
+}

@@ -1,0 +1,43 @@
+// The wall's legend.
+
+import { element } from "../dom.js";
+import { figure } from "../ui/figures.js";
+import { AGREES, CUT, HUES, MISSING, opacityOf, UNSTEADY, WRONG_COLOR } from "./inks.js";
+
+/** @import { WallPicture } from "./data.js" */
+
+/** @type {(kind: string, hue?: string, opacity?: number) => HTMLElement} */
+function swatch(kind, hue = "", opacity = 1) {
+  const made = element("i", { class: kind });
+  made.style.background = hue;
+  made.style.opacity = String(opacity);
+  return made;
+}
+
+/** @type {(picture: WallPicture) => HTMLElement[]} */
+export function legendOf({ tiles, views, order, enlarged, slider }) {
+  /** @type {(Node | string)[][]} */
+  const items = [];
+  if (order) {
+    const shades = [0.1, 0.5, 1].map((share) => swatch("square", "currentColor", opacityOf(share)));
+    items.push(["together: seldom", ...shades, "always"]);
+    items.push([swatch("square", UNSTEADY), "unsteady node"]);
+  } else if (views.length) {
+    items.push([swatch("square", HUES[AGREES]), "edge that agrees"]);
+  }
+  items.push([swatch("square", HUES[CUT]), "cut edge (inter)"]);
+  items.push([swatch("square", HUES[MISSING]), "missing edge or foes (intra)"]);
+  items.push([swatch("square", HUES[WRONG_COLOR]), "wrong color"]);
+  const { alone, boundText } = tiles.find((tile) => tile.cost) ?? {};
+  const isShared = alone !== undefined && tiles.every((tile) => (tile.alone ?? alone) === alone);
+  items.push([swatch("alone"), isShared ? `everyone alone: ${figure(alone)}` : "everyone alone"]);
+  if (boundText) items.push([swatch("bound"), `lower bound: ${boundText}`]);
+  if (order) items.push([swatch("range"), "best to worst run"]);
+  if (slider) items.push(["┈ cost"]);
+  if (views.includes("matrix")) {
+    const sorting = order ? "by the cheapest run's clusters" : "by cluster";
+    const corner = enlarged ? ` Lower left: the first ${enlarged}, enlarged.` : "";
+    items.push([`A row and a column for each node, sorted ${sorting}.${corner}`]);
+  }
+  return items.map((item) => element("span", {}, ...item));
+}

@@ -1,0 +1,171 @@
+// A family of results: a wall of tiles, or one tile above a slider and the curve of the cost.
+
+import { button, element, themeOf } from "../dom.js";
+import { isolated } from "../model/names.js";
+import { figure, sum } from "../ui/figures.js";
+import { paintCurve, scaleOf } from "./costs.js";
+import { clustersOf } from "./inks.js";
+import { legendOf } from "./legend.js";
+import { saveFigure } from "./saving.js";
+import { freshContext, pixelRatio, TileView } from "./tile.js";
+
+/** @import { Tile, WallPicture } from "./data.js" */
+/** @typedef {(picked: { open?: string, step?: number }) => void} Pick */
+
+const REPORT_DELAY = 300; // the slider must rest this long before the server hears of it
+const WATCH_INTERVAL = 500;
+const MOST_COLUMNS = 6;
+
+class Wall {
+  /** @type {Pick} */
+  pick = () => {};
+  #note = element("p", { class: "note" });
+  #tiles = element("div", { class: "tiles" });
+  #legend = element("div", { class: "key" });
+  #status = element("span", { role: "status" });
+  #range = element("input", { type: "range", min: 0, class: "unsaved" });
+  #curve = element("canvas", { role: "img", "aria-label": "The cost at each step" });
+  #values = element("div", { class: "values" });
+  #slider = element("div", { class: "slider" }, this.#range, this.#curve, this.#values);
+  /** @type {TileView[]} */
+  #views = [];
+  #picture;
+  #step = 0;
+  #report = 0;
+  #painted = ""; // the width and the theme of the last painting
+
+  /** @param {WallPicture} picture */
+  constructor(picture) {
+    this.#picture = picture;
+    this.#step = picture.slider?.step ?? 0;
+    const save = button("Figure", "Save this figure as PNG", () =>
+      saveFigure(this.root, themeOf(this.root).paper),
+    );
+    const foot = element("div", { class: "foot unsaved" }, this.#status, save);
+    const parts = [this.#note, this.#legend, this.#tiles, this.#slider, foot];
+    this.root = element("div", { class: "ccc-wall" }, ...parts);
+    this.#range.oninput = () => this.#slide();
+    new ResizeObserver(() => this.keepUp()).observe(this.root);
+  }
+
+  /** @param {WallPicture} picture */
+  update(picture) {
+    const before = this.#picture;
+    const isSame = this.#views.length > 0 && JSON.stringify(before) === JSON.stringify(picture);
+    if (isSame) return;
+    this.#picture = picture;
+    const { slider, tiles, views } = picture;
+    // While the user slides, the server's step is out of date.
+    const hasMoved = slider?.step !== before.slider?.step && !this.#report;
+    if (hasMoved || slider?.name !== before.slider?.name) this.#step = slider?.step ?? 0;
+    this.#step = Math.min(this.#step, tiles.length - 1);
+    const count = slider ? 1 : tiles.length;
+    if (count !== this.#views.length || String(views) !== String(before.views)) this.#build(count);
+    this.#note.textContent = picture.note;
+    this.#legend.replaceChildren(...legendOf(picture));
+    this.root.classList.toggle("sliding", Boolean(slider));
+    this.root.classList.toggle("of-runs", Boolean(picture.order));
+    this.#range.max = String(tiles.length - 1);
+    this.#range.value = String(this.#step);
+    this.#range.setAttribute("aria-label", slider?.name ?? "Step");
+    this.#slider.style.setProperty("--steps", String(tiles.length));
+    this.#show();
+  }
+
+  /** Repaints if the width or the theme has changed. */
+  keepUp() {
+    if (this.root.isConnected && this.#painted !== this.#looks()) this.#paint();
+  }
+
+  #looks() {
+    return `${this.root.clientWidth} ${innerHeight} ${themeOf(this.root).ink}`;
+  }
+
+  /** @param {number} count */
+  #build(count) {
+    const events = {
+      /** @type {(tile: Tile, node: number | null) => void} */
+      point: (tile, node) => this.#point(tile, node),
+      /** @param {string} key */
+      open: (key) => this.#send({ open: key }),
+    };
+    this.#views = Array.from({ length: count }, () => new TileView(this.#picture.views, events));
+    this.#tiles.replaceChildren(...this.#views.map(({ root }) => root));
+    const rows = Math.ceil(count / MOST_COLUMNS);
+    this.#tiles.style.setProperty("--columns", String(Math.ceil(count / rows)));
+    this.#tiles.style.setProperty("--rows", String(Math.min(rows, 2)));
+  }
+
+  /** @type {Pick} */
+  #send(picked) {
+    clearTimeout(this.#report);
+    this.#report = 0;
+    this.pick(this.#picture.slider ? { ...picked, step: this.#step } : picked);
+  }
+
+  #slide() {
+    this.#step = Number(this.#range.value);
+    this.#show();
+    clearTimeout(this.#report);
+    this.#report = setTimeout(() => this.#send({}), REPORT_DELAY);
+  }
+
+  /** @param {number} place of a view */
+  #tileAt(place) {
+    return this.#picture.tiles[this.#picture.slider ? this.#step : place];
+  }
+
+  #show() {
+    const { tiles, slider } = this.#picture;
+    const scale = scaleOf(tiles);
+    for (const [place, view] of this.#views.entries())
+      view.describe(this.#picture, this.#tileAt(place), scale);
+    const values = (slider ? tiles : []).map(({ title, cost }, step) => {
+      const total = element("small", {}, cost ? `cost ${figure(sum(cost))}` : "");
+      return element("span", { class: step === this.#step ? "chosen" : undefined }, title, total);
+    });
+    this.#values.replaceChildren(...values);
+    this.#range.setAttribute("aria-valuetext", tiles[this.#step].title);
+    this.#point(tiles[0], null);
+    this.#paint();
+  }
+
+  #paint() {
+    const theme = themeOf(this.root);
+    this.#painted = this.#looks();
+    for (const [place, view] of this.#views.entries()) view.paint(this.#picture, this.#tileAt(place), theme);
+    const context = freshContext(this.#curve);
+    if (context) paintCurve(context, this.#picture.tiles, this.#step, theme, pixelRatio());
+  }
+
+  /** @type {(tile: Tile, node: number | null) => void} lights a node and its cluster in all tiles */
+  #point(tile, node) {
+    const { names, key, views } = this.#picture;
+    if (node === null) {
+      for (const view of this.#views) view.light(null);
+      const hint = `Point at a node to light it in every picture.${key ? " Click a picture to open it beside another." : ""}`;
+      this.#status.textContent = views.length ? hint : "";
+      return;
+    }
+    const members = tile.labels ? clustersOf(tile)[tile.labels[node]] : [node];
+    for (const view of this.#views) view.light({ node, members });
+    let words = members.length > 1 ? `is in a cluster of ${members.length}` : "is alone";
+    if (tile.unsteady) words = tile.unsteady.includes(node) ? "is unsteady" : "is steady";
+    this.#status.textContent = `${isolated(tile.title)}: ${isolated(names[node])} ${words}.`;
+  }
+}
+
+/** @type {Map<unknown, Wall>} Streamlit may hand a wall a new parent at any time */
+const walls = new Map();
+
+/** @type {(parent: ParentNode, picture: WallPicture, pick: Pick) => void} */
+export function showWall(parent, picture, pick) {
+  const key = picture.key ?? parent;
+  const wall = walls.get(key) ?? new Wall(picture);
+  // Nothing reports a change of the theme, so we look.
+  if (!walls.has(key)) setInterval(() => wall.keepUp(), WATCH_INTERVAL);
+  walls.set(key, wall);
+  if (wall.root.parentNode !== parent) parent.append(wall.root);
+  wall.pick = pick;
+  wall.update(picture);
+}
