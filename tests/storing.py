@@ -50,7 +50,7 @@ class Tab:
     def settle(self):
         """Redraw until the store has nothing more to say."""
         while True:
-            self.exchange.catch_up(self.user, self.page == "steps")
+            self.exchange.catch_up(self.user, self.page == "steps", on_compare=self.page == "compare")
             answer = self.store.answer(json.loads(json.dumps(self.exchange.message(self.user))))
             if answer is None:
                 return self.user

@@ -22,7 +22,7 @@ from .network import Picture, fits
 
 Tile = dict[str, Any]
 NODES, MATRIX = "nodes", "matrix"
-CLEAR_NODES, CLEAR_EDGES = 80, 400  # beyond these, a small picture of nodes is a hairball
+CLEAR_NODES, CLEAR_EDGES = 40, 150  # beyond these, a small picture of nodes is a hairball
 MAX_PLACED_NODES, MAX_PLACED_EDGES = 1_500, 10_000
 MAX_ROWS = 160  # of a matrix over runs; further nodes share rows
 ENLARGED_FROM, ENLARGED_NODES = 100, 40  # a larger matrix also shows its first nodes enlarged
@@ -193,9 +193,11 @@ def _places(graph: ColoredGraph) -> list[list[float]]:
 
 
 def _shared_order(groups: Sequence[Group]) -> Ints:
-    """The nodes by their clusters in the cheapest run of all, largest first."""
-    runs = [one.result for group in groups if group.size > 1 for one in group.members.values()]
-    return np.argsort(min(runs, key=lambda run: run.priced.total).labels, kind="stable")
+    """The nodes by their clusters in the cheapest run of all, and within those by the other groups' best."""
+    with_runs = [group.members for group in groups if group.size > 1 and group.members]
+    best = [members[cheapest_first(members)[0]].result for members in with_runs]
+    best.sort(key=lambda run: run.priced.total, reverse=True)  # the last key counts most
+    return np.lexsort([run.labels for run in best])
 
 
 def _over_runs(results: Sequence[Clustering], order: Ints, enlarged: int) -> Tile:

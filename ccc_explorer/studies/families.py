@@ -144,8 +144,9 @@ def runs_of(plan: Plan, found: Mapping[Settings, Outcome]) -> pd.DataFrame:
     for label, planned in plan.items():
         for one in planned.values():
             if isinstance(one, Settings) and (outcome := found.get(one)) is not None:
-                row = {"entry": label, "algorithm": one.algorithm, "seed": one.seed}
-                rows.append(row | ({"skipped": outcome} if isinstance(outcome, str) else measures(outcome)))
+                row: Row = {"entry": label, "algorithm": one.algorithm, "seed": one.seed}
+                row |= {"skipped": outcome, "failed": True} if isinstance(outcome, str) else measures(outcome)
+                rows.append(row)
     return tidy(rows)
 
 

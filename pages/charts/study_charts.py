@@ -17,9 +17,10 @@ from .chart_style import PALE, TONE, as_text, hue_of, new_figure
 
 
 def _ranked(runs: pd.DataFrame) -> list[tuple[str, pd.DataFrame]]:
-    """Each entry with its runs, the lowest mean cost first."""
+    """Each entry with its runs, the lowest mean cost first. Those that lack some runs come last."""
     groups = [(str(entry), own) for entry, own in runs.groupby("entry")]
-    return sorted(groups, key=lambda group: group[1].cost.mean())
+    skipped = runs.attrs.get("skipped", ())
+    return sorted(groups, key=lambda group: (group[0] in skipped, group[1].cost.mean()))
 
 
 def _with_bound(figure: go.Figure, bound: float | None) -> go.Figure:

@@ -33,7 +33,7 @@ class Listed(NamedTuple):
 
 
 def open_pair(first: str = "A", second: str = "B") -> None:
-    """Turn to the two results with these keys. A key is an entry's letter, maybe with a change: 'C:seed=3'."""
+    """Turn to the two results with these keys. A key is an entry's letter, or with a change: 'C:seed=3'."""
     for (name, default), key in zip(PAIR.items(), (first, second), strict=True):
         set_option(name, default, key)
     session().position("compare")["tab"] = "pair"

@@ -32,7 +32,7 @@ from ccc_explorer.studies.families import (
 from ..state.background import families, jobs, results
 from ..state.current import redraw, session
 from ..state.shown.choices import VARIES
-from ..state.shown.open_graph import OpenGraph, Stage
+from ..state.shown.open_graph import OpenGraph, Stage, unused
 from ..widgets import pickers, viewer, waiting
 from ..widgets.basics import bound
 from ..widgets.options import option, option_input, set_option
@@ -90,7 +90,7 @@ def wall(open_graph: OpenGraph, listed: Mapping[str, Listed], pricing: Pricing) 
                 )
             ]
     wanted = settings_in(plan)
-    if varies != "algorithm" and not _may_start(graph, wanted):
+    if varies != "algorithm" and not _may_start(graph, wanted, varies == "seed"):
         return
     job = families.start(open_graph.stage, wanted, is_timed=varies == "seed")
     is_done = job.done(1.5 if varies == "algorithm" else 0.5)
@@ -109,8 +109,8 @@ def wall(open_graph: OpenGraph, listed: Mapping[str, Listed], pricing: Pricing) 
         members = {key: one for group in groups_of(plan, job.value) for key, one in group.members.items()}
         if steps and what.get("step") in range(len(steps.values)):
             set_option(VALUE, steps.usual, steps.values[what["step"]])
-        if what.get("open") in members:
-            open_pair(what["open"], counterpart(members, what["open"], pricing))
+        if what.get("member") in members:
+            open_pair(what["member"], counterpart(members, what["member"], pricing))
 
     if not is_done:
         with controls:
@@ -126,7 +126,7 @@ def wall(open_graph: OpenGraph, listed: Mapping[str, Listed], pricing: Pricing) 
     if looking:
         waiting.await_bound(looking)
     if varies == "seed":
-        seed_report(groups, runs_of(plan, job.value), lower_bound, lambda key: picked({"open": key}))
+        seed_report(groups, runs_of(plan, job.value), lower_bound, lambda key: picked({"member": key}))
 
 
 def _over_seeds(listed: Mapping[str, Listed]) -> Plan:
@@ -135,12 +135,13 @@ def _over_seeds(listed: Mapping[str, Listed]) -> Plan:
     seeds = option_input(
         st.number_input, "Seeds", "seeds.count", USUAL_SEEDS, label_visibility="collapsed", **limits
     )
-    plan: dict[str, dict[str, Settings | ccc.Clustering]] = {}
+    st.markdown("seeds", width="content")
+    plan: dict[str, Mapping[str, Settings | ccc.Clustering]] = {}
     for letter, (label, entry, planned) in listed.items():
         if isinstance(planned, Settings) and isinstance(entry, Settings):
             # The entry's own seed plays no part, so entries that differ only in that are one.
             runs = {f"{letter}:seed={seed}": planned.with_seed(seed) for seed in range(seeds)}
-            plan.setdefault(entry.label, dict(runs.items()))
+            plan.setdefault(entry.label, runs)
         else:
             plan[label] = {letter: planned}
     return plan
@@ -175,20 +176,16 @@ def _over_values(listed: Mapping[str, Listed], graph: ccc.ColoredGraph) -> tuple
     bound(st.selectbox, "Parameter or price", VARIABLE, key, choose, **look)
     settings, variable = offered[key]
     values = values_for(settings, variable, graph)
-    plan = {
-        setting_figure(value) if variable.kind in (int, float) else str(value): {
-            f"{key}={value}": varied(settings, f"{variable.name}={value}", graph)
-        }
-        for value in values
-    }
-    if len(plan) < len(values):  # two values read the same
-        values = [variable.parse(next(iter(group)).partition("=")[2]) for group in plan.values()]
+    plan: dict[str, Mapping[str, Settings]] = {}
+    for value in values:
+        label = setting_figure(value) if variable.kind in (int, float) else str(value)
+        plan[unused(label, plan)] = {f"{key}={value}": varied(settings, f"{variable.name}={value}", graph)}
     present = value_of(settings, variable)
     usual = present if present in values else values[len(values) // 2]
     return plan, Steps(titles[key], list(map(str, values)), str(usual))
 
 
-def _may_start(graph: ccc.ColoredGraph, wanted: tuple[Settings, ...]) -> bool:
+def _may_start(graph: ccc.ColoredGraph, wanted: tuple[Settings, ...], is_timed: bool) -> bool:
     """Whether to make these many runs. If they may take long, draw a button that asks for them."""
     if len(wanted) * (graph.n_nodes + graph.n_edges) > MAX_SIZE:
         raise ccc.InputError(
@@ -196,7 +193,7 @@ def _may_start(graph: ccc.ColoredGraph, wanted: tuple[Settings, ...]) -> bool:
             "or seeds, or the commands ccc compare and ccc sweep."
         )
     is_quick = graph.n_edges <= AT_ONCE_EDGES and all(one.entry.heuristic for one in wanted)
-    if (is_quick and len(wanted) <= 1_000) or families.has_begun(graph, wanted):
+    if (is_quick and len(wanted) <= 1_000) or families.has_begun(graph, wanted, is_timed):
         return True
     offer = st.empty()
     with offer.container(horizontal=True, vertical_alignment="center"):

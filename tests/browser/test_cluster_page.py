@@ -85,8 +85,8 @@ def test_filter_save_question_and_edit_a_result(app, tmp_path):
     app.press("Merge")
     app.costs(12)
     app.go("Compare")
-    app.choose("Entry B", "Yours: Annealing, seed 0, edited")
-    expect(app.page.locator("figcaption").last).to_contain_text("Cost 12")
+    app.choose("Entries", "Yours: Annealing, seed 0, edited")
+    expect(app.page.locator("figcaption").last).to_have_text("Yours: Annealing, seed 0, edited12")
 
 
 def await_trust(app):

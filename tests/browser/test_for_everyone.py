@@ -72,6 +72,14 @@ def test_axe_finds_nothing_serious_in_a_nodes_card_or_in_a_tab(app, audit):
             audit(MAIN)
 
 
+@pytest.mark.parametrize(("varies", "theme"), [("seed", "light"), ("value", "dark")])
+def test_axe_finds_nothing_serious_on_the_wall(app, audit, varies, theme):
+    app.page.emulate_media(color_scheme=theme)
+    app.open(f"compare?graph=florentine&A=pivot&B=greedy_vote&wall.varies={varies}")
+    app.shows("Cheapest")
+    audit()
+
+
 def test_axe_finds_nothing_serious_in_a_lesson(app, audit):
     app.open("learn")
     expect(app.button("Next")).to_be_visible()

@@ -23,9 +23,8 @@ def check_that_zoom_pan_and_hover_are_linked(app):
 
 
 def test_a_point_of_the_distribution_opens_its_run(app):
-    app.open("compare?graph=florentine")
-    app.go("Many seeds", "tab")
-    app.shows("Agreement between algorithms")
+    app.open("compare?graph=florentine&A=chromatic_balls&B=vote&wall.varies=seed")
+    app.shows("Ranking")
     app.shows("can take only one color per pair")
     expect(app.page.get_by_text("Looking for a lower bound")).to_have_count(0)  # it redraws the chart
     app.settle()
@@ -35,15 +34,14 @@ def test_a_point_of_the_distribution_opens_its_run(app):
     run = app.page.locator(".hovertext").text_content()
     point.click(force=True)
     title, cost = run.split(": ")
-    expect(app.page.locator("figcaption").last).to_contain_text(f"B: {title}{cost.capitalize()}")
+    expect(app.page.locator("figcaption").first).to_contain_text(f"A: {title}{cost.capitalize()}")
 
 
 def test_a_comparison_shows_its_parts_morphs_and_comes_back_by_link(app):
     graph = ccc.sample("aucs")
-    app.open("compare?graph=aucs")
-    app.shows("From A to B")
+    app.open("compare?graph=aucs&A=anneal&B=greedy_vote&C=pivot&tab=pair")
     check_that_zoom_pan_and_hover_are_linked(app)
-    app.choose("Entry B", "Pivot")
+    app.choose("Result B", "B: Pivot")
     app.page.reload()
     result = ccc.cluster(graph, "pivot")
     parts = app.page.locator("figcaption .parts").last
@@ -76,4 +74,4 @@ def test_a_sweep_starts_by_itself_and_a_point_opens_its_graph(app):
     expect(app.page.locator(".hovertext").first).to_be_visible()
     point.click(force=True)
     cost = ccc.cluster(ccc.generate("bonchi", n=1000, K=50, h=5, p=0.5, q=0.005, w=0.5), "pivot").cost.total
-    expect(app.page.locator("figcaption").first).to_contain_text(f"A: Pivot, seed 0Cost {cost:,}")
+    expect(app.page.locator("figcaption").first).to_contain_text(f"A: PivotCost {cost:,}")

@@ -57,14 +57,13 @@ def test_an_uploader_that_has_left_the_page_does_not_load_its_clustering_again(v
 
 
 def test_a_chart_that_has_left_the_page_does_not_repeat_its_last_click(visitor):
-    visitor.open("compare?graph=two_triangles")
-    visitor.tab("Many seeds")
-    visitor.shows("Leaderboard")
+    visitor.open("compare?graph=two_triangles&A=pivot&B=vote&wall.varies=seed")
+    visitor.shows("Ranking")
     user, chart = visitor.page.session_state.session, visitor.page.get("plotly_chart")[0].proto
     point = {"customdata": ["Pivot", 3]}
     click = {"id": chart.id, "string_value": json.dumps({"selection": {"points": [point]}})}
     visitor.send(**click)
-    assert user.choices.entries[1] == Settings("pivot", seed=3)
-    user.choose(entries=(Settings(), Settings("vote")))
+    assert user.choices.options["pair.a"] == "A:seed=3"
+    user.set_option("pair.a", "B")
     visitor.send(**click)
-    assert user.choices.entries[1] == Settings("vote")
+    assert user.choices.options["pair.a"] == "B"

@@ -125,7 +125,34 @@ def pick_entry(visitor, rng):
 
 
 def turn_compare_tab(visitor, rng):
-    visitor.tab(rng.choice(["Side by side", "Side by side", "Where does A lose to B?"]))
+    visitor.tab(rng.choice(["All at a glance", "Two side by side", "Search for a hard graph"]))
+
+
+def add_entry(visitor, rng):
+    if has(visitor, "selectbox", "Entries"):
+        visitor.choose("Entries", rng.choice(ALGORITHMS))
+
+
+def vary(visitor, rng):
+    visitor.tab("All at a glance")
+    visitor.enter("button_group", "What varies", rng.choice(["algorithm", "seed", "value"]))
+    if has(visitor, "number_input", "Seeds"):
+        visitor.enter("number_input", "Seeds", 2)
+    if has(visitor, "button_group", "View"):
+        visitor.enter("button_group", "View", rng.choice(["nodes", "matrix"]))
+
+
+def use_the_wall(visitor, rng):
+    visitor.tab("All at a glance")
+    if not visitor.page.error:
+        visitor.control("download_button", "Page")
+        tile = rng.choice(visitor.picture["tiles"])
+        visitor.pick(**rng.choice([{"step": 1}, {"member": tile.get("key")}]))
+
+
+def pick_one_of_two(visitor, rng):
+    visitor.tab("Two side by side")
+    visitor.choose(f"Result {rng.choice('AB')}", rng.choice("AB"))
 
 
 def open_close_up(visitor, rng):
@@ -166,11 +193,14 @@ ACTIONS = {
     ],
     "graph": [generate, generate, paste, draw, prepare, pressing("Undo")],
     "steps": [pick_graph, pick_algorithm, pick_mode, pick_mode, pick_pivot, pick_pivot],
-    "compare": [pick_entry, pick_entry, pick_cost, turn_compare_tab, pressing("Add", "Remove last")],
+    "compare": [
+        *(pick_entry, pick_entry, add_entry, pick_cost, turn_compare_tab, vary, use_the_wall),
+        *(pick_one_of_two, open_close_up, open_close_up, watch_and_return),
+        pressing("Remove", "Keep two", "Reset"),
+    ],
     "experiments": [change_sweep, pick_own_sweep],
     "learn": [pressing("Next")],
 }
-ACTIONS["compare"] += [open_close_up, open_close_up, watch_and_return]
 
 
 def state_of(user, page):
@@ -257,17 +287,16 @@ def check_cluster_page(visitor, files):
 
 def check_compare_page(visitor):
     user, shown = visitor.user, visitor.user.graphs.shown
-    if user.position("compare").get("tab", "side") != "side":
+    if user.position("compare").get("tab", "wall") != "wall" or "wall.varies" in user.choices.options:
         return
-    if has(visitor, "button", "Whole graph"):  # a close-up
-        return
-    for entry, panel in zip(user.choices.compared, visitor.picture["panels"], strict=True):
+    visitor.control("download_button", "Page")
+    for entry, tile in zip(user.choices.compared, visitor.picture["tiles"], strict=True):
         if isinstance(entry, Settings):
             result = entry.at_cost_of(user.settings).suited_to(shown.graph).run(shown.graph)
         elif (result := shown.here.kept.get(entry[1])) is None:
             continue
-        assert [node["cluster"] for node in panel["nodes"]] == result.labels.tolist()
-        assert panel.get("cost") in (None, list(astuple(result.priced)))
+        assert tile["labels"] == result.labels.tolist()
+        assert tile.get("cost") in (None, list(astuple(result.priced)))
 
 
 def check_steps_page(visitor):

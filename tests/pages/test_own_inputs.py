@@ -14,6 +14,7 @@ def test_a_kept_result_keeps_its_prices_and_is_not_ranked_against_others(visitor
     visitor.press("Keep")
     kept = visitor.picture["panels"][0]["nodes"]
     visitor.go("Compare")
+    visitor.tab("Two side by side")
     visitor.choose("Entry B", ("kept", "Pivot, seed 0"))
     assert all("cost" in panel for panel in visitor.picture["panels"])
     visitor.enter("button_group", "Cost", "papers")

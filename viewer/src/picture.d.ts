@@ -284,5 +284,6 @@ export type Picked =
   | { pivot: NodeId[] }
   | { move: [node: number, cluster: number] }
   | { regroup: number[]; beside: number | null }
+  | { member?: string; step?: number }
   | { undo: true }
   | { sketch: Sketch };

@@ -14,8 +14,8 @@ SLOT = "family"
 MAX_KEPT_SIZE = 5_000_000  # results that are no longer wanted, times the graph's nodes and edges
 
 
-def _known(graph: ccc.ColoredGraph) -> dict[Settings, ccc.Clustering]:
-    """The user's finished results on this graph. Those on another graph are forgotten."""
+def _known(graph: ccc.ColoredGraph) -> dict[tuple[Settings, bool], ccc.Clustering]:
+    """The user's results on this graph, by settings and whether they were timed. Others are forgotten."""
     scratch = session().scratch
     if scratch.get("family results", (None,))[0] is not graph:
         scratch["family results"] = graph, {}
@@ -23,10 +23,10 @@ def _known(graph: ccc.ColoredGraph) -> dict[Settings, ccc.Clustering]:
     return scratch["family results"][1]
 
 
-def has_begun(graph: ccc.ColoredGraph, wanted: tuple[Settings, ...]) -> bool:
+def has_begun(graph: ccc.ColoredGraph, wanted: tuple[Settings, ...], is_timed: bool) -> bool:
     """Whether these runs are under way or done."""
     known = _known(graph)
-    return bool(jobs.find(SLOT, (graph, wanted))) or all(one in known for one in wanted)
+    return bool(jobs.find(SLOT, (graph, wanted))) or all((one, is_timed) in known for one in wanted)
 
 
 def start(stage: Stage, wanted: tuple[Settings, ...], is_timed: bool = False) -> jobs.Job:
@@ -35,16 +35,21 @@ def start(stage: Stage, wanted: tuple[Settings, ...], is_timed: bool = False) ->
     known = _known(graph)
     if job := jobs.find(SLOT, (graph, wanted)):
         return job
-    spare = known.keys() - set(wanted)
+    needed = set(wanted)
+    spare = [key for key in known.copy() if key[0] not in needed]  # an ending job may still add to it
     if len(spare) * (graph.n_nodes + graph.n_edges) > MAX_KEPT_SIZE:
-        for settings in spare:
-            del known[settings]
+        for key in spare:
+            del known[key]
     found: dict[Settings, Outcome] = {}
     sample = stage.recipe.link.get("graph")
     for settings in wanted:
-        result = known.get(settings) or results.shared_clustering(graph, settings)
+        result = known.get((settings, True))
         if result is None and not is_timed:
-            result = sample_results.shipped(sample, graph, settings)
+            result = (
+                known.get((settings, False))
+                or results.shared_clustering(graph, settings)
+                or sample_results.shipped(sample, graph, settings)
+            )
         if result is not None:
             found[settings] = result
 
@@ -52,7 +57,7 @@ def start(stage: Stage, wanted: tuple[Settings, ...], is_timed: bool = False) ->
         run_all(graph, wanted, found, job.monitor, is_timed)
         for settings, outcome in found.items():
             if isinstance(outcome, ccc.Clustering) and not outcome.stopped:
-                known[settings] = outcome
+                known[settings, is_timed] = outcome
         return found
 
     is_quick = not is_timed and all(one.entry.heuristic for one in wanted)

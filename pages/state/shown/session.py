@@ -20,7 +20,7 @@ from .work import MAX_STEPS, Pivot, steps_of, without
 WITH_FOES = "monastery"
 OPENING = OPENING_SAMPLE, Settings.of({"effort": "fast"})
 FIRST_STEPS = "florentine", Settings("pivot")
-COMPARED_SAMPLE = "aucs"  # the algorithms differ on it, and its nodes can still be told apart
+COMPARED_SAMPLE = "aucs"  # the algorithms differ on it, and a small matrix still shows each pair
 GRAPH, SETTINGS = "graph", "settings"  # what we may have suggested
 # The player's position while it shows a decision: the run's settings, the number of the cluster that the
 # decision made, and the query of the comparison to go back to.
@@ -208,8 +208,10 @@ class Session:
         elif not work.is_plain:
             self.suggested -= {GRAPH}
         name, settings = FIRST_STEPS if on_steps else OPENING
+        if on_compare:
+            name, settings = COMPARED_SAMPLE, opening_settings(COMPARED_SAMPLE)
         if GRAPH in self.suggested:
-            self.graphs.open(Source.of_sample(COMPARED_SAMPLE if on_compare else name))
+            self.graphs.open(Source.of_sample(name))
         elif not on_steps and work.source.recipe.link.get("graph") != name:
             settings = opening_settings(work.source.recipe.link.get("graph"))
         if SETTINGS in self.suggested:

@@ -7,12 +7,20 @@ import { COST_HUES } from "./inks.js";
 /** @import { Theme } from "../types.js" */
 /** @import { Tile } from "./data.js" */
 
-/** @type {(tiles: Tile[]) => number} the cost at the end of the scale that the tiles share */
-export function scaleOf(tiles) {
+const LONGEST_BAR = 1.5; // times the cost of everyone alone, so that one very bad result does not shrink the rest
+
+/** @type {(tiles: Tile[]) => number} a little more than the highest cost */
+function highestOf(tiles) {
   const costs = tiles.flatMap(({ cost, alone = 0, runs }) =>
     cost ? [sum(cost), alone, ...runs.map((run) => run.cost)] : [],
   );
   return 1.03 * Math.max(...costs, 0) || 1;
+}
+
+/** @type {(tiles: Tile[]) => number} the cost at the end of the scale that the bars share */
+export function scaleOf(tiles) {
+  const alone = tiles.find((tile) => tile.cost)?.alone;
+  return alone ? Math.min(highestOf(tiles), LONGEST_BAR * alone) : highestOf(tiles);
 }
 
 /** @type {(tile: Tile, scale: number) => HTMLElement} */
@@ -26,8 +34,8 @@ export function costBar({ cost, alone, bound, runs }, scale) {
   /** @type {(kind: string, from: number, to?: number) => HTMLElement} */
   const add = (kind, from, to) => {
     const mark = element("i", { class: kind });
-    mark.style.left = `${(100 * from) / scale}%`;
-    if (to !== undefined) mark.style.width = `${(100 * (to - from)) / scale}%`;
+    mark.style.left = `${(100 * Math.min(from, scale)) / scale}%`;
+    if (to !== undefined) mark.style.width = `${(100 * Math.max(Math.min(to, scale) - from, 0)) / scale}%`;
     bar.append(mark);
     return mark;
   };
@@ -35,6 +43,7 @@ export function costBar({ cost, alone, bound, runs }, scale) {
     add("part", sum(cost.slice(0, place)), sum(cost.slice(0, place + 1))).style.background = hue;
   }
   if (runs.length) add("range", runs[0].cost, runs[runs.length - 1].cost);
+  if (Math.max(sum(cost), ...runs.map((run) => run.cost)) > scale) bar.append(element("b", {}, "»"));
   if (bound !== undefined) add("bound", bound);
   if (alone !== undefined) add("alone", alone);
   return bar;
@@ -46,7 +55,7 @@ export function costBar({ cost, alone, bound, runs }, scale) {
  */
 export function paintCurve(context, tiles, step, theme, ratio) {
   const { width, height } = context.canvas;
-  const scale = scaleOf(tiles);
+  const scale = highestOf(tiles);
   const column = width / tiles.length;
   /** @param {number} cost */
   const heightOf = (cost) => height * (1 - cost / scale);

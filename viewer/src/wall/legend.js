@@ -22,6 +22,7 @@ export function legendOf({ tiles, views, order, enlarged, slider }) {
     const shades = [0.1, 0.5, 1].map((share) => swatch("square", "currentColor", opacityOf(share)));
     items.push(["together: seldom", ...shades, "always"]);
     items.push([swatch("square", UNSTEADY), "unsteady node"]);
+    items.push(["Mean cost:"]);
   } else if (views.length) {
     items.push([swatch("square", HUES[AGREES]), "edge that agrees"]);
   }

@@ -26,7 +26,7 @@ const MOST_CUT_INK = 0.2; // the share of the picture that all edges together ma
  * The pairs of each kind in each cell of a grid, over the first `shown` rows. Only the upper half is counted.
  * @type {(picture: WallPicture, tile: Tile, rows: number[], shown: number, cells: number) => Int32Array[]}
  */
-export function countPairs({ sources, targets }, tile, rows, shown, cells) {
+function countPairs({ sources, targets }, tile, rows, shown, cells) {
   const { labels = [], kinds = "" } = tile;
   const counts = HUES.map(() => new Int32Array(cells * cells));
   const cellOf = rows.map((row) => Math.floor((row * cells) / shown));
@@ -159,11 +159,9 @@ export class MatrixDrawing {
     context.strokeRect(0, 0, small, small);
     context.strokeRect(0, top, side * INSET, side * INSET);
     context.beginPath();
-    context.moveTo(small, small);
-    context.lineTo(side * INSET, top);
-    context.globalAlpha = 0.4;
+    context.moveTo(small / 2, small);
+    context.lineTo(small / 2, top);
     context.stroke();
-    context.globalAlpha = 1;
   }
 
   /** @type {(context: CanvasRenderingContext2D, lit: Lit) => void} */

@@ -58,6 +58,7 @@ export function saveFigure(root, paper) {
   if (!context) return;
   context.fillStyle = paper;
   context.fillRect(0, 0, canvas.width, canvas.height);
+  context.textRendering = "geometricPrecision";
   context.scale(SCALE, SCALE);
   context.translate(MARGIN - left, MARGIN - top);
   paintElement(context, root);

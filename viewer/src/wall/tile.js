@@ -62,15 +62,16 @@ export class TileView {
     const isMean = tile.runs.length > 0;
     this.#title.textContent = picture.slider ? `${picture.slider.name} = ${tile.title}` : tile.title;
     this.#total.textContent =
-      total === undefined ? "" : figure(isMean && total >= 10 ? Math.round(total) : total);
+      total === undefined
+        ? ""
+        : figure(isMean && total >= 10 ? Number(total.toFixed(total < 1000 ? 1 : 0)) : total);
     this.#total.title = isMean ? "The mean cost" : "The cost";
     const warnings = [...(tile.losesToAlone ? ["Worse than everyone alone."] : []), ...tile.warnings];
-    const runs = tile.runs.map(({ name, key, cost }) => {
-      const made = button(name, `Open the ${name} run of ${tile.title}, which costs ${figure(cost)}`, () =>
+    const runs = tile.runs.map(({ name, key, cost }) =>
+      button(name, `Open the ${name} run of ${tile.title}, which costs ${figure(cost)}`, () =>
         this.#events.open(key),
-      );
-      return made;
-    });
+      ),
+    );
     this.#below.replaceChildren(
       ...(picture.slider ? [] : [costBar(tile, scale)]),
       element("div", {}, tile.words || (tile.awaited ? "No result yet" : "")),

@@ -10,7 +10,7 @@ import { saveFigure } from "./saving.js";
 import { freshContext, pixelRatio, TileView } from "./tile.js";
 
 /** @import { Tile, WallPicture } from "./data.js" */
-/** @typedef {(picked: { open?: string, step?: number }) => void} Pick */
+/** @typedef {(picked: { member?: string, step?: number }) => void} Pick */
 
 const REPORT_DELAY = 300; // the slider must rest this long before the server hears of it
 const WATCH_INTERVAL = 500;
@@ -22,7 +22,8 @@ class Wall {
   #note = element("p", { class: "note" });
   #tiles = element("div", { class: "tiles" });
   #legend = element("div", { class: "key" });
-  #status = element("span", { role: "status" });
+  #hint = element("span");
+  #status = element("span", { role: "status", class: "status unsaved" });
   #range = element("input", { type: "range", min: 0, class: "unsaved" });
   #curve = element("canvas", { role: "img", "aria-label": "The cost at each step" });
   #values = element("div", { class: "values" });
@@ -41,8 +42,8 @@ class Wall {
     const save = button("Figure", "Save this figure as PNG", () =>
       saveFigure(this.root, themeOf(this.root).paper),
     );
-    const foot = element("div", { class: "foot unsaved" }, this.#status, save);
-    const parts = [this.#note, this.#legend, this.#tiles, this.#slider, foot];
+    const foot = element("div", { class: "foot unsaved" }, this.#hint, save);
+    const parts = [this.#note, this.#status, this.#legend, this.#tiles, this.#slider, foot];
     this.root = element("div", { class: "ccc-wall" }, ...parts);
     this.#range.oninput = () => this.#slide();
     new ResizeObserver(() => this.keepUp()).observe(this.root);
@@ -62,6 +63,8 @@ class Wall {
     const count = slider ? 1 : tiles.length;
     if (count !== this.#views.length || String(views) !== String(before.views)) this.#build(count);
     this.#note.textContent = picture.note;
+    const clicking = picture.key ? " Click a picture to open it beside another." : "";
+    this.#hint.textContent = views.length ? `Point at a node to light it in every picture.${clicking}` : "";
     this.#legend.replaceChildren(...legendOf(picture));
     this.root.classList.toggle("sliding", Boolean(slider));
     this.root.classList.toggle("of-runs", Boolean(picture.order));
@@ -87,7 +90,7 @@ class Wall {
       /** @type {(tile: Tile, node: number | null) => void} */
       point: (tile, node) => this.#point(tile, node),
       /** @param {string} key */
-      open: (key) => this.#send({ open: key }),
+      open: (key) => this.#send({ member: key }),
     };
     this.#views = Array.from({ length: count }, () => new TileView(this.#picture.views, events));
     this.#tiles.replaceChildren(...this.#views.map(({ root }) => root));
@@ -140,11 +143,10 @@ class Wall {
 
   /** @type {(tile: Tile, node: number | null) => void} lights a node and its cluster in all tiles */
   #point(tile, node) {
-    const { names, key, views } = this.#picture;
+    const { names } = this.#picture;
     if (node === null) {
       for (const view of this.#views) view.light(null);
-      const hint = `Point at a node to light it in every picture.${key ? " Click a picture to open it beside another." : ""}`;
-      this.#status.textContent = views.length ? hint : "";
+      this.#status.textContent = "";
       return;
     }
     const members = tile.labels ? clustersOf(tile)[tile.labels[node]] : [node];
