@@ -25,7 +25,8 @@ NODES, MATRIX = "nodes", "matrix"
 CLEAR_NODES, CLEAR_EDGES = 40, 150  # beyond these, a small picture of nodes is a hairball
 MAX_PLACED_NODES, MAX_PLACED_EDGES = 1_500, 10_000
 MAX_ROWS = 160  # of a matrix over runs; further nodes share rows
-ENLARGED_FROM, ENLARGED_NODES = 100, 40  # a larger matrix also shows its first nodes enlarged
+ENLARGED_FROM = 100  # nodes; a larger matrix also shows its first tenth enlarged
+LEAST_ENLARGED, MOST_ENLARGED = 40, 120
 AGREES, CUT, WRONG_COLOR, NO_TIE = range(4)
 _DIGITS = np.frombuffer(b"0123456789abcdefghijklmnopqrstuvwxyz", np.uint8)
 
@@ -103,7 +104,8 @@ def _without_costs(graph: ColoredGraph, groups: Sequence[Group], views: Sequence
         return picture | {"note": "This graph is too large for small pictures, so only the costs are shown."}
     picture |= {"note": "", "names": list(graph.names)}
     picture |= {"sources": graph.sources.tolist(), "targets": graph.targets.tolist()}
-    picture["enlarged"] = ENLARGED_NODES if graph.n_nodes > ENLARGED_FROM else 0
+    enlarged = min(max(graph.n_nodes // 10, LEAST_ENLARGED), MOST_ENLARGED)
+    picture["enlarged"] = enlarged if graph.n_nodes > ENLARGED_FROM else 0
     if NODES in views:
         picture["places"] = _places(graph)
     order = None

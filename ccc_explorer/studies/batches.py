@@ -92,7 +92,6 @@ class Batch:
     entries: Mapping[str, Settings]
     seeds: Sequence[int]
     tags: Row = field(default_factory=dict)  # copied into every row
-    keep_labels: bool = False
     # With this, all runs are scored at its cost, and each row has that of the trivial clusterings too.
     yardstick: Settings | None = None
 
@@ -142,8 +141,6 @@ def run_batch(batch: Batch, monitor: Monitor, rows: list[Row]) -> list[Row]:
                 trivial = trivial or _trivial(result)
                 row["yardsticks"] = trivial
             row |= measures(result)
-            if batch.keep_labels:
-                row["labels"] = result.labels
             rows.append(row)
     return rows
 

@@ -107,10 +107,10 @@ def _without_mistakes(algorithms: Entries | None) -> tuple[Entries | None, dict[
 def comparison_batches(graph: ColoredGraph, entries: Mapping[str, Settings], seeds: int) -> list[Batch]:
     """A batch for each run of a comparison.
 
-    They go seed by seed, so that a stopped comparison is still a fair one. Seed 0 keeps its labels.
+    They go seed by seed, so that a stopped comparison is still a fair one.
     """
     return [
-        Batch(graph, {label: settings}, [seed], keep_labels=seed == 0)
+        Batch(graph, {label: settings}, [seed])
         for seed in range(SEEDS.check(seeds))
         for label, settings in entries.items()
     ]

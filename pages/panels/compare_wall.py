@@ -233,7 +233,7 @@ def _filling(
 def _page_download(picture: Picture) -> None:
     """Draw the button that saves the wall as a page."""
     st.download_button(
-        "Page",
+        "Offline page",
         partial(page_html, picture, session().title),
         "wall.html",
         "text/html",

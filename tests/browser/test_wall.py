@@ -23,7 +23,7 @@ def test_the_wall_has_equal_ink_lights_a_cluster_in_all_and_opens_a_pair_by_keyb
     picture.press("ArrowRight")
     expect(app.page.locator(f"figure[data-lit='{result.sizes[result.labels[0]]}']")).to_have_count(3)
     assert app.download("Save this figure", tmp_path).read_bytes().startswith(b"\x89PNG")
-    saved = app.download("download Page", tmp_path)
+    saved = app.download("Offline page", tmp_path)
     picture.press("Enter")
     expect(app.page.locator(".ccc figcaption").last).to_contain_text("GreedyVote")
     app.page.goto(saved.as_uri())

@@ -4,10 +4,11 @@ from urllib.parse import urlencode
 import pandas as pd
 
 import ccc_explorer as ccc
+from ccc_core.running.registry import set_own_algorithms
 
 
 def finished(visitor):
-    visitor.control("download_button", "Page")
+    visitor.control("download_button", "Offline page")
     return visitor.picture
 
 
@@ -50,6 +51,23 @@ def test_a_broken_entry_leaves_the_others(visitor):
     assert "no form for color sets" in broken["warnings"][0]
     visitor.tab("Two side by side")
     visitor.shows("B has no result")
+
+
+def test_the_users_functions_are_entries_and_one_may_crash(visitor):
+    def pairs(graph, rng):
+        return [set(next(iter(graph.edges)))]
+
+    def crashes(graph, rng):
+        raise KeyError("oops")
+
+    set_own_algorithms([pairs, crashes])
+    try:
+        visitor.open("compare?graph=two_triangles")
+        *others, broken = finished(visitor)["tiles"]
+    finally:
+        set_own_algorithms([])
+    assert ["cost" in tile for tile in others] == [True] * 13
+    assert "oops" in broken["warnings"][0]
 
 
 def test_the_sliders_value_reaches_the_link_and_opens_its_run(visitor):

@@ -145,7 +145,7 @@ def vary(visitor, rng):
 def use_the_wall(visitor, rng):
     visitor.tab("All at a glance")
     if not visitor.page.error:
-        visitor.control("download_button", "Page")
+        visitor.control("download_button", "Offline page")
         tile = rng.choice(visitor.picture["tiles"])
         visitor.pick(**rng.choice([{"step": 1}, {"member": tile.get("key")}]))
 
@@ -289,7 +289,7 @@ def check_compare_page(visitor):
     user, shown = visitor.user, visitor.user.graphs.shown
     if user.position("compare").get("tab", "wall") != "wall" or "wall.varies" in user.choices.options:
         return
-    visitor.control("download_button", "Page")
+    visitor.control("download_button", "Offline page")
     for entry, tile in zip(user.choices.compared, visitor.picture["tiles"], strict=True):
         if isinstance(entry, Settings):
             result = entry.at_cost_of(user.settings).suited_to(shown.graph).run(shown.graph)

@@ -47,10 +47,10 @@ export class NodeDrawing {
   #paintResult(context) {
     const clusters = clustersOf(this.tile);
     const pairs = this.#pairsByKind(clusters);
-    // All disagreements have the same width and opacity.
+    // All lines have the same width and opacity, and no edge that agrees covers a fault inside a cluster.
     const width = this.#lineWidth(context);
-    for (const kind of [CUT, MISSING, WRONG_COLOR]) this.#lines(context, pairs[kind], HUES[kind], width, 0.7);
-    this.#lines(context, pairs[AGREES], HUES[AGREES], 2 * width, 1);
+    for (const kind of [CUT, AGREES, MISSING, WRONG_COLOR])
+      this.#lines(context, pairs[kind], HUES[kind], width, 0.85);
     for (const cluster of clusters) {
       const fill = cluster.length > 1 ? this.theme.ink : this.theme.paper;
       for (const node of cluster) this.#dot(context, node, 1, fill);
@@ -133,7 +133,11 @@ export class NodeDrawing {
   /** @type {(context: CanvasRenderingContext2D, node: number, scale: number, fill: string, rim?: string) => void} */
   #dot(context, node, scale, fill, rim = this.theme.ink) {
     const { width, height } = context.canvas;
-    const radius = Math.min(Math.sqrt((width * height) / this.places.length) / 11, 5 * this.ratio);
+    const radius = Math.min(
+      Math.sqrt((width * height) / this.places.length) / 13,
+      width / 70,
+      5 * this.ratio,
+    );
     context.beginPath();
     context.arc(this.places[node][0] * width, this.places[node][1] * height, radius * scale, 0, 2 * Math.PI);
     context.fillStyle = fill;
@@ -145,8 +149,8 @@ export class NodeDrawing {
 
   /** @type {(context: CanvasRenderingContext2D, lit: Lit) => void} */
   light(context, { node, members }) {
-    for (const member of members) this.#dot(context, member, 2, LIT);
-    this.#dot(context, node, 3, LIT);
+    for (const member of members) this.#dot(context, member, 1.8, LIT);
+    this.#dot(context, node, 2.6, LIT);
   }
 
   /** @type {(x: number, y: number) => number} */

@@ -67,7 +67,6 @@ class Wall {
     this.#hint.textContent = views.length ? `Point at a node to light it in every picture.${clicking}` : "";
     this.#legend.replaceChildren(...legendOf(picture));
     this.root.classList.toggle("sliding", Boolean(slider));
-    this.root.classList.toggle("of-runs", Boolean(picture.order));
     this.#range.max = String(tiles.length - 1);
     this.#range.value = String(this.#step);
     this.#range.setAttribute("aria-label", slider?.name ?? "Step");
