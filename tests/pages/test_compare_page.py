@@ -45,7 +45,7 @@ def test_an_earlier_link_to_many_seeds_shows_its_algorithms(visitor):
 
 
 def test_a_broken_entry_leaves_the_others(visitor):
-    visitor.open("compare?graph=aucs&model=hamming&A=pivot&B=chromatic_balls")
+    visitor.open("compare?graph=aucs&model=hamming&A=pivot&B=chromatic_balls&tab=wall")
     works, broken = finished(visitor)["tiles"]
     assert "cost" in works
     assert "no form for color sets" in broken["warnings"][0]
@@ -91,3 +91,12 @@ def test_a_pair_that_names_no_entry_says_so(visitor):
     visitor.open("compare?graph=two_triangles&A=pivot&B=vote&tab=pair&pair.a=Q&pair.b=A:epsilon=7")
     visitor.shows("is not among the entries")
     assert the_two(visitor) == ["A", "B"]
+
+
+def test_an_earlier_link_with_two_entries_opens_them_side_by_side(visitor):
+    visitor.open("compare?graph=florentine&A=pivot&B=vote")
+    visitor.shows("From A to B")
+    visitor.open("compare?graph=florentine")
+    visitor.press("Keep two")
+    visitor.open(f"compare?{visitor.query}")
+    assert len(finished(visitor)["tiles"]) == 2

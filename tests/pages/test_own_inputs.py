@@ -19,7 +19,7 @@ def test_a_kept_result_keeps_its_prices_and_is_not_ranked_against_others(visitor
     assert all("cost" in panel for panel in visitor.picture["panels"])
     visitor.enter("button_group", "Cost", "papers")
     picture = visitor.picture
-    assert "Their prices differ" in picture["note"]
+    visitor.shows("Their prices differ")
     assert not any("cost" in panel for panel in picture["panels"])
     assert [node["cluster"] for node in picture["panels"][1]["nodes"]] == [node["cluster"] for node in kept]
     visitor.enter("button_group", "Cost", "own")
@@ -56,7 +56,8 @@ def test_a_click_on_a_sweeps_point_opens_the_pictures_and_leaves_the_sweep_alone
     chart, source = visitor.page.get("plotly_chart")[0].proto, visitor.control("selectbox", "Graphs").value
     point = next(trace["customdata"][0] for trace in json.loads(chart.spec)["data"] if "customdata" in trace)
     visitor.send(id=chart.id, string_value=json.dumps({"selection": {"points": [{"customdata": point}]}}))
-    assert (visitor.page_name, len(visitor.picture["panels"])) == ("compare", 2)
+    visitor.shows("From A to B")
+    assert (visitor.page_name, visitor.user.position("compare")["tab"]) == ("compare", "pair")
     visitor.go("Experiments")
     graphs = visitor.control("selectbox", "Graphs")
     assert (graphs.value, len(set(graphs.options))) == (source, len(graphs.options))

@@ -37,6 +37,8 @@ def link_of(user: Session, page: str) -> dict[str, str]:
         return {}
     query = graph_texts(shown.work) | choice_texts(choices, page, shown.graph)
     query |= result_texts(shown, choices, page) | position
+    if page == "compare":  # a link that names no tab is one of an earlier release
+        query.setdefault("tab", "wall")
     if user.before_demo:
         query |= DEMO
     if user.suggested:
@@ -122,6 +124,8 @@ def _take_earlier_tab(position: dict[str, str], query: Mapping[str, str]) -> Non
     """Open the tab of the Compare page that a link of an earlier release means."""
     if "graph" not in query and any(name.startswith("hard.") for name in query):
         position.setdefault("tab", "hard")
+    if "A" in query and "C" not in query and VARIES not in query:
+        position.setdefault("tab", "pair")
     if position.get("tab") in EARLIER_TABS:
         position["tab"] = EARLIER_TABS[position["tab"]]
 
