@@ -11,7 +11,7 @@ from ccc_core.running.registry import ALGORITHMS
 from ccc_core.support.arrays import Ints
 from ccc_core.support.wording import count, figure, listing
 
-from .losses import KINDS, foes_inside, have_one_cost, losses
+from .losses import KINDS, foes_inside, have_one_cost, losses, paid_by
 from .resolution import yardsticks
 from .scores import grouped_differently, overlaps
 
@@ -101,6 +101,13 @@ def loss_in_words(result: Clustering, against: Clustering, label: int, other: st
     else:
         subject = f"This cluster of {result.sizes[label]:,}"
     return f"{subject} {main}, and loses {amount(row['loss'])}."
+
+
+def payments_in_words(result: Clustering, against: Clustering, label: int, other: str = "B") -> str:
+    """Say what a cluster's nodes pay in both results. The difference is its loss."""
+    nodes = np.flatnonzero(result.labels == label)
+    here, there = (amount(paid_by(one, nodes)) for one in (result, against))
+    return f"Its share of the cost is {here}, against {there} in {other}."
 
 
 def _faults(result: Clustering, against: Clustering, label: int, other: str) -> dict[str, str]:

@@ -36,6 +36,11 @@ def _paid_by_node(result: Clustering) -> Floats:
     return np.column_stack([shares["inter"], shares["intra"] - foes, foes, shares["color"]])
 
 
+def paid_by(result: Clustering, nodes: Ints) -> float:
+    """These nodes' share of the cost. The two nodes of a pair pay half each."""
+    return float(_paid_by_node(result)[nodes].sum())
+
+
 def losses(result: Clustering, against: Clustering) -> pd.DataFrame:
     """Rank the clusters of a result by what they lose against another result.
 

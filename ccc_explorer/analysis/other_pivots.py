@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import dropwhile, islice
 
@@ -19,6 +20,9 @@ from ccc_core.support.monitor import Monitor
 from ccc_core.trace import Event, Replay, Step
 
 from .decisions import PIVOT_STEPS, Decision, Pivot, pivot_decision
+
+MAX_TRIED = 40  # other pivots that are run unasked
+TRIED_SIZE = 90_000  # the limit on their number times the nodes and edges
 
 
 @dataclass(frozen=True)
@@ -107,6 +111,22 @@ def with_other_pivot(
     trace = _Joined(result, (*earlier, *_later_events(rest, result.graph)))
     joined = replace(trace.replay(), trace=trace, stopped=rest.stopped)
     return replace(joined, algorithm=rest.algorithm, parameters=rest.parameters, seed=rest.seed)
+
+
+def costs_of_other_pivots(
+    result: Clustering, settings: Settings, decision: Decision, monitor: Monitor
+) -> dict[Pivot, float]:
+    """What the run costs with each of the first `other_pivots`, cheapest first. A slow run tries none."""
+    if not settings.entry.heuristic:
+        return {}
+    most = min(MAX_TRIED, TRIED_SIZE // (result.graph.n_nodes + result.graph.n_edges))
+    costs = {}
+    for pivot in other_pivots(result, decision)[:most]:
+        if monitor.stopped:
+            break
+        with suppress(InputError):  # it says why when the user picks that pivot
+            costs[pivot] = with_other_pivot(result, settings, decision, pivot).priced.total
+    return dict(sorted(costs.items(), key=lambda item: item[1]))
 
 
 def _run(

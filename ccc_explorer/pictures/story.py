@@ -54,11 +54,12 @@ def story(result: Clustering, palette: Palette, coarse: bool = False, chosen: in
 def story_around(result: Clustering, palette: Palette, coarse: bool, events: range) -> tuple[Picture, int]:
     """Return the animation of a traced run, and the step that shows the first of some of its events.
 
-    Even if `coarse`, none of these events is skipped.
+    Even if `coarse`, none of these events is skipped. The clusters have the numbers of the tables.
     """
     sets = ColorSets()
     told = _story_of(result, sets, coarse, None, events)
     step = told.pop("focus")
+    told["clusters"] = [tag | {"number": str(tag["cluster"] + 1)} for tag in told["clusters"]]
     return _animation({"": result}, palette, sets, player=told), step
 
 

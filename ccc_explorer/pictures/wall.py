@@ -58,7 +58,7 @@ def wall(
             tile |= _costs(group, alone, bound)
         else:
             tile["warnings"].append("It has other prices, so its cost is not compared.")
-    note = _verdict(groups, picture["tiles"], alone)
+    note = _verdict(groups, picture["tiles"], alone, bound)
     return picture | {"note": " ".join(filter(None, [note, picture["note"]]))}
 
 
@@ -79,7 +79,7 @@ def slider(
         if group.members:
             tile |= _costs(group, _cost_alone(graph, _pricing_of(group)), bound if is_ranked else None)
     if is_ranked:
-        note = _verdict(groups, picture["tiles"], _cost_alone(graph, pricing))
+        note = _verdict(groups, picture["tiles"], _cost_alone(graph, pricing), bound)
     else:
         note = "Each step has its own prices, so a lower cost does not mean better clusters."
     note = " ".join(filter(None, [note, picture["note"]]))
@@ -134,6 +134,8 @@ def _described(group: Group) -> Tile:
     if not keys:
         return tile
     tile["key"] = keys[len(keys) // 2]
+    if settings := group.members[keys[0]].settings:
+        tile["about"] = settings.entry.description
     if group.size == 1:
         return tile | {"words": in_brief(group.members[keys[0]].result)}
     for name, key in (("best", keys[0]), ("typical", tile["key"]), ("worst", keys[-1])):
@@ -145,10 +147,12 @@ def _costs(group: Group, alone: float, bound: float | None) -> Tile:
     """A tile's mean cost in three parts, and the two marks of its scale."""
     parts = np.mean([astuple(one.result.priced) for one in group.members.values()], axis=0)
     tile: Tile = {"cost": parts.tolist(), "alone": alone, "losesToAlone": bool(parts.sum() > alone + 1e-9)}
+    worths = _pricing_of(group)[1].colors or {}
+    tile["hasFoes"] = min(worths.values(), default=0) < 0
     return tile if bound is None else tile | {"bound": bound, "boundText": lower_figure(bound)}
 
 
-def _verdict(groups: Sequence[Group], tiles: Sequence[Tile], alone: float) -> str:
+def _verdict(groups: Sequence[Group], tiles: Sequence[Tile], alone: float, bound: float | None) -> str:
     """Say which tiles are the cheapest, and which cost more than leaving everyone alone."""
     if any(group.awaited for group in groups):
         return ""
@@ -163,12 +167,13 @@ def _verdict(groups: Sequence[Group], tiles: Sequence[Tile], alone: float) -> st
             sentences.append(f"All cost the same{on_average}, {figure(least)}.")
         else:
             sentences.append(f"Cheapest{on_average}, at {figure(least)}: {listing(cheapest, 4)}.")
+        if bound is not None and least <= bound + 1e-9:
+            sentences.append("No clustering costs less.")
     if failed := [isolated(group.label) for group, _ in costed if group.failures]:
         sentences.append(f"Not ranked, since some runs failed: {listing(failed, 4)}.")
-    if beaten := [isolated(group.label) for group, tile in costed if tile["losesToAlone"]]:
-        sentences.append(
-            f"Leaving everyone alone costs {figure(alone)}, which beats {listing(beaten, 5)}{on_average}."
-        )
+    if beaten := sum(tile["losesToAlone"] for _, tile in costed):
+        share = f"{beaten} of the {len(costed)}"
+        sentences.append(f"Leaving everyone alone costs {figure(alone)}, which beats {share}{on_average}.")
     return " ".join(sentences)
 
 

@@ -152,6 +152,7 @@ def entry_list(open_graph: OpenGraph) -> None:
                     **look,
                 )
                 if isinstance(entry, Settings):
+                    st.caption(plain(entry.entry.description))
                     pickers.option_inputs(entry, partial(_put, place), key)
                 remove = partial(_replace_all, (*chosen[:place], *chosen[place + 1 :]))
                 st.button("Remove", f"{key}-remove", "At least two stay.", remove, disabled=len(chosen) == 2)

@@ -37,9 +37,9 @@ MAX_FLOWS = 24  # a flow chart with more bands cannot be followed
 LEFT_OUT = "Pairs with other nodes count too, but are not drawn."
 LOSS_HELP = (
     "A cluster's loss is how much more its nodes pay here than in the other result. The two nodes of a pair "
-    "pay half each, so the losses add up to the difference in cost. Click a cluster for a close-up."
+    "pay half each, so the losses add up to the difference in cost."
 )
-REGROUPED_HELP = "How many of a cluster's nodes the other result puts elsewhere. Click one for a close-up."
+REGROUPED_HELP = "How many of a cluster's nodes the other result puts elsewhere."
 
 
 def pair(open_graph: OpenGraph, first: Member, second: Member) -> None:
@@ -118,7 +118,8 @@ def _close_up(
     others = companions(result, against, label) if needs_others else nodes[:0]
     words = plain(differences.split_in_words(result, against, label, other))
     if is_comparable:
-        words = f"**{plain(differences.loss_in_words(result, against, label, other))}** {words}"
+        loss = plain(differences.loss_in_words(result, against, label, other))
+        words = f"**{loss}** {plain(differences.payments_in_words(result, against, label, other))} {words}"
     if len(others) > MAX_COMPANIONS:
         words += f" Of the {len(others):,} other nodes there, {MAX_COMPANIONS} are drawn."
     others = others[:MAX_COMPANIONS]

@@ -63,9 +63,9 @@ def _bar(value: float, longest: float) -> str:
     return f"background:linear-gradient(to right,#7C8FB066 {end},transparent {end}) no-repeat;"
 
 
-def _sum_row(words: str, value: float, longest: float) -> str:
-    """A bar that cannot be opened, as HTML."""
-    return f'<div class="sum" style="{_bar(value, longest)}">{words} <b>{amount(value)}</b></div>'
+def _sum_row(words: str, value: float) -> str:
+    """The sum of many clusters, as HTML. It has no bar, which would outshine those of single clusters."""
+    return f'<div class="sum">{words} <b>{amount(value)}</b></div>'
 
 
 def ranking(result: Clustering, table: pd.DataFrame, title: str, help: str) -> None:
@@ -80,9 +80,9 @@ def ranking(result: Clustering, table: pd.DataFrame, title: str, help: str) -> N
     sums = {count(len(rows), noun): rows["value"].sum() for noun, rows in groups.items() if len(rows)}
     if len(gaining):
         sums[f"{len(gaining):,} that {'gains' if len(gaining) == 1 else 'gain'}"] = gaining["value"].sum()
-    longest = max([*values.values(), *sums.values()])
+    longest = max(values.values())
     with st.container(key="ranking", gap="xsmall"):
-        st.markdown(f"**{title}**", help=help)
+        st.markdown(f"**{title}**  \nClick one to see why.", help=help)
         for place, number in enumerate(first):
             st.button(
                 f"{plain(_name(result, number))} **{amount(values[number])}**",
@@ -92,7 +92,7 @@ def ranking(result: Clustering, table: pd.DataFrame, title: str, help: str) -> N
                 width="stretch",
             )
         if sums:
-            st.html("".join(_sum_row(words, value, longest) for words, value in sums.items()))
+            st.html("".join(_sum_row(words, value) for words, value in sums.items()))
         if others:
             bound(
                 st.selectbox,

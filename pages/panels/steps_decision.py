@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import uuid
+from collections.abc import Mapping
 
 import streamlit as st
 
@@ -12,7 +13,7 @@ from ccc_core.support.wording import count, figure
 from ccc_explorer.analysis.decisions import Decision, Pivot, decision_of, pivot_decision
 from ccc_explorer.analysis.differences import SAME_COST, more_or_less
 from ccc_explorer.analysis.family import Member
-from ccc_explorer.analysis.other_pivots import other_pivots, with_other_pivot
+from ccc_explorer.analysis.other_pivots import costs_of_other_pivots, other_pivots, with_other_pivot
 from ccc_explorer.export.web_page import headline
 from ccc_explorer.pictures import story
 
@@ -70,10 +71,11 @@ def watch_decision(open_graph: OpenGraph) -> None:
     original = waiting.clustering(graph, settings, "steps", trace=True)
     label = _label_of(original, position.get(CLUSTER, ""))
     decision = decision_of(original, label, bool(settings.entry.pivot))
+    costs = _costs_of_others(original, settings, decision) if decision.pivots else {}
     with bar:
-        pivot = _pivot_picker(original, decision) if decision.pivots else None
+        pivot = _pivot_picker(original, decision, costs) if decision.pivots else None
     result, events = original, decision.events
-    words = _decision_in_words(original, decision, label)
+    words = _decision_in_words(original, decision, label) + _others_in_words(original, costs)
     if pivot:
         result = _run_on(original, settings, decision, pivot)
         events = pivot_decision(result, len(decision.pivots)).events
@@ -113,10 +115,26 @@ def _name(graph: ColoredGraph, pivot: Pivot) -> str:
     return "–".join(graph.names[node] for node in pivot)
 
 
-def _pivot_picker(result: Clustering, decision: Decision) -> Pivot | None:
+def _costs_of_others(result: Clustering, settings: Settings, decision: Decision) -> dict[Pivot, float]:
+    """What the run would cost with some other pivots. The page does not wait long for that."""
+
+    def work(job: jobs.Job) -> dict[Pivot, float]:
+        return costs_of_other_pivots(result, settings, decision, job.monitor)
+
+    job = jobs.start("other-pivots", (result.graph, settings, decision), work, "quick")
+    return job.value if job.done(4) else {}
+
+
+def _pivot_picker(result: Clustering, decision: Decision, costs: Mapping[Pivot, float]) -> Pivot | None:
     """Draw the list of the pivots that were possible too, and return the chosen one."""
     user = session()
-    pivots = {".".join(map(str, pivot)): pivot for pivot in other_pivots(result, decision)[:MAX_OPTIONS]}
+    listed = list(dict.fromkeys([*costs, *other_pivots(result, decision)]))
+    pivots = {".".join(map(str, pivot)): pivot for pivot in listed[:MAX_OPTIONS]}
+
+    def title(text: str) -> str:
+        name = _name(result.graph, pivots[text])
+        return f"{name}: the run costs {figure(costs[pivots[text]])}" if pivots[text] in costs else name
+
     chosen = user.choices.options.get(OTHER_PIVOT)
     if chosen is not None and chosen not in pivots:
         st.caption("The link's other pivot was not free here.")
@@ -128,7 +146,7 @@ def _pivot_picker(result: Clustering, decision: Decision) -> Pivot | None:
         chosen,
         lambda text: user.set_option(OTHER_PIVOT, text),
         options=list(pivots),
-        format_func=lambda text: _name(result.graph, pivots[text]),
+        format_func=title,
         index=None,
         placeholder=WHAT_IF if pivots else "No other pivot was left here",
         label_visibility="collapsed",
@@ -168,17 +186,31 @@ def _decision_in_words(result: Clustering, decision: Decision, label: int) -> st
     elif result.sizes[label] == 1:
         deed = f"leaves **{node}** alone for good"
     else:
-        deed = f"{verb} the cluster of {size}"
+        deed = f"{verb} cluster #{label + 1}, of {size}"
     return f"{subject} {deed}. The whole run costs **{figure(result.priced.total)}**."
+
+
+def _others_in_words(result: Clustering, costs: Mapping[Pivot, float]) -> str:
+    """Say, in Markdown, how many of the other pivots that were tried give a cheaper run."""
+    if not costs:
+        return ""
+    own = (result.unpolished or result).priced.total
+    cheaper = [pivot for pivot, cost in costs.items() if cost < own - SAME_COST]
+    tried = f" Of {count(len(costs), 'other pivot')} tried here,"
+    if not cheaper:
+        return f"{tried} none does better."
+    best = f"{plain(_name(result.graph, cheaper[0]))}, with {figure(costs[cheaper[0]])}"
+    polish = " before the polish" if result.unpolished else ""
+    return f"{tried} {len(cheaper)} would do better. The best is {best}{polish}."
 
 
 def _outcome_in_words(original: Clustering, result: Clustering, taken: Pivot, pivot: Pivot) -> str:
     """Put the cost with the other pivot beside the original's, in Markdown."""
     before, after = (original.unpolished or original).priced.total, result.priced.total
-    change = more_or_less(after - before) if abs(after - before) > SAME_COST else "the same"
+    change = f"{more_or_less(after - before)} than" if abs(after - before) > SAME_COST else "the same as"
     old, new = (plain(_name(result.graph, one)) for one in (taken, pivot))
     polish = ", before the polish" if original.unpolished else ""
     return (
-        f"With **{new}** the run costs **{figure(after)}**, and with {old} **{figure(before)}**{polish}: "
-        f"{change}. The earlier clusters stay. Later ones may change too, so some of that is luck."
+        f"With **{new}** the run costs **{figure(after)}**{polish}. That is {change} with {old}. "
+        "Later clusters may change too, so some of that is luck."
     )

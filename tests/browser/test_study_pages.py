@@ -74,4 +74,4 @@ def test_a_sweep_starts_by_itself_and_a_point_opens_its_graph(app):
     expect(app.page.locator(".hovertext").first).to_be_visible()
     point.click(force=True)
     cost = ccc.cluster(ccc.generate("bonchi", n=1000, K=50, h=5, p=0.5, q=0.005, w=0.5), "pivot").cost.total
-    expect(app.page.locator("figcaption").first).to_contain_text(f"A: PivotCost {cost:,}")
+    app.shows(f"A: PivotCost {cost:,}")

@@ -54,13 +54,25 @@ def test_a_cluster_leads_to_its_decision_and_back(visitor, arrival, monkeypatch)
     elif arrival == "other browser":
         visitor.open(f"steps?{visitor.query}")
     cost = ccc.cluster(graph, "pivot", pivots=["SMBDR", "RIR"]).cost.total
-    visitor.shows(f"With RIR the run costs {cost:,}, and with URXR 2,738")
+    visitor.shows(f"With RIR the run costs {cost:,}. That is {abs(cost - 2738)} ")
     assert frame_on_show(visitor)["text"].startswith("RIR is the pivot")
     switch_by(visitor, "Back to the comparison")
     visitor.shows("This cluster of 17 lacks")
     assert (visitor.query, visitor.user.settings) == (query, settings)
     visitor.go("Step by step")
     assert visitor.tells("Vote starts")
+
+
+def test_other_pivots_are_listed_with_their_costs_and_clusters_keep_their_numbers(visitor):
+    graph = ccc.sample("florentine")
+    result = ccc.cluster(graph, "pivot")
+    first = next(event.node for event in ccc.cluster(graph, "pivot", trace=True).trace if event.node >= 0)
+    visitor.open(f"steps?graph=florentine&run=pivot&cluster={result.labels[first] + 1}")
+    others = [node for node in graph.nodes if node != graph.nodes[first]]
+    costs = sorted(ccc.cluster(graph, "pivot", pivots=[node]).cost.total for node in others)
+    assert [int(text.split()[-1]) for text in visitor.control("selectbox", WHAT_IF).options] == costs
+    visitor.open("steps?graph=aucs&run=pivot&cluster=1")
+    assert all(tag["number"] == str(tag["cluster"] + 1) for tag in visitor.picture["player"]["clusters"])
 
 
 def test_another_pivot_can_be_undone(visitor):

@@ -31,7 +31,8 @@ def test_each_disagreement_is_in_the_picture_and_everyone_alone_is_named():
         cost = ccc.cluster(graph, tile["title"]).cost
         assert (tile["kinds"].count("1"), tile["kinds"].count("2")) == (cost.inter, cost.color)
         assert (sum(tile["cost"]), tile["alone"]) == (cost.total, graph.n_edges)
-    assert picture["note"].endswith("Leaving everyone alone costs 2,511, which beats pivot.")
+    assert picture["note"].endswith("Leaving everyone alone costs 2,511, which beats 1 of the 2.")
+    assert [tile["losesToAlone"] for tile in picture["tiles"]] == [True, False]
 
 
 def test_an_entry_that_fails_on_some_seeds_does_not_lead_and_removes_no_other():

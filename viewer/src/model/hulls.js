@@ -61,11 +61,14 @@ export const hullHolds = ({ walks, discs }, point) =>
 
 /**
  * Prim's shortest tree, less the links that may not be used. Each piece is a walk along its links and back.
- * @type {(spots: Spot[], mayLink: (one: Spot, other: Spot) => boolean) => Spot[][]}
+ * @template {Point} Place
+ * @param {Place[]} spots
+ * @param {(one: Place, other: Place) => boolean} mayLink
+ * @returns {Place[][]}
  */
-function forestOf(spots, mayLink) {
+export function forestOf(spots, mayLink) {
   const waiting = spots.map((spot) => ({ spot, parent: spot, gap: Infinity }));
-  const children = new Map(spots.map((spot) => [spot, /** @type {Spot[]} */ ([])]));
+  const children = new Map(spots.map((spot) => [spot, /** @type {Place[]} */ ([])]));
   const roots = [];
   for (let next = 0; waiting.length; ) {
     const [{ spot, parent }] = waiting.splice(next, 1);

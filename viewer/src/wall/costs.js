@@ -24,7 +24,8 @@ export function scaleOf(tiles) {
 }
 
 /** @type {(tile: Tile, scale: number) => HTMLElement} */
-export function costBar({ cost, alone, bound, runs }, scale) {
+export function costBar(tile, scale) {
+  const { cost, alone, bound, runs } = tile;
   const bar = element("div", { class: "cost-bar" });
   if (!cost) return bar;
   const words = PARTS.map((part, place) => `${part} ${figure(cost[place])}`).join(", ");
@@ -43,11 +44,18 @@ export function costBar({ cost, alone, bound, runs }, scale) {
     add("part", sum(cost.slice(0, place)), sum(cost.slice(0, place + 1))).style.background = hue;
   }
   if (runs.length) add("range", runs[0].cost, runs[runs.length - 1].cost);
-  if (Math.max(sum(cost), ...runs.map((run) => run.cost)) > scale) bar.append(element("b", {}, "»"));
+  if (runsOver(tile, scale)) bar.append(element("b", {}, "»"));
   if (bound !== undefined) add("bound", bound);
   if (alone !== undefined) add("alone", alone);
   return bar;
 }
+
+/** @type {(tile: Tile, scale: number) => boolean} whether a cost lies beyond the scale's end */
+export const runsOver = ({ cost = [0, 0, 0], runs }, scale) =>
+  Math.max(sum(cost), ...runs.map((run) => run.cost)) > scale;
+
+/** @type {(cost: number) => string} with few decimals, for where there is little room */
+export const roundFigure = (cost) => figure(cost >= 10 ? Number(cost.toFixed(cost < 1000 ? 1 : 0)) : cost);
 
 /**
  * Paints each step's cost as a bar of its three parts, under a curve through the totals.
@@ -86,6 +94,10 @@ export function paintCurve(context, tiles, step, theme, ratio) {
     1.5,
     [],
   );
+  const alone = tiles[0].alone;
+  context.font = `${12 * ratio}px sans-serif`;
+  context.fillStyle = theme.ink;
+  if (alone !== undefined) context.fillText("everyone alone", column / 2, heightOf(alone) + 13 * ratio);
   curve(
     tiles.map((tile) => tile.bound),
     "#00a070",

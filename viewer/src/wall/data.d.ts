@@ -28,6 +28,8 @@ export interface WallPicture {
 export interface Tile {
   title: string;
   words: string;
+  /** What its algorithm does. */
+  about?: string;
   warnings: string[];
   /** The runs that have not ended. */
   awaited: number;
@@ -36,6 +38,7 @@ export interface Tile {
   runs: { name: string; key: string; cost: number }[];
   /** The mean over its runs. Absent if it cannot be compared with the others. */
   cost?: Cost;
+  hasFoes?: boolean;
   alone?: number;
   losesToAlone?: boolean;
   bound?: number;

@@ -11,7 +11,8 @@ export const MISSING = 3;
 export const HUES = ["#2a86c7", "#858c96", "#c23fb4", "#f07800"];
 export const COST_HUES = [HUES[CUT], HUES[MISSING], HUES[WRONG_COLOR]];
 export const UNSTEADY = "#e5484d";
-export const LIT = "#00b386";
+export const LIT = "#e0b400";
+export const TINT = 0.3; // the opacity of a cluster's band
 
 /** @type {(hue: string) => number[]} red, green and blue */
 export const channelsOf = (hue) => [1, 3, 5].map((at) => Number.parseInt(hue.slice(at, at + 2), 16));

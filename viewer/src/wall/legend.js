@@ -2,7 +2,8 @@
 
 import { element } from "../dom.js";
 import { figure } from "../ui/figures.js";
-import { AGREES, CUT, HUES, MISSING, opacityOf, UNSTEADY, WRONG_COLOR } from "./inks.js";
+import { runsOver, scaleOf } from "./costs.js";
+import { AGREES, CUT, HUES, MISSING, opacityOf, TINT, UNSTEADY, WRONG_COLOR } from "./inks.js";
 
 /** @import { WallPicture } from "./data.js" */
 
@@ -21,13 +22,14 @@ export function legendOf({ tiles, views, order, enlarged, slider }) {
   if (order) {
     const shades = [0.1, 0.5, 1].map((share) => swatch("square", "currentColor", opacityOf(share)));
     items.push(["together: seldom", ...shades, "always"]);
-    items.push([swatch("square", UNSTEADY), "unsteady node"]);
+    items.push([swatch("square", UNSTEADY), "unsteady node: its company changes with the seed"]);
     items.push(["Mean cost:"]);
   } else if (views.length) {
     items.push([swatch("square", HUES[AGREES]), "edge that agrees"]);
   }
   items.push([swatch("square", HUES[CUT]), "cut edge (inter)"]);
-  items.push([swatch("square", HUES[MISSING]), "missing edge or foes (intra)"]);
+  const hasFoes = tiles.some((tile) => tile.hasFoes);
+  items.push([swatch("square", HUES[MISSING]), `missing edge${hasFoes ? " or foes" : ""} (intra)`]);
   items.push([swatch("square", HUES[WRONG_COLOR]), "wrong color"]);
   const { alone, boundText } = tiles.find((tile) => tile.cost) ?? {};
   const isShared = alone !== undefined && tiles.every((tile) => (tile.alone ?? alone) === alone);
@@ -35,6 +37,8 @@ export function legendOf({ tiles, views, order, enlarged, slider }) {
   if (boundText) items.push([swatch("bound"), `lower bound: ${boundText}`]);
   if (order) items.push([swatch("range"), "best to worst run"]);
   if (slider) items.push(["┈ cost"]);
+  else if (tiles.some((tile) => runsOver(tile, scaleOf(tiles)))) items.push(["» goes off the scale"]);
+  if (views.includes("nodes") && !order) items.push([swatch("square", HUES[AGREES], TINT), "cluster"]);
   if (views.includes("matrix")) {
     const sorting = order ? "by the cheapest run's clusters" : "by cluster";
     const corner = enlarged ? ` Lower left: the first ${enlarged}, enlarged.` : "";

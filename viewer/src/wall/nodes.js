@@ -1,5 +1,6 @@
 // A tile as nodes on the positions that all tiles share.
 
+import { forestOf } from "../model/hulls.js";
 import {
   AGREES,
   CUT,
@@ -9,6 +10,7 @@ import {
   LIT,
   MISSING,
   opacityOf,
+  TINT,
   UNSTEADY,
   WRONG_COLOR,
 } from "./inks.js";
@@ -47,6 +49,7 @@ export class NodeDrawing {
   #paintResult(context) {
     const clusters = clustersOf(this.tile);
     const pairs = this.#pairsByKind(clusters);
+    for (const cluster of clusters) if (cluster.length > 1) this.#band(context, cluster);
     // All lines have the same width and opacity, and no edge that agrees covers a fault inside a cluster.
     const width = this.#lineWidth(context);
     for (const kind of [CUT, AGREES, MISSING, WRONG_COLOR])
@@ -55,6 +58,32 @@ export class NodeDrawing {
       const fill = cluster.length > 1 ? this.theme.ink : this.theme.paper;
       for (const node of cluster) this.#dot(context, node, 1, fill);
     }
+  }
+
+  /**
+   * A tinted band along the shortest tree through a cluster. A hull would take in strangers.
+   * @type {(context: CanvasRenderingContext2D, cluster: number[]) => void}
+   */
+  #band(context, cluster) {
+    const { width, height } = context.canvas;
+    const points = cluster.map((node) => ({
+      x: this.places[node][0] * width,
+      y: this.places[node][1] * height,
+    }));
+    const [walk] = forestOf(points, () => true);
+    context.beginPath();
+    for (const { x, y } of walk) context.lineTo(x, y);
+    context.strokeStyle = HUES[AGREES];
+    context.lineWidth = 5 * this.#radius(context);
+    context.lineJoin = "round";
+    context.lineCap = "round";
+    context.globalAlpha = TINT;
+    context.stroke();
+  }
+
+  /** @param {CanvasRenderingContext2D} context */
+  #radius({ canvas: { width, height } }) {
+    return Math.min(Math.sqrt((width * height) / this.places.length) / 13, width / 70, 5 * this.ratio);
   }
 
   /** @type {(clusters: number[][]) => number[][][]} */
@@ -133,11 +162,7 @@ export class NodeDrawing {
   /** @type {(context: CanvasRenderingContext2D, node: number, scale: number, fill: string, rim?: string) => void} */
   #dot(context, node, scale, fill, rim = this.theme.ink) {
     const { width, height } = context.canvas;
-    const radius = Math.min(
-      Math.sqrt((width * height) / this.places.length) / 13,
-      width / 70,
-      5 * this.ratio,
-    );
+    const radius = this.#radius(context);
     context.beginPath();
     context.arc(this.places[node][0] * width, this.places[node][1] * height, radius * scale, 0, 2 * Math.PI);
     context.fillStyle = fill;

@@ -2,13 +2,18 @@
 
 import { button, element } from "../dom.js";
 import { figure, sum } from "../ui/figures.js";
-import { costBar } from "./costs.js";
+import { costBar, roundFigure } from "./costs.js";
 import { MatrixDrawing } from "./matrix.js";
 import { NodeDrawing } from "./nodes.js";
 
 /** @import { Theme } from "../types.js" */
 /** @import { Drawing, Lit, Tile, WallPicture, WallView } from "./data.js" */
-/** @typedef {{ point: (tile: Tile, node: number | null) => void, open: (key: string) => void }} Events */
+/**
+ * @typedef {object} Events
+ * @property {(tile: Tile, node: number | null) => void} point
+ * @property {(key: string) => void} open
+ * @property {(words: string) => void} say
+ */
 
 const DRAWINGS = { nodes: NodeDrawing, matrix: MatrixDrawing };
 /** @type {Record<string, number>} */
@@ -61,11 +66,12 @@ export class TileView {
     const total = tile.cost && sum(tile.cost);
     const isMean = tile.runs.length > 0;
     this.#title.textContent = picture.slider ? `${picture.slider.name} = ${tile.title}` : tile.title;
-    this.#total.textContent =
-      total === undefined
-        ? ""
-        : figure(isMean && total >= 10 ? Number(total.toFixed(total < 1000 ? 1 : 0)) : total);
-    this.#total.title = isMean ? "The mean cost" : "The cost";
+    const written = isMean ? roundFigure : figure;
+    this.#total.textContent = total === undefined ? "" : written(total);
+    this.#total.classList.toggle("mean", isMean);
+    this.#title.onpointerenter = () => this.#events.say(tile.about ?? "");
+    this.#title.onpointerleave = () => this.#events.say("");
+    this.#title.classList.toggle("explained", Boolean(tile.about));
     const warnings = [...(tile.losesToAlone ? ["Worse than everyone alone."] : []), ...tile.warnings];
     const runs = tile.runs.map(({ name, key, cost }) =>
       button(name, `Open the ${name} run of ${tile.title}, which costs ${figure(cost)}`, () =>

@@ -2,8 +2,8 @@
 
 import { button, element, themeOf } from "../dom.js";
 import { isolated } from "../model/names.js";
-import { figure, sum } from "../ui/figures.js";
-import { paintCurve, scaleOf } from "./costs.js";
+import { sum } from "../ui/figures.js";
+import { paintCurve, roundFigure, scaleOf } from "./costs.js";
 import { clustersOf } from "./inks.js";
 import { legendOf } from "./legend.js";
 import { saveFigure } from "./saving.js";
@@ -63,8 +63,9 @@ class Wall {
     const count = slider ? 1 : tiles.length;
     if (count !== this.#views.length || String(views) !== String(before.views)) this.#build(count);
     this.#note.textContent = picture.note;
-    const clicking = picture.key ? " Click a picture to open it beside another." : "";
-    this.#hint.textContent = views.length ? `Point at a node to light it in every picture.${clicking}` : "";
+    const clicking = picture.key ? " Click a picture to see where it loses, and why." : "";
+    const pointing = "Point at a name for what it does, or at a node to light it in every picture.";
+    this.#hint.textContent = views.length ? `${pointing}${clicking}` : "";
     this.#legend.replaceChildren(...legendOf(picture));
     this.root.classList.toggle("sliding", Boolean(slider));
     this.#range.max = String(tiles.length - 1);
@@ -90,6 +91,8 @@ class Wall {
       point: (tile, node) => this.#point(tile, node),
       /** @param {string} key */
       open: (key) => this.#send({ member: key }),
+      /** @param {string} words */
+      say: (words) => this.#status.replaceChildren(words),
     };
     this.#views = Array.from({ length: count }, () => new TileView(this.#picture.views, events));
     this.#tiles.replaceChildren(...this.#views.map(({ root }) => root));
@@ -123,7 +126,7 @@ class Wall {
     for (const [place, view] of this.#views.entries())
       view.describe(this.#picture, this.#tileAt(place), scale);
     const values = (slider ? tiles : []).map(({ title, cost }, step) => {
-      const total = element("small", {}, cost ? `cost ${figure(sum(cost))}` : "");
+      const total = element("small", {}, cost ? `cost ${roundFigure(sum(cost))}` : "");
       return element("span", { class: step === this.#step ? "chosen" : undefined }, title, total);
     });
     this.#values.replaceChildren(...values);
