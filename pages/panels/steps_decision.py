@@ -30,6 +30,11 @@ from .steps_controls import animation_download, coarse_toggle
 from .steps_pivots import MAX_OPTIONS
 
 WHAT_IF = "What if it had picked another pivot here?"
+WHOLE_RUN = (
+    "A cluster's loss counts its own nodes against the other result. Another pivot changes the later "
+    "clusters too, so what it saves is another number. The chart shows when costs fall due: early clusters "
+    "pay for many edges that any result would cut."
+)
 VISIT = "decision-visit"  # in the session's scratch
 
 
@@ -80,7 +85,7 @@ def watch_decision(open_graph: OpenGraph) -> None:
         result = _run_on(original, settings, decision, pivot)
         events = pivot_decision(result, len(decision.pivots)).events
         words = _outcome_in_words(original, result, decision.pivots[-1], pivot)
-    st.markdown(words)
+    st.markdown(words, help=WHOLE_RUN if decision.pivots else None)
     with bar:
         coarse = coarse_toggle([original])
         picture, step = story.story_around(result, open_graph.hues, coarse, events)
@@ -196,7 +201,7 @@ def _others_in_words(result: Clustering, costs: Mapping[Pivot, float]) -> str:
         return ""
     own = (result.unpolished or result).priced.total
     cheaper = [pivot for pivot, cost in costs.items() if cost < own - SAME_COST]
-    tried = f" Of {count(len(costs), 'other pivot')} tried here,"
+    tried = f" Of {count(len(costs), 'other pivot')} tried here, its own members first,"
     if not cheaper:
         return f"{tried} none does better."
     best = f"{plain(_name(result.graph, cheaper[0]))}, with {figure(costs[cheaper[0]])}"

@@ -6,6 +6,7 @@ import pytest
 
 import ccc_explorer as ccc
 from ccc_explorer.pictures import story
+from ccc_explorer.pictures.story import pivots_taken
 from pages.panels import steps_controls
 from pages.panels.steps_decision import WHAT_IF
 
@@ -66,7 +67,7 @@ def test_a_cluster_leads_to_its_decision_and_back(visitor, arrival, monkeypatch)
 def test_other_pivots_are_listed_with_their_costs_and_clusters_keep_their_numbers(visitor):
     graph = ccc.sample("florentine")
     result = ccc.cluster(graph, "pivot")
-    first = next(event.node for event in ccc.cluster(graph, "pivot", trace=True).trace if event.node >= 0)
+    ((first,), *_) = pivots_taken(ccc.cluster(graph, "pivot", trace=True))
     visitor.open(f"steps?graph=florentine&run=pivot&cluster={result.labels[first] + 1}")
     others = [node for node in graph.nodes if node != graph.nodes[first]]
     costs = sorted(ccc.cluster(graph, "pivot", pivots=[node]).cost.total for node in others)
