@@ -6,6 +6,7 @@ import streamlit as st
 
 from ccc_explorer.export.tables import clustering_rows
 from pages.panels.cluster_cost import advice, breakdown, cost_panel, size_chart
+from pages.panels.cluster_editing import details
 from pages.panels.cluster_inspector import Inspector
 from pages.panels.cluster_picture import picture, title_row
 from pages.panels.cluster_tabs import cluster_tabs
@@ -43,7 +44,7 @@ with right.container(gap="xsmall"):
         cost_panel(inspector)
     viewer.show_card("picture")  # this high up, a click is answered with no scrolling
     with st.container(gap="xsmall"):
-        inspector.details()
+        details(inspector)
         advice(inspector.result, settings)
         welcome()
         breakdown(open_graph.stage, inspector.result)

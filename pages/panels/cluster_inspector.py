@@ -1,9 +1,9 @@
-"""Why is this node here? The selected node or cluster, and the ways to change it by hand."""
+"""The result on the Cluster page, with what is selected in it."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from functools import cached_property, partial
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,11 +11,10 @@ import pandas as pd
 import streamlit as st
 
 import ccc_explorer as ccc
-from ccc_core.cost import HAMMING
 from ccc_core.running.settings import Settings
-from ccc_core.support.wording import count, listing
+from ccc_core.support.wording import listing
 from ccc_explorer.analysis import editing, inspection
-from ccc_explorer.analysis.cluster_profiles import cluster_names, named
+from ccc_explorer.analysis.cluster_profiles import named
 from ccc_explorer.pictures.appearance import Appearance
 from ccc_explorer.pictures.network import describe_cluster, fits
 
@@ -23,15 +22,9 @@ from ..state.background.results import solver_for
 from ..state.current import session, write_link
 from ..state.shown.open_graph import OpenGraph
 from ..state.shown.work import Edit
-from ..widgets.basics import bound, guarded
+from ..widgets.basics import bound
 
 MAX_OPTIONS = 2_000
-_COMPACT: dict[str, Any] = {"hide_index": True, "row_height": 28}
-
-
-def _row() -> st.delta_generator.DeltaGenerator:
-    """A container for an input with its button beside it."""
-    return st.container(horizontal=True, vertical_alignment="bottom", wrap=False)
 
 
 @dataclass
@@ -196,151 +189,17 @@ class Inspector:
             )
 
     @cached_property
-    def _alternatives(self) -> pd.DataFrame:
+    def alternatives(self) -> pd.DataFrame:
         """Where the selected node could move, and the change in cost. An inspector lasts for one redraw."""
         return inspection.alternatives(self.result, self.node or 0)
 
     def best_moves(self) -> list[dict[str, Any]]:
         """The selected node's three cheapest moves, for the card beside the picture."""
-        best = self._alternatives.head(3).itertuples() if self.node is not None else ()
+        best = self.alternatives.head(3).itertuples() if self.node is not None else ()
         return [
-            {"cluster": one.cluster, "text": self._place(one.cluster), "change": one.change} for one in best
+            {"cluster": one.cluster, "text": self.place(one.cluster), "change": one.change} for one in best
         ]
 
-    def _place(self, cluster: int) -> str:
+    def place(self, cluster: int) -> str:
         """The words for where a node may move: a cluster, or alone."""
         return "Alone" if cluster == editing.ALONE else describe_cluster(self.result, cluster)
-
-    def details(self) -> None:
-        """Draw "More and edit" for the selected node or cluster."""
-        if self.cluster is None:
-            return
-        more = st.expander("More and edit", key="more", on_change="rerun")
-        if more.open:
-            with more.container(gap="xsmall"):
-                if self.node is not None:
-                    self._node_details(self.node)
-                else:
-                    self._cluster_details(self.cluster)
-
-    def _node_details(self, node: int) -> None:
-        result = self.result
-        cluster = int(result.labels[node])
-        attributes = result.graph.attributes.iloc[node].dropna()
-        if len(attributes):
-            st.text("\n".join(f"{key}: {value}" for key, value in attributes.items()))
-        st.dataframe(self._mix(np.array([node])), **_COMPACT)
-        options = self._alternatives
-        if options.empty:
-            st.caption("It has no edges, so it is best left alone.")
-            return
-        places = {c: self._place(c) for c in options.cluster}
-        table = options.assign(cluster=options.cluster.map(places))[["change", "cluster"]].round(2)
-        columns: dict[str, Any] = {
-            "cluster": "If it moved to",
-            "change": st.column_config.NumberColumn("Cost", format="%+,.2f"),
-        }
-        st.dataframe(table, column_config=columns, height=min(30 + 28 * len(table), 200), **_COMPACT)
-        if result.n_clusters <= MAX_OPTIONS:
-            places |= {c: describe_cluster(result, c) for c in range(result.n_clusters) if c != cluster}
-        with _row():
-            target = st.selectbox(
-                "Move it to",
-                places,
-                format_func=places.__getitem__,
-                help="Both clusters then take their cheapest color.",
-            )
-            st.button(
-                "Move",
-                help="You can undo it.",
-                on_click=guarded(self.edit, f"Moved {self.name(node)}", editing.move, [node], target),
-            )
-
-    def _cluster_details(self, cluster: int) -> None:
-        result = self.result
-        members = inspection.members(result, cluster)
-        if len(members) > 1:
-            self.name_input(cluster, "Name", "name")
-        self._merge_row(cluster, members)
-        if len(members) > 1:
-            self._split_row(members)
-            self._recolor_row(cluster, members)
-        st.dataframe(self._mix(members), **_COMPACT)
-        paid = inspection.disagreements(result, cluster)
-        with st.popover(f"Its {count(len(paid), 'disagreement')}").container(width=560):
-            st.dataframe(inspection.with_names(result.graph, paid.head(5_000)), **_COMPACT)
-
-    def name_input(self, cluster: int, label: str, key: str, **options: Any) -> None:
-        """Draw the box that renames a cluster."""
-        rename = partial(self.open_graph.rename, self.result, cluster)
-        bound(
-            st.text_input, label, key, cluster_names(self.result)[cluster], rename, max_chars=200, **options
-        )
-
-    def _merge_row(self, cluster: int, members: Any) -> None:
-        result = self.result
-        near, _ = inspection.neighboring_clusters(result, members)
-        largest = range(min(result.n_clusters, MAX_OPTIONS))
-        offered = dict.fromkeys([*near[:MAX_OPTIONS].tolist(), *largest])
-        others = [other for other in offered if other != cluster]
-        with _row():
-            other = st.selectbox(
-                "Merge with",
-                others,
-                format_func=partial(describe_cluster, result),
-                help="The clusters with the most ties to this one come first.",
-            )
-            st.button(
-                "Merge",
-                help="You can undo it.",
-                disabled=other is None,
-                on_click=guarded(self.edit, "Merged two clusters", editing.merge, cluster, other),
-            )
-
-    def _split_row(self, members: Any) -> None:
-        with _row():
-            leaving = st.multiselect(
-                "Split off",
-                members[:MAX_OPTIONS].tolist(),
-                format_func=self.name,
-                placeholder="Pick members",
-                help="They form a new cluster together.",
-            )
-            st.button(
-                "Split",
-                help="You can undo it.",
-                disabled=not leaving,
-                on_click=guarded(
-                    self.edit,
-                    f"Split off {count(len(leaving), 'node')}",
-                    editing.move,
-                    leaving,
-                    editing.ALONE,
-                ),
-            )
-
-    def _recolor_row(self, cluster: int, members: Any) -> None:
-        result = self.result
-        on_its_edges = inspection.color_mix(result, members).color
-        offered = [*result.cluster_colors[cluster], *on_its_edges, *result.graph.colors[:MAX_OPTIONS]]
-        worths = result.prices.colors or {}
-        colors = [color for color in dict.fromkeys(offered) if worths.get(color, 1) > 0]
-        with _row():
-            if result.model == HAMMING:
-                chosen = st.multiselect(
-                    "Colors", colors, result.cluster_colors[cluster], help="The cluster's set of colors."
-                )
-            else:
-                chosen = [st.selectbox("Color", colors, help="The cluster's color.")] if colors else []
-            same = not chosen or set(chosen) == set(result.cluster_colors[cluster])
-            st.button(
-                "Recolor",
-                help="You can undo it.",
-                disabled=same,
-                on_click=guarded(self.edit, "Recolored a cluster", editing.recolor, cluster, chosen),
-            )
-
-    def _mix(self, nodes: Any) -> pd.DataFrame:
-        """The table of these nodes' edges by color: those inside their cluster, and those that leave it."""
-        names = {"color": "Edges", "inside": "Inside", "leaving": "Leaving"}
-        return inspection.color_mix(self.result, nodes).rename(columns=names)
