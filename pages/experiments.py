@@ -88,7 +88,7 @@ with st.sidebar:
     name = experiment_input()
     undo_buttons()
     inputs = st.container()
-    more = st.expander("More")
+    more = st.expander("Further settings")
     adding = more.container()
     batches: list[Batch] = []
     is_quick = False

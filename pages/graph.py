@@ -44,7 +44,7 @@ with st.sidebar:
         )
     if st.button("Cluster this graph", type="primary", width="stretch", help="Go to the Cluster page."):
         go_to("cluster")
-    more = st.expander("More")
+    more = st.expander("Figures and files")
     facts = graph_figures(graph)
     more.caption(
         "Mean degree {mean_degree:,.1f}, largest {largest_degree:,}. Density {rounded}. "

@@ -16,16 +16,16 @@ from ..state.current import current, session
 from .basics import bound, parameter_input
 from .worths import offer_against, prices_on_show, worth_list
 
-_KINDS = {"papers": "Papers'", AUTO: "Fitted", "own": "My own"}
+_KINDS = {"papers": "1 each", AUTO: "Fitted", "own": "My own"}
 _KIND_HELP = (
     "What a clustering pays for an edge that is cut, missing inside a cluster, or of the wrong color. "
-    "**Papers'**: 1 for each, so a group must have over half of its pairs joined. **Fitted**: prices that "
-    "suit this graph, found without any ground truth. **My own**: set them with sliders."
+    "**1 each**, as in the research papers: a group must have over half of its pairs joined. **Fitted**: "
+    "prices that suit this graph, found without any ground truth. **My own**: set them with sliders."
 )
 _MODEL_HELP = (
     "For edges with several colors. **Off**: a cluster has one color, and an edge inside it costs nothing "
     "if that is among its colors. **On** (the Hamming model): a cluster has a set of colors, and an edge "
-    "pays 1 for each color in which it differs. This works only with the papers' cost."
+    "pays 1 for each color in which it differs. This works only with prices of 1 each."
 )
 
 
@@ -36,7 +36,7 @@ def _kind_in_use() -> str:
 
 
 def cost_picker() -> None:
-    """Draw the choice of cost, and under it the worths, the sliders or the choice of model."""
+    """Draw the choice of prices, and under it the worths, the sliders or the choice of model."""
     user = session()
     graph = current().graph
     prices = user.settings.prices
@@ -52,7 +52,7 @@ def cost_picker() -> None:
     kind = _kind_in_use()
     bound(
         st.segmented_control,
-        "Cost",
+        "Prices",
         "prices",
         kind,
         choose,

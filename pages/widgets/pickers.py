@@ -45,15 +45,7 @@ def graph_picker() -> None:
             user.open(Source.of_sample(samples[title]))
 
     titles = [*(title for title in reversed(user.graphs.titled) if title not in samples), *samples]
-    bound(
-        st.selectbox,
-        "Graph",
-        "graph-title",
-        user.title,
-        turn_to,
-        options=titles,
-        help="Upload or generate others on the Graph page.",
-    )
+    bound(st.selectbox, "Graph", "graph-title", user.title, turn_to, options=titles)
     your_work()
     undo_buttons()
 
@@ -76,8 +68,7 @@ def algorithm_picker(
 
     titles = algorithm_list()
     options = {"options": list(titles), "format_func": titles.get}
-    help = "The Learn page compares them all."
-    bound(st.selectbox, label, f"{key}-algorithm", settings.algorithm, pick, **options, help=help)
+    bound(st.selectbox, label, f"{key}-algorithm", settings.algorithm, pick, **options)
 
 
 def algorithm_of(choice: str) -> str:
@@ -150,7 +141,7 @@ def _guarantee_and_source(settings: Settings) -> None:
         st.caption(
             "This algorithm ignores the prices: they only set the cost of its result. No guarantee holds."
         )
-    with st.expander("More"):
+    with st.expander("Guarantee and source"):
         if settings.prices == PAPERS or (entry.priced and not entry.heuristic):
             caveat = entry.multi_color_note if graph.n_multi_color_edges else ""
             caveat = caveat or entry.own_guarantee(graph) or ""
@@ -192,7 +183,7 @@ def stop_if_refused(settings: Settings, graph: ccc.ColoredGraph) -> None:
             )
         if settings.prices != PAPERS:
             st.button(
-                "Use the papers' cost",
+                "Use prices of 1 each",
                 on_click=user.choose_prices,
                 args=(PAPERS,),
                 help="Let each disagreement cost 1.",

@@ -82,7 +82,7 @@ def test_vis_draws_every_line_the_legend_hides_them_and_a_figure_has_them(reader
     assert all(hue in (own, "black") for hue, own in zip(hues, drawn, strict=True))
     reader.button("cut (inter)").click()
     assert len(reader.viewer(LINES)) == len(hues) - RESULT.cost.inter
-    reader.page.get_by_text("More", exact=True).click()
+    reader.page.get_by_text("Figure and zoom", exact=True).click()
     figure = reader.download("Download as SVG", tmp_path).read_text("utf-8")
     assert "Medici" in figure
     assert "agrees" in figure

@@ -66,7 +66,7 @@ def test_an_analyst_finds_larger_groups_and_tunes_them(visitor):
     visitor.press("Find larger groups")
     fitted = ccc.cluster(ccc.sample("celegans"), prices="auto")
     visitor.shows(f"Prices: a missing edge {fitted.prices.missing:g}")
-    visitor.enter("button_group", "Cost", "own")
+    visitor.enter("button_group", "Prices", "own")
     visitor.shows("the clusters hardly change")
     size = "Cluster size: smaller to larger"
     visitor.enter("select_slider", size, float(visitor.control("select_slider", size).options[-1]))
@@ -97,7 +97,7 @@ def test_a_fitted_worth_is_changed_and_the_others_stay(visitor):
     visitor.open("?graph=aucs&prices=auto")
     assert visitor.control("number_input", "lunch").value == worths["lunch"]
     visitor.enter("number_input", "work", -2.0)
-    assert visitor.control("button_group", "Cost").value == "own"
+    assert visitor.control("button_group", "Prices").value == "own"
     own = ccc.Prices(**vars(fitted) | {"colors": worths | {"work": -2}})
     visitor.costs(round(ccc.cluster(graph, prices=own).priced.total, 2))
     visitor.open(f"?{visitor.query}")

@@ -50,7 +50,7 @@ def pick_algorithm(visitor, rng):
 
 
 def pick_cost(visitor, rng):
-    visitor.enter("button_group", "Cost", rng.choice(["papers", "own"]))
+    visitor.enter("button_group", "Prices", rng.choice(["papers", "own"]))
     if visitor.user.choices.sets_own_prices:
         visitor.enter("select_slider", "Cluster size: smaller to larger", rng.choice([1.4, 2.0]))
 

@@ -17,12 +17,12 @@ def test_a_kept_result_keeps_its_prices_and_is_not_ranked_against_others(visitor
     visitor.tab("Two side by side")
     visitor.choose("Entry B", ("kept", "Pivot, seed 0"))
     assert all("cost" in panel for panel in visitor.picture["panels"])
-    visitor.enter("button_group", "Cost", "papers")
+    visitor.enter("button_group", "Prices", "papers")
     picture = visitor.picture
     visitor.shows("Their prices differ")
     assert not any("cost" in panel for panel in picture["panels"])
     assert [node["cluster"] for node in picture["panels"][1]["nodes"]] == [node["cluster"] for node in kept]
-    visitor.enter("button_group", "Cost", "own")
+    visitor.enter("button_group", "Prices", "own")
     assert visitor.user.settings.prices.colors == {"work": 0, "lunch": 2}
 
 

@@ -71,6 +71,8 @@ export interface Picture {
   key?: string;
   /** A CSS length, or "window" for the room below its top edge. Without it, the viewer fills its parent. */
   height?: string;
+  /** With "window", the pixels that are left to what follows the viewer. */
+  spared?: number;
   selected?: Selected;
 }
 

@@ -64,6 +64,7 @@ export class Viewer {
   #sent = { content: "", selected: "" };
   #legendBasis = "";
   #height = "100%";
+  #spared = 0;
   #flight = new Tween();
   #memory;
   #card;
@@ -95,6 +96,7 @@ export class Viewer {
     const before = this.#sent;
     this.#sent = { content: JSON.stringify(content), selected: JSON.stringify(selected) };
     this.#height = height;
+    this.#spared = picture.spared ?? 0;
     this.#takeRoom();
     if (this.#sent.content !== before.content) {
       adaptMemory(this.#memory, picture);
@@ -130,7 +132,7 @@ export class Viewer {
 
   #takeRoom() {
     if (this.root.classList.contains("presenting")) return;
-    const height = this.#height === "window" ? restOfWindow(this.root, this.#body) : this.#height;
+    const height = this.#height === "window" ? restOfWindow(this.root, this.#body, this.#spared) : this.#height;
     this.root.style.setProperty("--height", height);
   }
 

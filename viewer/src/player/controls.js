@@ -86,7 +86,7 @@ export class Controls {
     );
     if (transport.predictable) this.root.append(predict);
     if (transport.tracks.length > 1) this.root.append(halt);
-    /** What the viewer shows under More. */
+    /** What the viewer shows under "Figure and zoom". */
     this.folded = [
       fixed,
       element("b", {}, "Slides"),

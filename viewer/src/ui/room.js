@@ -10,11 +10,12 @@ function scrolled(inner) {
 }
 
 /**
- * A CSS length for the body, at which the root ends with the window while the page is not scrolled.
- * @type {(root: HTMLElement, body: HTMLElement) => string}
+ * A CSS length for the body, at which the root ends `spared` pixels above the window's lower edge, while
+ * the page is not scrolled.
+ * @type {(root: HTMLElement, body: HTMLElement, spared: number) => string}
  */
-export function restOfWindow(root, body) {
+export function restOfWindow(root, body, spared) {
   const above = root.getBoundingClientRect().top + scrolled(root);
   const below = root.offsetHeight - body.offsetHeight;
-  return `clamp(380px, 100vh - ${Math.round(above + below + MARGIN)}px, 55vw)`;
+  return `clamp(380px, 100vh - ${Math.round(above + below + spared + MARGIN)}px, 55vw)`;
 }

@@ -57,7 +57,7 @@ function figureControls(figure, saved) {
  * @param {HTMLElement} playerOptions
  */
 export function buildTools({ zoom, fit, figure }, present, playerOptions) {
-  const summary = element("summary", { title: "More: zoom, and save a figure" }, "More");
+  const summary = element("summary", { title: "Save a figure, or zoom" }, "Figure and zoom");
   const more = element("details", {}, summary);
   const close = () => {
     more.open = false;
