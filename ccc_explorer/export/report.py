@@ -17,10 +17,12 @@ from ..analysis.cluster_profiles import short_names
 from ..analysis.connections import bridges_of, colors_on, connections_of
 from ..analysis.resolution import yardsticks
 from ..analysis.trust import reruns_of, trust_in
+from ..analysis.who_is_who import bridges_in_words
 from ..analysis.worths import what_holds
 from ..pictures.appearance import Appearance
 from ..pictures.bundle import after_vis, bundle, viewer_file, viewer_style
 from ..pictures.overview import with_marks
+from .attribute_lines import LINES_STYLE, QUESTION, attribute_lines, lines_html
 from .findings_table import TABLE_STYLE, as_text, findings_html, table_html
 from .method import method_in_words, references
 from .web_page import page_head, script_data
@@ -62,7 +64,7 @@ def report_bytes(
     notes = caveats(result)
     left_out = int((result.sizes > 1).sum()) - MAX_CLUSTERS
     page = f"""{page_head(title)}
-<style>{viewer_style()}{TABLE_STYLE}{_STYLE}</style>
+<style>{viewer_style()}{TABLE_STYLE}{LINES_STYLE}{_STYLE}</style>
 <body>
 <h1>{escape(title)}</h1>
 <p>{sizes} {escape(what_holds(result))}</p>
@@ -74,6 +76,7 @@ def report_bytes(
 Leading members are those with the most ties inside their cluster.
 {"Trust is how well a cluster survives when edges are withheld; see the method." if trust else ""}
 {f"Left out: {count(left_out, 'smaller cluster')}. The workbook has all." if left_out > 0 else ""}</p>
+{_attributes(result)}
 <div class="whole">{_connections(result)}</div>
 <div class="whole"><h2>The cost</h2>{_cost(result)}</div>
 <div class="whole"><h2>Method</h2>
@@ -92,6 +95,12 @@ def _figure_script() -> str:
     return after_vis(bundle("report.js", viewer_file))
 
 
+def _attributes(result: Clustering) -> str:
+    """The section on whether the clusters follow the attributes, if there are clusters and attributes."""
+    lines = attribute_lines(result, Monitor()) if (result.sizes > 1).sum() > 1 else None
+    return f"<h2>{QUESTION}</h2>{lines_html(result, lines)}" if lines else ""
+
+
 def _connections(result: Clustering) -> str:
     """The section on the strongest connections between clusters of two or more."""
     heading = "<h2>Connections between clusters</h2>"
@@ -103,7 +112,7 @@ def _connections(result: Clustering) -> str:
     table = table_html(["Between", "and", "Ties", "Commonest colors", "Through"], rows, (2,))
     if left_out := len(places) - len(rows):
         table += f'<p class="aside">Left out: {count(left_out, "connection")} with fewer ties.</p>'
-    return heading + table
+    return f"{heading}<p>{escape(bridges_in_words(result))}</p>{table}"
 
 
 def _connection_row(result: Clustering, place: int) -> list[str]:

@@ -14,8 +14,9 @@ from ..analysis.inspection import disagreements, with_names
 from ..analysis.trust import Trust, is_quick, known_reruns, reruns_of, trust_in
 from .disagreement_files import unlisted_note
 from .method import method_in_words, settings_of
+from .node_table import who_rows
 from .number_columns import notation_note, numbers_by_text
-from .tables import MAX_CELL_LENGTH, clustering_rows, node_rows, xlsx_bytes
+from .tables import MAX_CELL_LENGTH, node_rows, xlsx_bytes
 from .xml_text import check_xml
 
 _COLUMNS = "cluster name size color density leading_members set_apart_by closest_neighbors"
@@ -28,11 +29,12 @@ def workbook_bytes(result: Clustering) -> bytes:
     check_xml(result)
     trust = trust_in(result, reruns_of(result, Monitor()) if is_quick(graph) else known_reruns(result))
     nodes, notes = _nodes_with_numbers(graph)
+    attributes = nodes.iloc[:, len(nodes.columns) - len(graph.attributes.columns) :]
     settings = [*settings_of(result), ("Method", method_in_words(result, trust)[:MAX_CELL_LENGTH])]
     settings += [("Note", note) for note in notes]
     return xlsx_bytes(
         {
-            "clustering": clustering_rows(result),
+            "clustering": who_rows(result, trust, attributes),
             "disagreements": _disagreement_rows(result),
             "edges": _named(graph, graph.to_pandas(weights=True)),
             "nodes": nodes,
