@@ -14,27 +14,25 @@ from ccc_core.support.wording import count, setting_figure
 from ccc_explorer.analysis import trust
 from ccc_explorer.analysis.levels import other_levels
 from ccc_explorer.analysis.resolution import scan
-from ccc_explorer.export.findings_table import TABLE_STYLE, findings_html
+from ccc_explorer.export.attribute_lines import QUESTION, attribute_lines, lines_html
+from ccc_explorer.export.findings_table import findings_html
 from ccc_explorer.export.report import report_bytes
 from ccc_explorer.export.workbook import cluster_rows
-from ccc_explorer.pictures.bundle import viewer_file
 
 from ..state.background import jobs
 from ..state.current import session
 from ..state.shown.open_graph import OpenGraph
 from ..widgets import waiting
-from ..widgets.basics import csv_download, guarded
+from ..widgets.basics import csv_download
 from ..widgets.options import option, option_input
 from .cluster_inspector import Inspector
-from .cluster_trust import test_if_free, tests_when_visible, trust_row
+from .cluster_tables import linked_table, plain_table
+from .cluster_trust import trust_row
 
 LISTED, MAX_ROWS = 20, 1_000
 ALL_ROWS = "show.all"
-# The table is plain HTML: a dataframe neither wraps its cells nor loads fast enough for each new picture.
-_SCRIPT = viewer_file("app/findings.js")
-_STYLE = """.findings { overflow-x: auto; font-size: 14px; color: var(--st-text-color); }
-a { cursor: pointer; } a:hover { text-decoration: underline; }
-.selected { background: color-mix(in srgb, var(--st-primary-color) 14%, transparent); }"""
+UNFOLDED = 6  # lines on attributes
+QUICK_VALUES = 20_000  # nodes times attributes
 
 
 def findings(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
@@ -55,30 +53,29 @@ def findings(open_graph: OpenGraph, settings: Settings, inspector: Inspector) ->
             help = f"Otherwise the {LISTED} largest."
             option_input(st.toggle, f"Show {words} clusters", ALL_ROWS, False, help=help)
         st.caption("Click a name to see it in the picture. *More and edit* then renames a cluster.")
+    if shared > 1 and len(result.graph.attributes.columns):
+        _attributes(result)
 
 
 def _table(inspector: Inspector, measured: trust.Trust | None, most: int) -> None:
-    """Draw the table of the `most` largest clusters. It reports clicks, and that it has become visible."""
+    """Draw the table of the `most` largest clusters."""
+    linked_table("findings", findings_html(inspector.result, measured, most, buttons=True), inspector)
 
-    def picked() -> None:
-        if what := st.session_state["findings"].get("pick"):
-            guarded(inspector.picked, what)()
 
-    def seen() -> None:
-        session().keep_messages()
-        if tests_when_visible(inspector.result):
-            test_if_free(inspector.result)
-
-    table = findings_html(inspector.result, measured, most, buttons=True)
-    component = st.components.v2.component(
-        "ccc_findings", html='<div class="findings"></div>', js=_SCRIPT, css=TABLE_STYLE + _STYLE
-    )
-    data = {
-        "table": table,
-        "selected": inspector.cluster,
-        "reportsVisible": tests_when_visible(inspector.result),
-    }
-    component(key="findings", data=data, on_pick_change=picked, on_visible_change=seen)
+def _attributes(result: ccc.Clustering) -> None:
+    """Draw a line for each attribute, which says whether the clusters follow it."""
+    key = result.graph, result.labels.tobytes()
+    is_quick = result.graph.attributes.size <= QUICK_VALUES
+    lane = "quick" if is_quick else "long"
+    job = jobs.start("attributes", key, lambda job: attribute_lines(result, job.monitor), lane)
+    st.markdown(f"**{QUESTION}**")
+    if not job.done(2 if is_quick else 0):
+        waiting.progress(job, "attributes")
+    elif job.value is None:
+        help = "The test was stopped. Start it again."
+        st.button("Test the attributes", help=help, on_click=jobs.cancel, args=("attributes",))
+    else:
+        plain_table("attributes", lines_html(result, job.value, UNFOLDED))
 
 
 def report_button(inspector: Inspector) -> None:

@@ -29,6 +29,7 @@ from ..widgets.basics import guarded, plain, reacting
 from ..widgets.options import linked_tabs
 from .cluster_findings import findings, report_button
 from .cluster_inspector import Inspector
+from .cluster_who import who_is_who
 
 _EXPORTS = {
     "Clustering, CSV": ("clustering.csv", FORMATS[".csv"]),
@@ -45,8 +46,10 @@ _DRAWN_EXPORTS = {
 
 def cluster_tabs(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
     """Draw the tabs, and fill the one that is open."""
-    panes = {"findings": findings, "export": _export, "keep": _keep}
-    tabs = linked_tabs({"findings": "What did I find?", "export": "Export", "keep": "Keep and load"})
+    panes = {"findings": findings, "who": who_is_who, "export": _export, "keep": _keep}
+    tabs = linked_tabs(
+        {"findings": "What did I find?", "who": "Who is who", "export": "Export", "keep": "Keep and load"}
+    )
     for name, tab in tabs.items():
         if tab.open:
             with tab:
