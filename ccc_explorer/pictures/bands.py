@@ -16,7 +16,7 @@ from ..analysis.cluster_profiles import short_names
 from ..analysis.connections import bridges_of, colors_on, connections_of
 from .names import isolated, with_leaders_isolated
 
-MAX_BANDS, STRIPES, LISTED_BRIDGES, LISTED_EDGES = 120, 4, 8, 100
+MAX_BANDS, STRIPES, LISTED_BRIDGES = 120, 4, 3
 MANY_CUT, THINNEST = 60, 4  # fewer cut edges stay plain lines, and so do fewer between two clusters
 FEW_EDGES = 400
 SetOf = Callable[[Sequence[str]], int]
@@ -53,16 +53,21 @@ def _band(result: Clustering, connection: int, sets: SetOf, attracts: Ints) -> d
             return name(int(np.argmax(result.labels == label)))
         return f"#{label + 1} {isolated(with_leaders_isolated(short_names(result)[label], result, label))}"
 
+    def main_bridges(label: int) -> str:
+        """Return the sentence on the cluster's members that have most of these edges."""
+        own = [(node, times) for node, times in bridges if result.labels[node] == label]
+        main = [
+            (node, times) for node, times in own[:LISTED_BRIDGES] if times > 1 or len(own) <= LISTED_BRIDGES
+        ]
+        if not main:
+            return f"In #{label + 1}, {len(own):,} nodes have one edge each."
+        told = listing(f"{name(node)} ({count(times, 'edge')})" for node, times in main)
+        return f"Main {'bridges' if len(main) > 1 else 'bridge'} in #{label + 1}: {told}."
+
     edges = connections.edges_of(connection)
     labels = [int(connections.ones[connection]), int(connections.others[connection])]
     colors = [(color, times) for color, times in colors_on(graph, edges) if attracts[color]]
-    bridges = bridges_of(graph, edges)[:LISTED_BRIDGES]
-    listed = edges[:LISTED_EDGES]
-    pairs = [
-        f"{name(u)} – {name(v)}" for u, v in zip(graph.sources[listed], graph.targets[listed], strict=True)
-    ]
-    if len(edges) > len(listed):
-        pairs.append(f"and {len(edges) - len(listed):,} more, which the export of disagreements lists")
+    bridges = bridges_of(graph, edges)
     kinds = listing((f"{isolated(graph.colors[color])} {times:,}" for color, times in colors), 6)
     stripes = [[sets([graph.colors[color]]), times] for color, times in colors[:STRIPES]]
     rest = sum(times for _, times in colors[STRIPES:])
@@ -75,7 +80,6 @@ def _band(result: Clustering, connection: int, sets: SetOf, attracts: Ints) -> d
         "about": [
             " – ".join(map(cluster_name, labels)),
             count(len(edges), "edge") + (f": {kinds}." if graph.n_colors > 1 else "."),
-            f"Bridges, by their edges here: {', '.join(f'{name(node)} ({own})' for node, own in bridges)}.",
-            "; ".join(pairs),
+            *(main_bridges(label) for label in labels if result.sizes[label] > 1),
         ],
     }

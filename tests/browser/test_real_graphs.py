@@ -41,14 +41,14 @@ def test_labels_go_to_the_hubs_and_lie_nearest_to_their_own(reader, show, name):
     assert reader.viewer(RIVALS) == []
 
 
-def test_a_band_lists_its_edges_and_the_zoom_brings_every_edge(app):
+def test_a_band_names_its_bridges_and_the_zoom_brings_every_edge(app):
     app.open(WORM)
     app.rest()
     x, y, count = app.viewer(BAND)
     app.page.mouse.click(x, y)
     app.settle()
     expect(app.page.locator(".ccc-card")).to_contain_text(f"{count} edges: chemical")
-    app.shows("Bridges, by their edges here")
+    app.shows("Main bridge")
     app.press("Close")
     expect(app.page.locator(".ccc-card")).to_be_hidden()
     far = len(app.viewer(NAMED))

@@ -45,7 +45,7 @@ def test_a_large_matrix_has_all_clusters_and_no_stripes(large):
     } == {1}
 
 
-def test_a_band_counts_and_lists_the_edges_between_its_clusters():
+def test_a_band_counts_the_edges_between_its_clusters_and_names_its_bridges():
     result = ccc.cluster(ccc.sample("celegans"), effort="fast", prices=ccc.Prices(0.07, 0.5, True))
     picture, rows = overview.picture_of(result, palette_of(result.graph)), result.graph.to_pandas()
     cluster_of = dict(zip(result.graph.nodes, result.labels.tolist(), strict=True))
@@ -59,8 +59,10 @@ def test_a_band_counts_and_lists_the_edges_between_its_clusters():
             picture["colors"][picture["sets"][at][0]]["name"]: times for at, times in connection["stripes"]
         }
         assert (connection["count"], stripes) == (len(pairs), own.color.value_counts().to_dict())
-        assert f"({pd.concat([pairs.source, pairs.target]).value_counts().max()})" in connection["about"][2]
-        assert f"{pairs.source.iloc[0]} – {pairs.target.iloc[0]}" in connection["about"][3]
+        edges_at = pd.concat([pairs.source, pairs.target]).value_counts()
+        for label, line in zip(connection["between"], connection["about"][2:], strict=True):
+            most = edges_at[edges_at.index.map(cluster_of) == label].max()
+            assert f"({most} edge" in line or (most == 1 and "one edge each" in line)
 
 
 @pytest.mark.parametrize(

@@ -7,15 +7,28 @@ import { figure, PARTS } from "./figures.js";
 
 /** @import { Edge, Foe, Picked, Picture, PictureNode, Selected } from "../picture.js" */
 
-const LISTED_NEIGHBORS = 40;
+const FEW_LETTERS = 30; // with the title and the button, two lines of the card
+const LISTED_NEIGHBORS = 200; // once the list is unfolded
 
-/** @type {(title: string, nodes: PictureNode[]) => HTMLElement[]} the largest first */
+/** @type {(title: string, nodes: PictureNode[]) => HTMLElement[]} the largest first, and the rest at a click */
 function listed(title, nodes) {
+  if (!nodes.length) return [];
   const names = nodes.sort((one, other) => other.size - one.size).map(({ label }) => isolated(label));
-  const more = names.length > LISTED_NEIGHBORS ? ` and ${figure(names.length - LISTED_NEIGHBORS)} more` : "";
-  return names.length
-    ? [element("p", {}, `${title}: ${names.slice(0, LISTED_NEIGHBORS).join(", ")}${more}.`)]
-    : [];
+  /** @param {number} count */
+  const first = (count) => names.slice(0, count).join(", ");
+  /** @param {number} count */
+  const more = (count) => `${figure(names.length - count)} more`;
+  let few = 1;
+  while (few < names.length && first(few + 1).length <= FEW_LETTERS) few++;
+  if (few >= names.length - 1) return [element("p", {}, `${title}: ${first(names.length)}.`)];
+  const line = element("p", { tabindex: -1 }, `${title}: ${first(few)} and `);
+  const unfold = button(more(few), `List ${more(few)}`, () => {
+    const rest = names.length > LISTED_NEIGHBORS ? ` and ${more(LISTED_NEIGHBORS)}` : "";
+    line.replaceChildren(`${title}: ${first(LISTED_NEIGHBORS)}${rest}.`);
+    line.focus();
+  });
+  line.append(unfold);
+  return [line];
 }
 
 /** @type {(node: PictureNode, picture: Picture, selected: Selected, pick: (picked: Picked) => void) => HTMLElement[]} */
