@@ -1,15 +1,13 @@
 // The matrix of a graph too large to draw whole: a grid of densities, with a block for each cluster.
 
 import { Room } from "../model/labels.js";
-import { textWidth } from "./canvas.js";
 import { hueOfSet } from "./looks.js";
+import { LINE_HEIGHT, marginLabels } from "./margin.js";
 import { CELL } from "./matrix.js";
 import { Batches, square } from "./paths.js";
 import { shortLabel } from "./wording.js";
 
 /** @import { Box, Drawing } from "../types.js" */
-
-const TEXT_SIZE = 13;
 
 /** @type {Drawing} */
 export const BLOCKS = {
@@ -28,7 +26,7 @@ export const BLOCKS = {
     }
     const blocks = new Batches();
     for (const node of shown) {
-      const stroke = hueOfSet(picture, node.paint, theme);
+      const stroke = node.hue ?? hueOfSet(picture, node.paint, theme);
       blocks.add(stroke, { stroke, width: 1.5 }, square(node, node.size));
     }
     const middle = ((side - 1) * CELL) / 2;
@@ -51,19 +49,19 @@ export const BLOCKS = {
 
   /** Each name stands in the margin, level with its block. */
   labels(scene) {
-    const { picture, shown, theme } = scene;
+    const { picture, shown } = scene;
     const { scale } = scene.detail;
     /** @type {Room<Box>} */
     const room = new Room(60 / scale);
     const x = (picture.grid?.side ?? 0) * CELL + 4 / scale;
     return shown.flatMap((node) => {
+      if (node.size * scale < 3) return [];
       const { y } = node.goal;
-      const text = shortLabel(scene, node, 22);
-      const halfWidth = (textWidth(text, false, theme) * TEXT_SIZE) / 2 / scale;
-      const box = { x: x + halfWidth, y, halfWidth, halfHeight: (0.6 * TEXT_SIZE) / scale };
-      if (node.size * scale < 3 || !room.isFree(box)) return [];
+      const lines = marginLabels(scene, (most) => shortLabel(scene, node, most), { x, y }, 2 * node.size);
+      const box = { x, y, halfWidth: 1, halfHeight: (lines.length * LINE_HEIGHT) / 2 / scale };
+      if (!room.isFree(box)) return [];
       room.take(box);
-      return [{ text, x, y, size: TEXT_SIZE, align: "left" }];
+      return lines;
     });
   },
 

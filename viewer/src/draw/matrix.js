@@ -2,15 +2,19 @@
 
 import { sees } from "../model/detail.js";
 import { centroid, clamp } from "../model/geometry.js";
-import { hueOfColor, hueOfSet } from "./looks.js";
+import { hueOfCluster, hueOfColor } from "./looks.js";
+import { marginLabels, roomBeside, TEXT_SIZE } from "./margin.js";
 import { Batches, box, circle, cross, line, square } from "./paths.js";
 import { shortCaption, shortLabel } from "./wording.js";
 
-/** @import { Drawing, Kind, Point, Scene, Shape, Style, Trace, ViewNode } from "../types.js" */
+/** @import { Drawing, Kind, Label, Point, Scene, Shape, Style, Trace, ViewNode } from "../types.js" */
 
 export const CELL = 20;
 const HALF = CELL / 2;
 const MIN_LABEL_SIZE = 7;
+const THINNEST_ROW = 4; // pixels, for the selected one
+const STRIP = 14; // pixels across, for the nodes' hues
+const LETTER_WIDTH = 0.62; // as a share of the text's size
 
 /** @type {(point: Point, across: number) => Point} it follows the point */
 const aside = (point, across) => ({
@@ -77,9 +81,38 @@ function blockShapes({ picture, clusters, theme }) {
   return clusters.flatMap((members) => {
     const trace = blockOf(members);
     return [
-      { trace, fill: hueOfSet(picture, members[0].paint, theme), alpha: 0.13 },
+      { trace, fill: hueOfCluster(picture, members[0], theme), alpha: 0.13 },
       { trace, stroke: theme.ink, width: 1, alpha: 0.6 },
     ];
+  });
+}
+
+/** @type {(scene: Scene) => Shape[]} each node's hue, on the diagonal and in a strip beside its row */
+function hueShapes({ nodes, detail }) {
+  const x = nodes.length * CELL - HALF + 3 / detail.scale;
+  const hues = new Batches();
+  for (const node of nodes) {
+    if (!node.hue) continue;
+    hues.add(node.hue, { fill: node.hue }, (pen) => {
+      pen.rect(node.x - HALF, node.y - HALF, CELL, CELL);
+      pen.rect(x, node.y - HALF, STRIP / detail.scale, CELL);
+    });
+  }
+  return hues.shapes();
+}
+
+/** @type {(scene: Scene) => Label[]} */
+function clusterLabels(scene) {
+  const { picture, nodes, clusters, tags, detail } = scene;
+  const x = nodes.length * CELL - HALF + (picture.hues ? STRIP + 8 : 5) / detail.scale;
+  return clusters.flatMap((members) => {
+    const tag = tags.get(members[0].cluster);
+    const height = members.length * CELL;
+    if (!tag || height * detail.scale < TEXT_SIZE) return [];
+    const { y } = centroid(members.map(({ goal }) => goal));
+    /** @param {number} most */
+    const nameIn = (most) => `#${tag.number} ${shortCaption(scene, tag.caption ?? "", most)}`.trim();
+    return marginLabels(scene, nameIn, { x, y }, height);
   });
 }
 
@@ -88,43 +121,38 @@ export const MATRIX = {
   ground(scene) {
     const side = scene.nodes.length * CELL;
     const frame = { trace: box(-HALF, -HALF, side, side), stroke: scene.theme.ink, width: 1, alpha: 0.25 };
-    const lines = () => [frame, ...blockShapes(scene), ...cellShapes(scene)];
+    const lines = () => [frame, ...blockShapes(scene), ...cellShapes(scene), ...hueShapes(scene)];
     return { hulls: [], lines, sketch: lines, dots: [] };
   },
 
-  marks({ nodes, clusters, selected, theme }) {
+  marks({ nodes, clusters, selected, theme, detail }) {
+    const height = Math.max(CELL, THINNEST_ROW / detail.scale);
     /** @type {Shape[]} */
     const rows = nodes
       .filter((node) => node.ref === selected.node)
       .map((row) => ({
-        trace: (pen) => pen.rect(-HALF, row.y - HALF, nodes.length * CELL, CELL),
+        trace: (pen) => pen.rect(-HALF, row.y - height / 2, nodes.length * CELL, height),
         fill: theme.ink,
-        alpha: 0.15,
+        alpha: height > CELL ? 0.6 : 0.15,
       }));
     const chosen = clusters.filter(([{ cluster }]) => cluster === selected.cluster);
     return { under: rows, over: chosen.map((own) => ({ trace: blockOf(own), stroke: theme.ink, width: 3 })) };
   },
 
   labels(scene) {
-    const { nodes, clusters, tags, detail } = scene;
-    const { scale } = detail;
-    const size = Math.min(CELL * scale * 1.15, 14);
-    if (size < MIN_LABEL_SIZE) {
-      const tall = clusters.filter(({ length }) => length * CELL * scale >= 13);
-      return tall.map((members) => {
-        const { number = "", caption = "" } = tags.get(members[0].cluster) ?? {};
-        const { y } = centroid(members.map(({ goal }) => goal));
-        const text = `#${number} ${shortCaption(scene, caption, 18)}`;
-        return { text, x: nodes.length * CELL + 4 / scale, y, size: 13, align: "left" };
-      });
-    }
+    const { nodes, detail } = scene;
+    const size = Math.min(CELL * detail.scale * 1.15, 14);
+    if (size < MIN_LABEL_SIZE) return clusterLabels(scene);
+    const letters = clamp(Math.floor(roomBeside(scene, -CELL, -1) / size / LETTER_WIDTH), 12, 30);
     const seen = nodes.filter(
       ({ goal }) => sees(detail, { ...goal, x: 0 }) || sees(detail, { ...goal, y: 0 }),
     );
-    return seen.flatMap((node) => [
-      { text: shortLabel(scene, node, 12), x: -CELL * 0.75, y: node.goal.y, size, align: "right" },
+    /** @type {Label[]} */
+    const ofNodes = seen.flatMap((node) => [
+      { text: shortLabel(scene, node, letters), x: -CELL * 0.75, y: node.goal.y, size, align: "right" },
       { text: shortLabel(scene, node, 8), x: node.goal.x, y: -CELL * 0.75, size, align: "left", turn: true },
     ]);
+    return [...ofNodes, ...clusterLabels(scene)];
   },
 
   hit({ nodes, pairs, foes }, point) {
