@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
@@ -33,6 +32,7 @@ from .looks import (
     node_symbols,
     settled,
 )
+from .matrix_looks import in_matrix, unshown_in_matrix, with_names
 from .names import isolated, with_leaders_isolated
 from .palette import HUES, RARE, Palette, natural_order
 
@@ -315,9 +315,10 @@ def result_picture(
     graph = _ties_among(result, nodes)
     sets = ColorSets()
     earlier = origin if isinstance(origin, Clustering) else None
+    if looks.view == "matrix":
+        note = (note + unshown_in_matrix(looks)).strip()
+        looks = in_matrix(looks)
     looks = settled(looks, result.graph, earlier or result)
-    if looks.view == "matrix":  # its hues are those of the edges
-        looks = replace(AS_PUBLISHED, view="matrix", label=looks.label)
     if looks.view == "place":
         _, lost = layout.by_place(graph, *coordinate_columns(result.graph) or ())
         if lost:
@@ -325,6 +326,8 @@ def result_picture(
     items = node_items(graph, positions(result, looks, nodes, origin), nodes)
     more = apply_looks(items, result.graph, looks, result, earlier)
     panel = with_details(clustered(items, result, sets), result)
+    if looks.view == "matrix":
+        panel["clusters"] = with_names(panel["clusters"], result)
     if looks.view == "cluster" and nodes is None:
         panel["connections"] = bands_among_nodes(result, sets)
     more |= {"view": looks.view, "clustered": True, "hamming": result.model == HAMMING, "note": note}

@@ -19,7 +19,8 @@ from ..analysis.connections import connections_of, tie_graph
 from . import layout
 from .bands import bands
 from .discs import Points
-from .looks import Looks, cluster_hues, edge_palette, settled
+from .looks import AS_PUBLISHED, Looks, cluster_hues, edge_palette, settled
+from .matrix_looks import unshown_in_matrix
 from .names import isolated, with_leaders_isolated
 from .network import (
     MAX_EDGES,
@@ -61,7 +62,7 @@ def picture_of(
     if fits(result.graph) and not (looks.view == "clusters" and has_clusters):
         return result_picture(result, palette, among_nodes, origin=origin)
     if looks.view == "matrix":
-        return block_matrix(result, palette)
+        return block_matrix(result, palette, looks, origin)
     if has_clusters:
         return clusters_picture(result, palette, looks, origin)
     return result_picture(result, palette, among_nodes, *some_part(result.graph))
@@ -197,7 +198,9 @@ def clusters_picture(
     return assemble([panel], [], sets, edge_palette(palette, looks), note=note, **clusters_legend(looks))
 
 
-def block_matrix(result: Clustering, palette: Palette) -> Picture:
+def block_matrix(
+    result: Clustering, palette: Palette, looks: Looks = AS_PUBLISHED, origin: Clustering | None = None
+) -> Picture:
     """The whole matrix in a coarse grid. A cell shows the share of its pairs that are joined."""
     graph = tie_graph(result)
     sets = ColorSets()
@@ -220,7 +223,13 @@ def block_matrix(result: Clustering, palette: Palette) -> Picture:
         f"All {n:,} nodes, about {n / side:,.0f} to a row. The stronger a cell, the more of its pairs are "
         f"joined, up to {shares.max(initial=0):.1%}."
     )
-    return assemble([panel], [], sets, palette, view="blocks", grid=grid, note=note)
+    more = {"view": "blocks", "grid": grid, "note": note + unshown_in_matrix(looks, is_condensed=True)}
+    if looks.color == "cluster":
+        more["hues"] = clusters_legend(looks)["hues"]
+        palette = {}
+        for item, hue in zip(panel["nodes"], cluster_hues(result, origin), strict=False):
+            item["hue"] = hue
+    return assemble([panel], [], sets, palette, **more)
 
 
 def drawable_part(graph: ColoredGraph) -> tuple[ColoredGraph, str]:
