@@ -81,6 +81,13 @@ def keep(visitor, rng):
     visitor.press("Keep")
 
 
+def sort_the_nodes(visitor, rng):
+    visitor.tab("Who is who")
+    events = f"$$STREAMLIT_INTERNAL_KEY_{visitor.component('ccc_findings').id}__events"
+    click = {"event": "pick", "value": {"sort": rng.randrange(5)}}
+    visitor.send(id=events, json_trigger_value=json.dumps([click]))
+
+
 def change_looks(visitor, rng):
     visitor.choose("Color by", rng.choice(["cluster", "cluster", "relation"]))
 
@@ -190,6 +197,7 @@ ACTIONS = {
     "cluster": [
         *(pick_graph, pick_algorithm, pick_cost, polish, rename, keep, change_looks, change_looks),
         *(move_a_node, move_a_node, move_a_node, pressing("Another seed", "Reset", "Undo", "Redo")),
+        sort_the_nodes,
     ],
     "graph": [generate, generate, paste, draw, prepare, pressing("Undo")],
     "steps": [pick_graph, pick_algorithm, pick_mode, pick_mode, pick_pivot, pick_pivot],
