@@ -223,7 +223,8 @@ def block_matrix(
         f"All {n:,} nodes, about {n / side:,.0f} to a row. The stronger a cell, the more of its pairs are "
         f"joined, up to {shares.max(initial=0):.1%}."
     )
-    more = {"view": "blocks", "grid": grid, "note": note + unshown_in_matrix(looks, is_condensed=True)}
+    note += unshown_in_matrix(looks, is_condensed=True)
+    more: dict[str, object] = {"view": "blocks", "grid": grid, "note": note}
     if looks.color == "cluster":
         more["hues"] = clusters_legend(looks)["hues"]
         palette = {}
