@@ -8,6 +8,7 @@ from ccc_core.running.settings import Settings
 from pages.panels.compare_entries import entry_list, listed_entries
 from pages.panels.compare_hard_graph import hard_graph
 from pages.panels.compare_pair import pair
+from pages.panels.compare_relations import is_by_relation, relation_pair, relation_picker, relation_wall
 from pages.panels.compare_two import members_of, pick_two
 from pages.panels.compare_wall import wall
 from pages.state.current import session
@@ -21,8 +22,10 @@ graph = open_graph.graph
 user = session()
 with st.sidebar:
     pickers.graph_picker()
-    cost_picker()
-    entry_list(open_graph)
+    relations = relation_picker(graph) if is_by_relation() else None
+    if relations is None:
+        cost_picker()
+        entry_list(open_graph)
 pickers.stop_if_empty(graph)
 
 tabs = linked_tabs({"wall": "All at a glance", "pair": "Two side by side", "hard": "Search for a hard graph"})
@@ -33,6 +36,12 @@ if tabs["hard"].open:  # it takes neither the graph nor the cost, so it need not
             hard_graph(first.entry, second.entry)
         else:
             st.info("Pick an algorithm for both A and B.")
+elif relations is not None and tabs["pair"].open:
+    with tabs["pair"]:
+        relation_pair(open_graph, relations)
+elif relations is not None:
+    with tabs["wall"]:
+        relation_wall(open_graph, relations)
 else:
     with tabs["pair"] if tabs["pair"].open else tabs["wall"]:
         if reason := Settings().at_cost_of(user.settings).suited_to(graph).refusal(graph):

@@ -1,4 +1,4 @@
-"""A family of results: labelled clusterings of one graph, each with its own settings and prices."""
+"""A family of results: labelled clusterings of a graph or its parts, with their own settings and prices."""
 
 from __future__ import annotations
 
@@ -9,7 +9,13 @@ import numpy as np
 
 from ccc_core.clustering import Clustering
 from ccc_core.cost import Prices
+from ccc_core.fit.fitting import NO_STRUCTURE
+from ccc_core.fit.similarities import TOO_DENSE
+from ccc_core.graph import ColoredGraph, node_positions
 from ccc_core.running.settings import Settings
+from ccc_core.support.arrays import Ints
+
+ABSENT = -1  # the label of a node that is not in a member's part of the graph
 
 
 class Member(NamedTuple):
@@ -40,6 +46,24 @@ Pricing = tuple[str, Prices]  # a model and prices. Only costs under the same pr
 def pricing_of(result: Clustering) -> Pricing:
     """The model and the prices of a result."""
     return result.model, result.prices
+
+
+def nodes_in(graph: ColoredGraph, result: Clustering) -> Ints:
+    """The positions in the graph of the nodes of a result, which may be one of a part."""
+    positions = node_positions(graph)
+    return np.array([positions[node] for node in result.graph.nodes], int)
+
+
+def labels_in(graph: ColoredGraph, result: Clustering) -> Ints:
+    """The result's label for each node of the graph, or ABSENT."""
+    labels = np.full(graph.n_nodes, ABSENT)
+    labels[nodes_in(graph, result)] = result.labels
+    return labels
+
+
+def stands_out(result: Clustering) -> bool:
+    """False if the fit of the result's prices found no groups that stand out from chance."""
+    return not any(note.startswith((NO_STRUCTURE, TOO_DENSE)) for note in result.notes)
 
 
 def cheapest_first(members: Mapping[str, Member]) -> list[str]:

@@ -17,6 +17,7 @@ from ..analysis.editing import ALONE, partition
 from ..analysis.family import Group, Pricing, cheapest_first, pricing_of
 from ..analysis.steadiness import shares_together, unsteady_nodes
 from . import layout
+from .discs import Points
 from .names import isolated
 from .network import Picture, fits
 
@@ -98,7 +99,7 @@ def _cost_alone(graph: ColoredGraph, pricing: Pricing) -> float:
 
 def _without_costs(graph: ColoredGraph, groups: Sequence[Group], views: Sequence[str]) -> Picture:
     """The graph, and what each tile shows of its clusters."""
-    tiles = [_described(group) for group in groups]
+    tiles = [described(group) for group in groups]
     picture: Picture = {"tiles": tiles, "views": list(views), "names": [], "sources": [], "targets": []}
     if not views:
         return picture | {"note": "This graph is too large for small pictures, so only the costs are shown."}
@@ -107,7 +108,7 @@ def _without_costs(graph: ColoredGraph, groups: Sequence[Group], views: Sequence
     enlarged = min(max(graph.n_nodes // 10, LEAST_ENLARGED), MOST_ENLARGED)
     picture["enlarged"] = enlarged if graph.n_nodes > ENLARGED_FROM else 0
     if NODES in views:
-        picture["places"] = _places(graph)
+        picture["places"] = in_unit_square(layout.by_graph(graph))
     order = None
     if any(group.size > 1 and group.members for group in groups):
         order = _shared_order(groups)
@@ -121,7 +122,7 @@ def _without_costs(graph: ColoredGraph, groups: Sequence[Group], views: Sequence
     return picture
 
 
-def _described(group: Group) -> Tile:
+def described(group: Group) -> Tile:
     """A tile's words, and the members that a click opens."""
     tile: Tile = {"title": group.label, "words": "", "warnings": [], "awaited": group.awaited, "runs": []}
     if group.failures and group.size > 1 and group.members:
@@ -189,9 +190,8 @@ def _as_digits(numbers: Ints) -> str:
     return _DIGITS[numbers].tobytes().decode()
 
 
-def _places(graph: ColoredGraph) -> list[list[float]]:
-    """Each node's x and y from 0 to 1. They depend on the graph alone."""
-    points = layout.by_graph(graph)
+def in_unit_square(points: Points) -> list[list[float]]:
+    """Each point's x and y, stretched to go from 0 to 1."""
     axes = [
         (axis - axis.min()) / np.ptp(axis) if np.ptp(axis) > 1e-6 else np.full(len(axis), 0.5)
         for axis in (points.real, points.imag)

@@ -7,6 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 import ccc_explorer as ccc
 from ccc_core.cost import PRICES
@@ -42,7 +43,8 @@ from .compare_seeds import seed_report
 AT_ONCE_EDGES = 5_000  # up to here, many runs of a heuristic start by themselves
 MAX_SIZE = 100_000_000  # runs times nodes and edges, since all results are held in memory
 USUAL_SEEDS = 30
-_VARYING = {"algorithm": "Algorithm", "seed": "Seed", "value": "Parameter or price"}
+RELATION = "relation"
+_VARYING = {"algorithm": "Algorithm", "seed": "Seed", "value": "Parameter or price", RELATION: "Relation"}
 _VIEWS = {pictures.NODES: "Nodes", pictures.MATRIX: "Matrix"}
 
 
@@ -54,41 +56,39 @@ class Steps(NamedTuple):
     usual: str  # the value until the user moves it
 
 
+def what_varies() -> tuple[DeltaGenerator, str]:
+    """Begin the row of the wall's controls with the choice of what varies. Returns both."""
+    controls = st.container(horizontal=True, vertical_alignment="center", key="wall-controls")
+    with controls:
+        st.markdown("What varies:", width="content")
+        return controls, _one_of(_VARYING, "What varies", VARIES, "algorithm")
+
+
+def view_picker(views: list[str]) -> list[str]:
+    """Draw the choice between these views, if there is one. The first is the usual one."""
+    return [_one_of(_VIEWS, "View", "wall.view", views[0])] if len(views) > 1 else views
+
+
+def _one_of(titles: Mapping[str, str], label: str, name: str, default: str) -> str:
+    """Draw a row of buttons for an option."""
+    look = {"options": list(titles), "format_func": titles.get, "label_visibility": "collapsed"}
+    return option_input(st.segmented_control, label, name, default, required=True, **look)
+
+
 def wall(open_graph: OpenGraph, listed: Mapping[str, Listed], pricing: Pricing) -> None:
     """Draw the choice of what varies, run that family, and show it as it fills."""
     graph = open_graph.graph
-    controls = st.container(horizontal=True, vertical_alignment="center", key="wall-controls")
+    controls, varies = what_varies()
     steps = None
     with controls:
-        st.markdown("What varies:", width="content")
-        look = {"required": True, "label_visibility": "collapsed"}
-        varies = option_input(
-            st.segmented_control,
-            "What varies",
-            VARIES,
-            "algorithm",
-            options=list(_VARYING),
-            format_func=_VARYING.get,
-            **look,
-        )
         plan: Plan = {one.label: {letter: one.planned} for letter, one in listed.items()}
         if varies == "seed":
             plan = _over_seeds(listed)
         elif varies == "value":
             plan, steps = _over_values(listed, graph)
         views = pictures.views_for(graph, varies == "seed")
-        if len(views) > 1 and not steps:
-            views = [
-                option_input(
-                    st.segmented_control,
-                    "View",
-                    "wall.view",
-                    views[0],
-                    options=list(_VIEWS),
-                    format_func=_VIEWS.get,
-                    **look,
-                )
-            ]
+        if not steps:
+            views = view_picker(views)
     wanted = settings_in(plan)
     if varies != "algorithm" and not _may_start(graph, wanted, varies == "seed"):
         return
@@ -115,12 +115,12 @@ def wall(open_graph: OpenGraph, listed: Mapping[str, Listed], pricing: Pricing) 
     if not is_done:
         with controls:
             st.button("Stop", help="Stop now, and keep what is done.", on_click=job.monitor.stop)
-        _filling(job, _place(), lambda: picture_of(groups_of(plan, job.value)), picked)
+        filling(job, lambda: picture_of(groups_of(plan, job.value)), picked)
         return
     picture = picture_of(groups)
     with controls:
-        _page_download(picture)
-    _say_if_unfinished(job, groups)
+        page_download(picture)
+    say_if_unfinished(job, groups)
     viewer.show(picture, "wall", picked, name=session().title)
     pickers.explain_first_colors(wanted)
     if looking:
@@ -220,6 +220,11 @@ def _place() -> object:
     return session().choices, dict(session().position("compare"))
 
 
+def filling(job: jobs.Job, picture: Callable[[], Picture], picked: Callable[[dict[str, Any]], None]) -> None:
+    """Draw the results so far, again and again, until the job ends."""
+    _filling(job, _place(), picture, picked)
+
+
 @st.fragment(run_every=0.7)
 def _filling(
     job: jobs.Job, place: object, picture: Callable[[], Picture], picked: Callable[[dict[str, Any]], None]
@@ -230,7 +235,7 @@ def _filling(
     viewer.show(picture() | {"note": job.monitor.message}, "wall", picked, name=session().title)
 
 
-def _page_download(picture: Picture) -> None:
+def page_download(picture: Picture) -> None:
     """Draw the button that saves the wall as a page."""
     st.download_button(
         "Offline page",
@@ -243,7 +248,7 @@ def _page_download(picture: Picture) -> None:
     )
 
 
-def _say_if_unfinished(job: jobs.Job, groups: Sequence[Group]) -> None:
+def say_if_unfinished(job: jobs.Job, groups: Sequence[Group]) -> None:
     """Say if the runs were stopped or one met its limit, and offer to go on."""
     if any(group.awaited for group in groups):
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):

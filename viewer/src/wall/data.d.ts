@@ -20,6 +20,14 @@ export interface WallPicture {
   enlarged?: number;
   /** With this, the tiles are the steps of a slider. */
   slider?: { name: string; step: number };
+  /** Whether hue is the cluster. Each tile then has its own edges, and no cost. From group_wall.py. */
+  byGroup?: boolean;
+  /** Whether these are two tiles that a click has opened. */
+  isPair?: boolean;
+  /** The nodes that change company. */
+  movers?: number[];
+  /** The places of the tiles that form a sequence, and what to say between each two. */
+  flow?: { tiles: number[]; words: string[] };
   /** Only in the app, where a click can open a result. */
   key?: string;
   name?: string;
@@ -43,9 +51,16 @@ export interface Tile {
   losesToAlone?: boolean;
   bound?: number;
   boundText?: string;
-  /** Of a single result: each node's cluster, and a digit for each edge's kind. */
+  /** Of a single result: each node's cluster (-1: it is absent), and a digit for each edge's kind. */
   labels?: number[];
   kinds?: string;
+  /** By group: the tile's own edges, and the hue and the leading member of each cluster of two or more. */
+  sources?: number[];
+  targets?: number[];
+  hues?: string[];
+  leaders?: number[];
+  /** Whether its clusters should not be taken for groups. */
+  isFaint?: boolean;
   /** Of several runs: the upper half of the table of how often two rows are together, in base 36. */
   shares?: string;
   firstShares?: string;

@@ -1,4 +1,4 @@
-// The wall's hues. In all its pictures and bars, hue is the kind of a pair.
+// The wall's hues. Hue is the kind of a pair, except on a wall by group.
 
 /** @import { Tile } from "./data.js" */
 
@@ -7,6 +7,8 @@ export const AGREES = 0;
 export const CUT = 1;
 export const WRONG_COLOR = 2;
 export const MISSING = 3;
+
+export const ABSENT = -1; // the label of a node that a tile lacks
 
 export const HUES = ["#2a86c7", "#858c96", "#c23fb4", "#f07800"];
 export const COST_HUES = [HUES[CUT], HUES[MISSING], HUES[WRONG_COLOR]];
@@ -25,6 +27,7 @@ export function clustersOf({ labels = [] }) {
   /** @type {number[][]} */
   const clusters = [];
   for (const [node, label] of labels.entries()) {
+    if (label === ABSENT) continue;
     clusters[label] ??= [];
     clusters[label].push(node);
   }

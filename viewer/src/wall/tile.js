@@ -3,6 +3,7 @@
 import { button, element } from "../dom.js";
 import { figure, sum } from "../ui/figures.js";
 import { costBar, roundFigure } from "./costs.js";
+import { GroupMatrix, GroupNodes } from "./groups.js";
 import { MatrixDrawing } from "./matrix.js";
 import { NodeDrawing } from "./nodes.js";
 
@@ -16,6 +17,7 @@ import { NodeDrawing } from "./nodes.js";
  */
 
 const DRAWINGS = { nodes: NodeDrawing, matrix: MatrixDrawing };
+const GROUP_DRAWINGS = { nodes: GroupNodes, matrix: GroupMatrix };
 /** @type {Record<string, number>} */
 const ARROWS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
 
@@ -79,13 +81,13 @@ export class TileView {
       ),
     );
     this.#below.replaceChildren(
-      ...(picture.slider ? [] : [costBar(tile, scale)]),
+      ...(picture.slider || picture.byGroup ? [] : [costBar(tile, scale)]),
       element("div", {}, tile.words || (tile.awaited ? "No result yet" : "")),
       ...(picture.key && runs.length ? [element("div", { class: "runs unsaved" }, ...runs)] : []),
       ...warnings.map((text) => element("div", { class: "warning" }, text)),
     );
     const { key } = tile;
-    if (picture.key && key && !picture.views.length) {
+    if (picture.key && key && !picture.views.length && !picture.isPair) {
       this.#below.append(button("Open", `Open ${tile.title} beside another`, () => this.#events.open(key)));
     }
     this.root.classList.toggle("failed", !tile.key && !tile.awaited);
@@ -97,10 +99,10 @@ export class TileView {
     const { root } = one;
     const { point, open } = this.#events;
     const count = picture.names.length;
-    const action = picture.key ? " Enter opens it beside another." : "";
+    const action = picture.key && !picture.isPair ? " Enter opens it beside another." : "";
     root.setAttribute("aria-label", `${tile.title}: ${tile.words}. Arrows go through the nodes.${action}`);
     root.disabled = !tile.key;
-    root.onclick = () => tile.key && open(tile.key);
+    root.onclick = () => tile.key && !picture.isPair && open(tile.key);
     root.onpointermove = ({ offsetX, offsetY }) =>
       point(tile, one.drawing?.nodeAt(offsetX / root.clientWidth, offsetY / root.clientHeight) ?? null);
     root.onpointerleave = () => point(tile, null);
@@ -116,9 +118,10 @@ export class TileView {
 
   /** @type {(picture: WallPicture, tile: Tile, theme: Theme) => void} */
   paint(picture, tile, theme) {
+    const drawings = picture.byGroup ? GROUP_DRAWINGS : DRAWINGS;
     for (const one of this.#pictures) {
       const context = freshContext(one.base);
-      one.drawing = tile.key ? new DRAWINGS[one.view](picture, tile, theme, pixelRatio()) : null;
+      one.drawing = tile.key ? new drawings[one.view](picture, tile, theme, pixelRatio()) : null;
       if (context) one.drawing?.paint(context);
     }
     if (tile.key) this.root.dataset.drawn = String(picture.names.length);

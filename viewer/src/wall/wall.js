@@ -4,8 +4,9 @@ import { button, element, themeOf } from "../dom.js";
 import { isolated } from "../model/names.js";
 import { sum } from "../ui/figures.js";
 import { paintCurve, roundFigure, scaleOf } from "./costs.js";
-import { clustersOf } from "./inks.js";
-import { legendOf } from "./legend.js";
+import { Flow } from "./flow.js";
+import { ABSENT, clustersOf } from "./inks.js";
+import { groupLegendOf, legendOf } from "./legend.js";
 import { saveFigure } from "./saving.js";
 import { freshContext, pixelRatio, TileView } from "./tile.js";
 
@@ -15,6 +16,17 @@ import { freshContext, pixelRatio, TileView } from "./tile.js";
 const REPORT_DELAY = 300; // the slider must rest this long before the server hears of it
 const WATCH_INTERVAL = 500;
 const MOST_COLUMNS = 6;
+const ROOMY_COLUMNS = 4;
+
+/** @param {WallPicture} picture */
+function hintOf({ key, byGroup, flow, isPair }) {
+  if (byGroup) {
+    const clicking = key && !isPair ? " Click a picture to set it beside another." : "";
+    return `Point at a node${flow ? " or a band" : ""} to light its company in every picture.${clicking}`;
+  }
+  const clicking = key ? " Click a picture to see where it loses, and why." : "";
+  return `Point at a name for what it does, or at a node to light it in every picture.${clicking}`;
+}
 
 class Wall {
   /** @type {Pick} */
@@ -28,6 +40,8 @@ class Wall {
   #curve = element("canvas", { role: "img", "aria-label": "The cost at each step" });
   #values = element("div", { class: "values" });
   #slider = element("div", { class: "slider" }, this.#range, this.#curve, this.#values);
+  #flow = new Flow((members, words) => this.#pointAtBand(members, words));
+  #body = element("div", { class: "body" }, this.#tiles, this.#flow.root);
   /** @type {TileView[]} */
   #views = [];
   #picture;
@@ -43,7 +57,7 @@ class Wall {
       saveFigure(this.root, themeOf(this.root).paper),
     );
     const foot = element("div", { class: "foot unsaved" }, this.#hint, save);
-    const parts = [this.#note, this.#status, this.#legend, this.#tiles, this.#slider, foot];
+    const parts = [this.#note, this.#status, this.#legend, this.#body, this.#slider, foot];
     this.root = element("div", { class: "ccc-wall" }, ...parts);
     this.#range.oninput = () => this.#slide();
     new ResizeObserver(() => this.keepUp()).observe(this.root);
@@ -63,10 +77,12 @@ class Wall {
     const count = slider ? 1 : tiles.length;
     if (count !== this.#views.length || String(views) !== String(before.views)) this.#build(count);
     this.#note.textContent = picture.note;
-    const clicking = picture.key ? " Click a picture to see where it loses, and why." : "";
-    const pointing = "Point at a name for what it does, or at a node to light it in every picture.";
-    this.#hint.textContent = views.length ? `${pointing}${clicking}` : "";
-    this.#legend.replaceChildren(...legendOf(picture));
+    this.#hint.textContent = views.length ? hintOf(picture) : "";
+    this.#legend.replaceChildren(...(picture.byGroup ? groupLegendOf : legendOf)(picture));
+    this.#arrange(count);
+    this.root.classList.toggle("by-group", Boolean(picture.byGroup));
+    this.root.classList.toggle("flowing", Boolean(picture.flow));
+    this.root.classList.toggle("pair", Boolean(picture.isPair));
     this.root.classList.toggle("sliding", Boolean(slider));
     this.#range.max = String(tiles.length - 1);
     this.#range.value = String(this.#step);
@@ -96,7 +112,14 @@ class Wall {
     };
     this.#views = Array.from({ length: count }, () => new TileView(this.#picture.views, events));
     this.#tiles.replaceChildren(...this.#views.map(({ root }) => root));
-    const rows = Math.ceil(count / MOST_COLUMNS);
+  }
+
+  /** @param {number} count */
+  #arrange(count) {
+    const { byGroup, flow } = this.#picture;
+    // With no bars and no flow below them, a few tiles have room to be larger.
+    const isRoomy = byGroup && !flow && count <= 2 * ROOMY_COLUMNS;
+    const rows = Math.ceil(count / (isRoomy ? ROOMY_COLUMNS : MOST_COLUMNS + (flow ? 1 : 0)));
     this.#tiles.style.setProperty("--columns", String(Math.ceil(count / rows)));
     this.#tiles.style.setProperty("--rows", String(Math.min(rows, 2)));
   }
@@ -139,21 +162,32 @@ class Wall {
     const theme = themeOf(this.root);
     this.#painted = this.#looks();
     for (const [place, view] of this.#views.entries()) view.paint(this.#picture, this.#tileAt(place), theme);
+    this.#flow.paint(this.#picture, theme);
     const context = freshContext(this.#curve);
     if (context) paintCurve(context, this.#picture.tiles, this.#step, theme, pixelRatio());
+  }
+
+  /** @type {(members: number[], words: string) => void} lights the nodes of a band of the flow */
+  #pointAtBand(members, words) {
+    for (const view of this.#views) view.light(members.length ? { node: members[0], members } : null);
+    this.#flow.light(members);
+    this.#status.textContent = words;
   }
 
   /** @type {(tile: Tile, node: number | null) => void} lights a node and its cluster in all tiles */
   #point(tile, node) {
     const { names } = this.#picture;
+    this.#flow.light(node === null ? [] : [node]);
     if (node === null) {
       for (const view of this.#views) view.light(null);
       this.#status.textContent = "";
       return;
     }
-    const members = tile.labels ? clustersOf(tile)[tile.labels[node]] : [node];
+    const label = tile.labels?.[node] ?? ABSENT;
+    const members = label === ABSENT ? [node] : clustersOf(tile)[label];
     for (const view of this.#views) view.light({ node, members });
     let words = members.length > 1 ? `is in a cluster of ${members.length}` : "is alone";
+    if (tile.labels && label === ABSENT) words = "is absent";
     if (tile.unsteady) words = tile.unsteady.includes(node) ? "is unsteady" : "is steady";
     this.#status.textContent = `${isolated(tile.title)}: ${isolated(names[node])} ${words}.`;
   }
