@@ -28,7 +28,7 @@ _STEPS = {
     NESTED: "The groups mainly split or merge",
     PARTLY: "The groups change in part",
     ACROSS: "The groups form anew",
-    UNCLEAR: "Too few nodes are shared to tell what happens",
+    UNCLEAR: "The nodes in both are too few, or in one cluster, to tell what happens",
 }
 
 
@@ -135,7 +135,7 @@ def _pairs_in_words(relations: Sequence[Relation], contrasts: Sequence[Contrast]
             sentences.append(f"{'; '.join(clauses)}.")
     if unclear := [one for one in contrasts if one.verdict == UNCLEAR]:
         which = _named(unclear[0][:2]) if len(unclear) == 1 else f"{len(unclear)} pairs of relations"
-        sentences.append(f"{which} share too few grouped nodes to tell.")
+        sentences.append(f"For {which} we cannot tell: the nodes in both are too few, or in one cluster.")
     return sentences
 
 
@@ -184,12 +184,15 @@ def _movers_in_words(graph: ColoredGraph, contrasts: Sequence[Contrast], in_sequ
     counted = _counted(contrasts, in_sequence)
     if not counted:
         return ""
-    where = "In these steps" if in_sequence else "Between relations that agree"
+    where = "Between relations that agree"
+    if in_sequence:
+        where = "In this step" if len(counted) == 1 else "In these steps"
     changes = _changes(graph, counted)
     movers = np.flatnonzero(changes)
     if not len(movers):
         return f"{where}, nobody changes company."
     words = f"{where}, {count(len(movers), 'node changes', 'nodes change')} company"
+    words += " at least once" if len(counted) > 1 else ""
     oftenest = np.flatnonzero(changes == changes.max())
     if len(movers) <= 5 or len(oftenest) == len(movers):
         return f"{words}: {_nodes_named(graph, movers, 5)}."

@@ -103,10 +103,10 @@ def _matched_hues(labels: dict[Clustering, Ints], nearest_first: bool) -> dict[C
 
 
 def _matches(first: Ints, second: Ints) -> list[tuple[int, int]]:
-    """The pairs of clusters that share over half of the smaller one, the largest overlap first."""
+    """The pairs of clusters that share two nodes and over half of the smaller one, most shared first."""
     in_both = (first != ABSENT) & (second != ABSENT)
     first, second = first[in_both], second[in_both]
     own, other, shared, _ = overlaps(first, second)
     smaller = np.minimum(np.bincount(first)[own], np.bincount(second)[other])
     cells = np.argsort(-shared, kind="stable")
-    return [(int(own[cell]), int(other[cell])) for cell in cells if 2 * shared[cell] > smaller[cell]]
+    return [(int(own[cell]), int(other[cell])) for cell in cells if 2 * shared[cell] > max(smaller[cell], 2)]

@@ -43,10 +43,14 @@ def key_of(color: str) -> str:
     return hashlib.sha256(color.encode(errors="backslashreplace")).hexdigest()[:8]
 
 
+def largest_first(graph: ColoredGraph) -> list[str]:
+    """The colors, by falling number of edges."""
+    return sorted(graph.colors, key=lambda color: -graph.edges_per_color[color])
+
+
 def usual_colors(graph: ColoredGraph) -> list[str]:
-    """The colors to begin with, the largest first: all, or a few of many."""
-    largest_first = sorted(graph.colors, key=lambda color: -graph.edges_per_color[color])
-    return largest_first if graph.n_colors <= MOST_AT_FIRST else largest_first[:LARGEST_FEW]
+    """The colors to begin with: all, or the largest few of many."""
+    return list(graph.colors) if graph.n_colors <= MOST_AT_FIRST else largest_first(graph)[:LARGEST_FEW]
 
 
 def by_relation(graph: ColoredGraph, colors: Sequence[str]) -> Plan:

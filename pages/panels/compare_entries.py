@@ -13,11 +13,11 @@ from ccc_explorer.analysis import editing
 from ccc_explorer.analysis.family import Pricing
 
 from ..state.current import session
-from ..state.shown.choices import LETTERS, Entry
+from ..state.shown.choices import LETTERS, RELATION, VARIES, Entry
 from ..state.shown.open_graph import OpenGraph, unused
 from ..widgets import pickers
 from ..widgets.basics import bound, plain
-from ..widgets.options import set_option
+from ..widgets.options import option, set_option
 
 Choice = str | tuple[str, str]  # an algorithm's name, or an entry that is no algorithm
 PAIR = {"pair.a": "A", "pair.b": "B"}  # the options for the two results, and their default keys
@@ -36,6 +36,8 @@ def open_pair(first: str = "A", second: str = "B") -> None:
     """Turn to the two results with these keys. A key is an entry's letter, or with a change: 'C:seed=3'."""
     for (name, default), key in zip(PAIR.items(), (first, second), strict=True):
         set_option(name, default, key)
+    if option(VARIES, "") == RELATION:  # that tab would show two relations
+        session().set_option(VARIES, None)
     session().position("compare")["tab"] = "pair"
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -13,20 +14,22 @@ from ccc_explorer.analysis import relations, sequences
 from ccc_explorer.analysis.family import Group, Member, nodes_in
 from ccc_explorer.analysis.relations import Contrast, Relation
 from ccc_explorer.pictures.group_wall import group_wall
+from ccc_explorer.pictures.names import isolated
 from ccc_explorer.pictures.network import Picture
 from ccc_explorer.pictures.wall import NODES, views_for
 from ccc_explorer.studies.families import Plan, groups_of, settings_in
-from ccc_explorer.studies.relations import ALL, by_relation, color_label, key_of, usual_colors
+from ccc_explorer.studies.relations import ALL, by_relation, color_label, key_of, largest_first, usual_colors
 
 from ..state.background import families, jobs
 from ..state.current import session
-from ..state.shown.choices import VARIES
+from ..state.shown.choices import RELATION, VARIES
 from ..state.shown.open_graph import OpenGraph
+from ..state.shown.session import GRAPH
 from ..widgets import viewer
 from ..widgets.basics import bound, csv_download
 from ..widgets.navigation import go_to
 from ..widgets.options import option, option_input, set_option
-from .compare_wall import RELATION, filling, page_download, say_if_unfinished, view_picker, what_varies
+from .compare_wall import filling, page_download, say_if_unfinished, view_picker, what_varies
 
 COLORS, SEQUENCE = "wall.relations", "wall.sequence"
 SIDES = {"pair.first": "First relation", "pair.second": "Second relation"}
@@ -56,7 +59,7 @@ def relations_button(graph: ccc.ColoredGraph) -> None:
     def turn() -> None:
         session().set_option(VARIES, RELATION)
         session().position("compare")["tab"] = "wall"
-        session().suggested = frozenset()  # or Compare would open on a sample of its own
+        session().suggested -= {GRAPH}  # or Compare would open on a sample of its own
 
     help = "Cluster each color on its own, and see which group the nodes alike."
     look: dict[str, Any] = {"help": help, "on_click": turn, "icon": ":material/grid_view:"}
@@ -68,8 +71,7 @@ def relation_picker(graph: ccc.ColoredGraph) -> Chosen:
     """Draw the choice of colors, and of whether they form a sequence."""
     if graph.n_colors < 2:
         return Chosen({}, False)
-    largest = sorted(graph.colors, key=lambda color: -graph.edges_per_color[color])[:MOST_OFFERED]
-    offered = {key_of(color): color for color in largest}
+    offered = {key_of(color): color for color in largest_first(graph)[:MOST_OFFERED]}
     usual = [key_of(color) for color in _ordered(graph, usual_colors(graph))]
 
     def is_allowed(keys: list[Any]) -> bool:
@@ -135,6 +137,7 @@ def _picture(
 
 def _with_words(picture: Picture, words: str, steps: Sequence[Contrast]) -> Picture:
     """The picture under these words, with the flow along the steps."""
+    words = re.sub("(?<=“)[^”]+", lambda name: isolated(name[0]), words)
     picture = picture | {"note": f"{words} {picture['note']}".strip()}
     if not steps or not picture["views"]:
         return picture
@@ -176,9 +179,7 @@ def relation_wall(open_graph: OpenGraph, chosen: Chosen) -> None:
             session().position("compare")["tab"] = "pair"
 
     if not job.done(1):
-        with controls:
-            st.button("Stop", help="Stop now, and keep what is done.", on_click=job.monitor.stop)
-        filling(job, picture_so_far, picked)
+        filling(job, controls, picture_so_far, picked)
         return
     groups = groups_of(plan, job.value)
     everything = {key: relations.relation_of(graph, one) for key, one in _members(groups).items()}
@@ -233,10 +234,12 @@ def relation_pair(open_graph: OpenGraph, chosen: Chosen) -> None:
     if not _can_compare(graph, chosen):
         return
     labels = {key: label for label, planned in chosen.plan.items() for key in planned}
+    offered = labels if chosen.in_sequence else map(key_of, largest_first(graph))
+    usual_keys = [*(key for key in offered if key in labels and key != ALL), ALL]
     controls = st.container(horizontal=True, vertical_alignment="center")
     with controls:
         keys = []
-        for (name, title), usual in zip(SIDES.items(), [*list(labels)[1:], ALL], strict=False):
+        for (name, title), usual in zip(SIDES.items(), usual_keys, strict=False):
             keys.append(option(name, usual, labels.__contains__))
             look = {"options": list(labels), "format_func": labels.get, "label_visibility": "collapsed"}
             bound(st.selectbox, title, name, keys[-1], partial(session().set_option, name), **look)
@@ -255,9 +258,7 @@ def relation_pair(open_graph: OpenGraph, chosen: Chosen) -> None:
         return _picture(graph, two_so_far(), views, guide, True) | {"isPair": True}
 
     if not job.done(1):
-        with controls:
-            st.button("Stop", help="Stop now, and keep what is done.", on_click=job.monitor.stop)
-        filling(job, picture_so_far, lambda picked: None)
+        filling(job, controls, picture_so_far, lambda picked: None)
         return
     picture = picture_so_far()
     found = [relations.relation_of(graph, one) for one in _members(two_so_far()).values()]

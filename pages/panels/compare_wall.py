@@ -32,7 +32,7 @@ from ccc_explorer.studies.families import (
 
 from ..state.background import families, jobs, results
 from ..state.current import redraw, session
-from ..state.shown.choices import VARIES
+from ..state.shown.choices import RELATION, VARIES
 from ..state.shown.open_graph import OpenGraph, Stage, unused
 from ..widgets import pickers, viewer, waiting
 from ..widgets.basics import bound
@@ -43,7 +43,6 @@ from .compare_seeds import seed_report
 AT_ONCE_EDGES = 5_000  # up to here, many runs of a heuristic start by themselves
 MAX_SIZE = 100_000_000  # runs times nodes and edges, since all results are held in memory
 USUAL_SEEDS = 30
-RELATION = "relation"
 _VARYING = {"algorithm": "Algorithm", "seed": "Seed", "value": "Parameter or price", RELATION: "Relation"}
 _VIEWS = {pictures.NODES: "Nodes", pictures.MATRIX: "Matrix"}
 
@@ -113,9 +112,7 @@ def wall(open_graph: OpenGraph, listed: Mapping[str, Listed], pricing: Pricing) 
             open_pair(what["member"], counterpart(members, what["member"], pricing))
 
     if not is_done:
-        with controls:
-            st.button("Stop", help="Stop now, and keep what is done.", on_click=job.monitor.stop)
-        filling(job, lambda: picture_of(groups_of(plan, job.value)), picked)
+        filling(job, controls, lambda: picture_of(groups_of(plan, job.value)), picked)
         return
     picture = picture_of(groups)
     with controls:
@@ -220,8 +217,14 @@ def _place() -> object:
     return session().choices, dict(session().position("compare"))
 
 
-def filling(job: jobs.Job, picture: Callable[[], Picture], picked: Callable[[dict[str, Any]], None]) -> None:
-    """Draw the results so far, again and again, until the job ends."""
+def filling(
+    job: jobs.Job,
+    controls: DeltaGenerator,
+    picture: Callable[[], Picture],
+    picked: Callable[[dict[str, Any]], None],
+) -> None:
+    """Add Stop to the controls, and draw the results so far until the job ends."""
+    controls.button("Stop", help="Stop now, and keep what is done.", on_click=job.monitor.stop)
     _filling(job, _place(), picture, picked)
 
 

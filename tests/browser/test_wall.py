@@ -41,3 +41,14 @@ def test_the_slider_shows_its_step_and_comes_back_by_link_and_by_undo(app):
     app.press("Redo")
     app.page.reload()
     app.shows("ε = 1")
+
+
+def test_a_band_of_the_flow_lights_its_nodes_in_every_relation_also_offline(app, tmp_path):
+    app.open("compare?graph=romeo&tab=wall&wall.varies=relation")
+    app.shows("No groups stand out from chance in")
+    assert app.download("Save this figure", tmp_path).read_bytes().startswith(b"\x89PNG")
+    app.page.goto(app.download("Offline page", tmp_path).as_uri())
+    expect(app.page.locator("figure[data-drawn='29']")).to_have_count(6)
+    app.page.locator(".flow").hover(position={"x": 14, "y": 24})
+    expect(app.page.get_by_role("status")).to_contain_text("Act I to Act II: ")
+    expect(app.page.locator("figure[data-lit='0']")).to_have_count(0)

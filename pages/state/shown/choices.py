@@ -28,6 +28,7 @@ USUAL_ENTRIES = (
     "greedy_expansion",
 )
 VARIES = "wall.varies"
+RELATION = "relation"  # one of its values
 # How the names of each page's options begin.
 OPTION_PREFIXES = {
     "cluster": ("show.",),

@@ -9,8 +9,25 @@ import { ABSENT, CUT, clustersOf, HUES, LIT } from "./inks.js";
 
 const MARGIN = 0.06;
 const FAINT = 0.45; // the opacity of clusters that may be chance
-const MOST_NAMED = 80; // nodes
-const NAME_SIZE = 11;
+const MOST_NAMED = 40; // nodes
+const NAME_SIZE = 13;
+
+/** @type {(x: number, y: number, reach: number, width: number, height: number) => number[][]} left, top, right, bottom */
+function boxesAround(x, y, reach, width, height) {
+  const corners = [
+    [x - width / 2, y + reach],
+    [x - width / 2, y - reach - height],
+    [x + reach, y - height / 2],
+    [x - reach - width, y - height / 2],
+  ];
+  return corners.map(([left, top]) => [left, top, left + width, top + height]);
+}
+
+/** @type {(box: number[], taken: number[][], canvas: HTMLCanvasElement) => boolean} */
+function isFree([left, top, right, bottom], taken, { width, height }) {
+  if (left < 0 || top < 0 || right > width || bottom > height) return false;
+  return !taken.some((one) => one[0] < right && left < one[2] && one[1] < bottom && top < one[3]);
+}
 
 /** What both drawings know of a tile. */
 class GroupDrawing {
@@ -59,7 +76,7 @@ export class GroupNodes extends GroupDrawing {
       else this.#dot(context, node, 0.8, this.theme.paper, this.theme.ink);
     }
     context.globalAlpha = 1;
-    if (this.picture.isPair && this.places.length <= MOST_NAMED) this.#names(context);
+    if (this.picture.isPair) this.#names(context);
   }
 
   /** @type {(context: CanvasRenderingContext2D, node: number) => [number, number]} */
@@ -107,34 +124,42 @@ export class GroupNodes extends GroupDrawing {
   }
 
   /**
-   * Names the nodes, the movers first. A name that would cover another, or a node, is left out.
+   * Names the movers, and in a small graph the others. A name keeps clear of other names and nodes.
    * @param {CanvasRenderingContext2D} context
    */
   #names(context) {
     const size = NAME_SIZE * this.ratio;
-    const radius = this.#radius(context);
+    const clear = 1.8 * this.#radius(context);
     const nodes = [...this.labels.keys()].filter((node) => this.labels[node] !== ABSENT);
     const taken = nodes
       .map((node) => this.#at(context, node))
-      .map(([x, y]) => [x - radius, y - radius, x + radius, y + radius]);
+      .map(([x, y]) => [x - clear, y - clear, x + clear, y + clear]);
+    const movers = this.#movers.size <= MOST_NAMED ? this.#movers : [];
     context.font = `${size}px ${this.theme.font}`;
     context.textBaseline = "top";
     context.lineJoin = "round";
-    context.lineWidth = 3 * this.ratio;
-    context.strokeStyle = this.theme.paper;
     context.fillStyle = this.theme.ink;
-    for (const node of new Set([...this.#movers, ...nodes])) {
+    for (const node of new Set([...movers, ...(nodes.length <= MOST_NAMED ? nodes : [])])) {
       const name = isolated(this.picture.names[node]);
-      const { width } = context.measureText(name);
       const [x, y] = this.#at(context, node);
-      const left = Math.max(Math.min(x - width / 2, context.canvas.width - width), 0);
-      const top = y + 1.3 * radius;
-      const box = [left, top, left + width, top + size];
-      if (taken.some((one) => one[0] < box[2] && box[0] < one[2] && one[1] < box[3] && box[1] < one[3]))
-        continue;
+      const reaches = this.#movers.has(node) ? [1.05, 2, 3, 4] : [1.05];
+      const box = reaches
+        .flatMap((reach) => boxesAround(x, y, reach * clear, context.measureText(name).width, size))
+        .find((one) => isFree(one, taken, context.canvas));
+      if (!box) continue;
       taken.push(box);
-      context.strokeText(name, left, top);
-      context.fillText(name, left, top);
+      if (this.#movers.has(node)) {
+        context.lineWidth = this.ratio;
+        context.strokeStyle = this.theme.ink;
+        context.beginPath();
+        context.moveTo(x, y);
+        context.lineTo(clamp(x, box[0], box[2]), clamp(y, box[1], box[3]));
+        context.stroke();
+      }
+      context.lineWidth = 3 * this.ratio;
+      context.strokeStyle = this.theme.paper;
+      context.strokeText(name, box[0], box[1]);
+      context.fillText(name, box[0], box[1]);
     }
   }
 

@@ -19,18 +19,18 @@ function swatch(kind, hue = "", opacity = 1) {
 export function groupLegendOf({ views, movers, flow }) {
   if (!views.length) return [];
   const items = [
-    ["Hue is the cluster, and is kept where two overlap well."],
+    ["Hue is the cluster; like clusters share one."],
     [swatch("square", HUES[CUT]), "edge between clusters"],
   ];
   if (views.includes("nodes")) {
-    items.push(["○ alone"], ["· absent: no such edge"], ["Nodes stand by their clusters in all colors."]);
+    items.push(["○ alone"], ["· absent"], ["Each node has one place everywhere."]);
     if (movers?.length) items.push(["◆ changes company"]);
   } else {
     items.push([
       "A row and a column for each node, in the same order everywhere. An absent node has no diagonal.",
     ]);
   }
-  if (flow) items.push(["A band is the nodes that two clusters share."]);
+  if (flow) items.push(["A band: the nodes that two clusters share."]);
   return items.map((item) => element("span", {}, ...item));
 }
 
