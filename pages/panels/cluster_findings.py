@@ -28,6 +28,7 @@ from ..widgets.options import option, option_input
 from .cluster_inspector import Inspector
 from .cluster_tables import linked_table, plain_table
 from .cluster_trust import trust_row
+from .compare_relations import relations_button
 
 LISTED, MAX_ROWS = 20, 1_000
 ALL_ROWS = "show.all"
@@ -48,6 +49,7 @@ def findings(open_graph: OpenGraph, settings: Settings, inspector: Inspector) ->
     with st.container(horizontal=True, vertical_alignment="center"):
         report_button(inspector)
         csv_download("Table as CSV", "clusters", partial(cluster_rows, result, measured), "All clusters.")
+        relations_button(result.graph)
         if shared > LISTED:
             words = f"all {shared:,}" if shared <= MAX_ROWS else f"the {MAX_ROWS:,} largest of {shared:,}"
             help = f"Otherwise the {LISTED} largest."

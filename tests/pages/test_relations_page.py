@@ -80,3 +80,12 @@ def test_a_stop_keeps_what_is_done_and_joins_no_false_neighbors(visitor, monkeyp
     release.set()
     visitor.press("Go on")
     assert len(finished(visitor)["flow"]["words"]) == 4
+
+
+def test_the_findings_lead_to_the_relations_of_the_graph_that_was_suggested(visitor):
+    visitor.open("")
+    graph = visitor.user.graphs.shown.graph
+    visitor.press("Compare relations")
+    visitor.stay()
+    assert set(titles(visitor)[1:]) <= set(graph.colors)
+    assert len(visitor.picture["names"]) == graph.n_nodes
