@@ -10,17 +10,21 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from ccc_core.clustering import Clustering
+from ccc_core.fit.description import nats_saved, partition_length
 from ccc_core.graph import ColoredGraph
-from ccc_core.support.arrays import Ints
+from ccc_core.support.arrays import Floats, Ints
 from ccc_core.support.wording import count, listing, shortened
 
 from .agreement import ACROSS, ALIKE, NESTED, PARTLY, UNCLEAR, Agreement, agreement
-from .family import ABSENT, Member, labels_in, stands_out
+from .editing import partition
+from .family import ABSENT, Member, labels_in, nodes_in, stands_out
 from .worths import hostile_colors
 
 NO_GROUPS, FOES = "no clear groups", "foes"  # in the place of a verdict
 MOST_CLAUSES = 2  # for each verdict
 MOST_LETTERS = 40
+LEAST_MARGIN = 2  # edges; a node that one edge places is often placed by chance
 _JUDGED = (ALIKE, NESTED, PARTLY, ACROSS)
 _VERBS = {NESTED: "divides the groups of", PARTLY: "agrees only in part with", ACROSS: "cuts across"}
 _STEPS = {
@@ -38,6 +42,9 @@ class Relation(NamedTuple):
     label: str
     labels: Ints  # for each node of the whole graph
     flaw: str  # NO_GROUPS or FOES if its groups cannot be set against others, and else empty
+    edges: Ints  # two rows of ends, by the whole graph's numbers
+    # What it gains, in nats, if it takes the clusters of all colors and shares their length with another.
+    sharing_gain: float
 
     @property
     def quoted(self) -> str:
@@ -69,21 +76,41 @@ class Contrast(NamedTuple):
         return (self.first, self.second) if own <= other else (self.second, self.first)
 
 
-def relation_of(graph: ColoredGraph, member: Member) -> Relation:
-    """The relation whose result this member is."""
-    own = member.result.graph
-    flaw = "" if stands_out(member.result) else NO_GROUPS
-    if own.n_colors == 1 and hostile_colors(own):
-        flaw = FOES
-    return Relation(member.label, labels_in(graph, member.result), flaw)
+def flaw_of(result: Clustering) -> str:
+    """Why a relation's clusters are no groups to judge. Empty if they are."""
+    if result.graph.n_colors == 1 and hostile_colors(result.graph):
+        return FOES
+    return "" if stands_out(result) else NO_GROUPS
+
+
+def relation_of(graph: ColoredGraph, member: Member, together: Member | None = None) -> Relation:
+    """The relation whose result this member is. `together` is the member that has all colors."""
+    result = member.result
+    nodes = nodes_in(graph, result)
+    edges = nodes[np.stack([result.graph.sources, result.graph.targets])]
+    gain = -np.inf
+    if together and together.result is not result:
+        borrowed = partition(result.graph, together.result.labels[nodes], result.model)
+        gain = nats_saved(borrowed) + partition_length(borrowed) / 2 - nats_saved(result)
+    return Relation(member.label, labels_in(graph, result), flaw_of(result), edges, gain)
 
 
 def contrast_of(first: Relation, second: Relation) -> Contrast:
     """Set two relations against each other. Their order does not change the verdict."""
-    if first.label <= second.label:
-        return Contrast(first, second, agreement(first.labels, second.labels))
-    figures = agreement(second.labels, first.labels)
-    return Contrast(first, second, figures._replace(pairs=figures.pairs[::-1]))
+    if first.label > second.label:
+        figures = contrast_of(second, first).figures
+        return Contrast(first, second, figures._replace(pairs=figures.pairs[::-1]))
+    figures = agreement(first.labels, second.labels)
+    is_clear = np.minimum(_margins(first, second), _margins(second, first)) >= LEAST_MARGIN
+    return Contrast(first, second, figures._replace(movers=figures.movers[is_clear[figures.movers]]))
+
+
+def _margins(own: Relation, other: Relation) -> Floats:
+    """How many more edges of a relation each node has to its company there than to that in the other."""
+    edges = own.edges[:, (other.labels[own.edges] != ABSENT).all(axis=0)]
+    u, v = edges
+    gains = (own.labels[u] == own.labels[v]).astype(float) - (other.labels[u] == other.labels[v])
+    return np.bincount(edges.ravel(), np.tile(gains, 2), len(own.labels)).astype(float)
 
 
 def contrasts_of(relations: Sequence[Relation], in_sequence: bool) -> list[Contrast]:
@@ -103,6 +130,7 @@ def summary(
     """A few sentences on all the relations."""
     sentences = _steps_in_words(contrasts) if in_sequence else _pairs_in_words(relations, contrasts)
     sentences.append(_movers_in_words(graph, contrasts, in_sequence))
+    sentences.append(_noise_in_words(contrasts))
     return " ".join(filter(None, [*sentences, *_flaws_in_words(relations)]))
 
 
@@ -160,6 +188,18 @@ def _steps_in_words(contrasts: Sequence[Contrast]) -> list[str]:
     return [f"{_STEPS[verdict]} {listing(own, 4)}." for verdict, own in spans.items() if verdict in _STEPS]
 
 
+def _noise_in_words(contrasts: Sequence[Contrast]) -> str:
+    """Say which relations differ, although one clustering would serve them all."""
+    differing = [one[:2] for one in contrasts if one.verdict in (NESTED, PARTLY)]
+    served = {
+        one.label: one for two in differing if two[0].sharing_gain + two[1].sharing_gain > 0 for one in two
+    }
+    if not served:
+        return ""
+    names = _named(served.values())
+    return f"Some differences between {names} may be noise: the clusters of all colors fit them too."
+
+
 def _counted(contrasts: Sequence[Contrast], in_sequence: bool) -> list[Contrast]:
     """Those in which a change of company says something of the node. Where groups cross, all change."""
     telling = _JUDGED if in_sequence else (ALIKE, NESTED, PARTLY)
@@ -190,8 +230,8 @@ def _movers_in_words(graph: ColoredGraph, contrasts: Sequence[Contrast], in_sequ
     changes = _changes(graph, counted)
     movers = np.flatnonzero(changes)
     if not len(movers):
-        return f"{where}, nobody changes company."
-    words = f"{where}, {count(len(movers), 'node changes', 'nodes change')} company"
+        return f"{where}, nobody clearly changes company."
+    words = f"{where}, {count(len(movers), 'node clearly changes', 'nodes clearly change')} company"
     words += " at least once" if len(counted) > 1 else ""
     oftenest = np.flatnonzero(changes == changes.max())
     if len(movers) <= 5 or len(oftenest) == len(movers):
@@ -230,10 +270,10 @@ def contrast_in_words(graph: ColoredGraph, contrast: Contrast) -> str:
             f"holds {figures.both / fewer:.0%} of them together too, where chance would give {by_chance:.0%}."
         )
     if contrast.verdict in _JUDGED:
-        movers = count(len(figures.movers), "node changes", "nodes change")
+        movers = count(len(figures.movers), "node clearly changes", "nodes clearly change")
         names = _nodes_named(graph, figures.movers, 10)
-        sentences.append(f"{movers} company: {names}." if names else "Nobody changes company.")
-    return " ".join(sentences)
+        sentences.append(f"{movers} company: {names}." if names else "Nobody clearly changes company.")
+    return " ".join([*sentences, _noise_in_words([contrast])]).strip()
 
 
 def contrast_table(contrasts: Sequence[Contrast]) -> pd.DataFrame:

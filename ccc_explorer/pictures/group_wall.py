@@ -88,10 +88,12 @@ def _matched_hues(labels: dict[Clustering, Ints], nearest_first: bool) -> dict[C
     for result, own in labels.items():
         n_shared = int((result.sizes > 1).sum())
         taken: dict[int, str] = {}
-        for earlier in reversed(hues) if nearest_first else hues:
-            for label, other in _matches(own, labels[earlier]):
-                is_in_company = label < n_shared and other < len(hues[earlier])
-                if is_in_company and label not in taken and hues[earlier][other] not in taken.values():
+        # Close matches go first, or one coarse result would shift the hues of all that follow it.
+        tries = [(earlier, True) for earlier in hues]
+        tries += [(earlier, False) for earlier in (reversed(hues) if nearest_first else hues)]
+        for earlier, is_close in tries:
+            for label, other in _matches(own, labels[earlier], is_close):
+                if label not in taken and hues[earlier][other] not in taken.values():
                     taken[label] = hues[earlier][other]
         used = set(taken.values())
         for label in range(n_shared):
@@ -102,11 +104,12 @@ def _matched_hues(labels: dict[Clustering, Ints], nearest_first: bool) -> dict[C
     return hues
 
 
-def _matches(first: Ints, second: Ints) -> list[tuple[int, int]]:
-    """The pairs of clusters that share two nodes and over half of the smaller one, most shared first."""
+def _matches(first: Ints, second: Ints, is_close: bool) -> list[tuple[int, int]]:
+    """The pairs of clusters that share two nodes and over half of one, or if close of both. Largest first."""
     in_both = (first != ABSENT) & (second != ABSENT)
     first, second = first[in_both], second[in_both]
     own, other, shared, _ = overlaps(first, second)
-    smaller = np.minimum(np.bincount(first)[own], np.bincount(second)[other])
+    sizes = np.sort([np.bincount(first)[own], np.bincount(second)[other]], axis=0)
+    is_match = (shared > 1) & (2 * shared > sizes[int(is_close)])
     cells = np.argsort(-shared, kind="stable")
-    return [(int(own[cell]), int(other[cell])) for cell in cells if 2 * shared[cell] > max(smaller[cell], 2)]
+    return [(int(own[cell]), int(other[cell])) for cell in cells[is_match[cells]]]

@@ -130,7 +130,7 @@ def _picture(
     """The wall of these groups, with a warning on each relation of foes."""
     picture = group_wall(graph, groups, views, guide.result if guide else None, in_sequence)
     for group, tile in zip(groups, picture["tiles"], strict=True):
-        if any(relations.relation_of(graph, one).flaw == relations.FOES for one in group.members.values()):
+        if any(relations.flaw_of(one.result) == relations.FOES for one in group.members.values()):
             tile |= {"warnings": [FOES_WARNING], "isFaint": True}
     return picture
 
@@ -182,7 +182,8 @@ def relation_wall(open_graph: OpenGraph, chosen: Chosen) -> None:
         filling(job, controls, picture_so_far, picked)
         return
     groups = groups_of(plan, job.value)
-    everything = {key: relations.relation_of(graph, one) for key, one in _members(groups).items()}
+    members = _members(groups)
+    everything = {key: relations.relation_of(graph, one, members.get(ALL)) for key, one in members.items()}
     found = [one for key, one in everything.items() if key != ALL]
     is_whole = len(found) == len(plan) - 1
     # A sequence with a gap would make neighbors of relations that are none.
@@ -206,7 +207,7 @@ def _two_for(graph: ccc.ColoredGraph, members: dict[str, Member], key: str, in_s
     nodes = set(nodes_in(graph, members[key].result).tolist())
 
     def merit(other: str) -> tuple[bool, int]:
-        is_sound = not relations.relation_of(graph, members[other]).flaw
+        is_sound = not relations.flaw_of(members[other].result)
         return is_sound, len(nodes.intersection(nodes_in(graph, members[other].result).tolist()))
 
     return [key, max((one for one in keys if one != key), key=merit, default=ALL)]
@@ -253,15 +254,17 @@ def relation_pair(open_graph: OpenGraph, chosen: Chosen) -> None:
         groups = {group.label: group for group in groups_of(chosen.plan, job.value)}
         return [groups[labels[key]] for key in keys]
 
+    def together() -> Member | None:
+        return _members(groups_of(chosen.plan, job.value)).get(ALL)
+
     def picture_so_far() -> Picture:
-        guide = _members(groups_of(chosen.plan, job.value)).get(ALL)
-        return _picture(graph, two_so_far(), views, guide, True) | {"isPair": True}
+        return _picture(graph, two_so_far(), views, together(), True) | {"isPair": True}
 
     if not job.done(1):
         filling(job, controls, picture_so_far, lambda picked: None)
         return
     picture = picture_so_far()
-    found = [relations.relation_of(graph, one) for one in _members(two_so_far()).values()]
+    found = [relations.relation_of(graph, one, together()) for one in _members(two_so_far()).values()]
     if len(found) == 2:
         contrast = relations.contrast_of(*found)
         words = relations.contrast_in_words(graph, contrast)

@@ -34,14 +34,19 @@ def planted(**groupings):
             if rng.random() < chance and (labels is None or ABSENT not in labels[[u, v]]):
                 edges.append((f"n{u}", f"n{v}", color))
     graph = ccc.ColoredGraph.from_edges(edges, [f"n{node}" for node in NODES])
-    plan = by_relation(graph, list(groupings))
+    return graph, clustered(graph)
+
+
+def clustered(graph):
+    plan = by_relation(graph, graph.colors)
     found = {}
     run_all(graph, settings_in(plan), found, ccc.Monitor())
-    return graph, groups_of(plan, found)
+    return groups_of(plan, found)
 
 
 def words_on(graph, groups, in_sequence=False):
-    found = [relations.relation_of(graph, one) for group in groups[1:] for one in group.members.values()]
+    together, *members = (one for group in groups for one in group.members.values())
+    found = [relations.relation_of(graph, one, together) for one in members]
     return relations.summary(graph, found, relations.contrasts_of(found, in_sequence), in_sequence)
 
 
@@ -50,7 +55,7 @@ def test_planted_relations_agree_cross_or_have_no_groups():
     graph, groups = planted(work=ROWS, advice=advice, sport=COLUMNS, noise=None, dislike=COLUMNS)
     words = words_on(graph, groups)
     assert words.startswith("“work” and “advice” group the nodes alike. “sport” cuts across “")
-    assert "1 node changes company: n0." in words
+    assert "1 node clearly changes company: n0." in words
     assert "No groups stand out from chance in “noise”, so" in words
     assert "“dislike” seem to join foes" in words
 
@@ -75,9 +80,25 @@ def test_a_planted_sequence_is_told_step_by_step():
 
 
 def test_the_finer_relation_is_the_one_that_divides():
-    assert words_on(*planted(floor=ROWS, office=HALF_ROWS)) == (
-        "“office” divides the groups of “floor”. Between relations that agree, nobody changes company."
-    )
+    words = words_on(*planted(floor=ROWS, office=HALF_ROWS))
+    assert words.startswith("“office” divides the groups of “floor”. Between")
+    assert words.endswith("nobody clearly changes company.")
+
+
+def test_thin_samples_of_the_same_groups_are_not_taken_for_change():
+    rng = np.random.default_rng(0)
+    edges = [
+        (u, v, color)
+        for u, v in combinations(range(200), 2)
+        for color in "abc"
+        if rng.random() < (0.1 if u // 50 == v // 50 else 0.006)
+    ]
+    graph = ccc.ColoredGraph.from_edges(edges)
+    together, *members = (one for group in clustered(graph) for one in group.members.values())
+    found = [relations.relation_of(graph, one, together) for one in members]
+    for contrast in relations.contrasts_of(found, False):
+        assert len(contrast.movers) <= 4
+        assert contrast.verdict == ALIKE or "may be noise" in relations.contrast_in_words(graph, contrast)
 
 
 @pytest.mark.parametrize("size", [8, 20, 100])

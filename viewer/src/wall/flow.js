@@ -123,7 +123,7 @@ function listed(nodes, names) {
 function nameOf({ label, members }, { leaders = [] }, names) {
   if (label === ALONE) return `${members.length} alone`;
   if (label === SMALLER) return `${members.length} in smaller clusters`;
-  return `${isolated(names[leaders[label]])} +${members.length - 1}`;
+  return `${isolated(names[leaders[label]])}, … (${members.length})`;
 }
 
 /** @type {(context: CanvasRenderingContext2D, text: string, at: number[], room: number, theme: Theme, font?: string) => void} */

@@ -9,6 +9,7 @@ import { ABSENT, CUT, clustersOf, HUES, LIT } from "./inks.js";
 
 const MARGIN = 0.06;
 const FAINT = 0.45; // the opacity of clusters that may be chance
+const MOST_INK = 0.15; // the share of a matrix that enlarged edges may cover on each side of the diagonal
 const MOST_NAMED = 40; // nodes
 const NAME_SIZE = 13;
 
@@ -195,9 +196,9 @@ export class GroupMatrix extends GroupDrawing {
   /** @param {CanvasRenderingContext2D} context */
   paint(context) {
     const cell = context.canvas.width / this.order.length;
-    // Below a pixel, an edge is drawn larger than its cell, and paler.
-    const side = Math.max(cell, this.ratio * 0.75);
-    const paleness = Math.max(cell / side, 0.5);
+    // Where its cell would hardly show, an edge is drawn larger, and alike in all tiles.
+    const most = Math.max(...this.picture.tiles.map(({ sources = [] }) => sources.length), 1);
+    const side = Math.max(cell, Math.min(context.canvas.width * Math.sqrt(MOST_INK / most), 2 * this.ratio));
     /** @type {(u: number, v: number, hue?: string) => void} */
     const fill = (u, v, hue = HUES[CUT]) => {
       const [x, y] = [u, v].map((node) => (this.#rows.get(node) ?? 0) * cell);
@@ -205,11 +206,10 @@ export class GroupMatrix extends GroupDrawing {
       context.fillRect(x, y, side, side);
       if (u !== v) context.fillRect(y, x, side, side);
     };
-    context.globalAlpha = 0.55 * paleness;
+    context.globalAlpha = 0.5;
     for (const [u, v] of this.between) fill(u, v);
-    context.globalAlpha = this.opacity * paleness;
-    for (const [u, v] of this.inside) fill(u, v, this.hues[u]);
     context.globalAlpha = this.opacity;
+    for (const [u, v] of this.inside) fill(u, v, this.hues[u]);
     for (const node of clustersOf(this.tile).flat()) fill(node, node, this.hues[node]);
     context.globalAlpha = 1;
   }

@@ -120,6 +120,7 @@ class Wall {
     // With no bars and no flow below them, a few tiles have room to be larger.
     const isRoomy = byGroup && !flow && count <= 2 * ROOMY_COLUMNS;
     const rows = Math.ceil(count / (isRoomy ? ROOMY_COLUMNS : MOST_COLUMNS + (flow ? 1 : 0)));
+    this.root.classList.toggle("flow-first", Boolean(flow) && rows > 1);
     this.#tiles.style.setProperty("--columns", String(Math.ceil(count / rows)));
     this.#tiles.style.setProperty("--rows", String(Math.min(rows, 2)));
   }
