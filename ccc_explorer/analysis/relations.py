@@ -143,7 +143,7 @@ def _pairs_in_words(relations: Sequence[Relation], contrasts: Sequence[Contrast]
         ends = [one.finer_first for one in closest_first if one.verdict == verdict]
         left = [(finer.label, coarser.label) for finer, coarser in ends]
         known = {*left, *(pair[::-1] for pair in left)}
-        clauses = []
+        clauses: list[str] = []
         while left and len(clauses) < MOST_CLAUSES:
             if verdict == ALIKE:
                 said = _all_alike(left[0], list(by_label), known)

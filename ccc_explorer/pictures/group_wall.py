@@ -49,9 +49,8 @@ def group_wall(
     hues = _matched_hues(labels, in_sequence)
     for tile, result in found:
         tile |= {"labels": labels[result].tolist(), "hues": hues[result]} | _own_part(graph, result)
-    order = np.lexsort(
-        [np.arange(graph.n_nodes), *(own.astype(np.uint32) for own in reversed(labels.values()))]
-    )
+    keys = [np.where(own == ABSENT, graph.n_nodes, own) for own in labels.values()]  # the absent come last
+    order = np.lexsort(keys[::-1]) if keys else np.arange(graph.n_nodes)
     picture |= {"names": list(graph.names), "order": order.tolist()}
     if NODES in views and guide is None:
         picture["places"] = in_unit_square(layout.by_graph(graph))
