@@ -26,6 +26,7 @@ from .cost import (
 from .graph import AnyGraph, ColoredGraph, as_graph, own_nodes
 from .identity import is_collection, kind_of
 from .labeling import labels_in_order
+from .pins import Pin
 from .support.arrays import Ints
 from .support.derived import KeepsDerived, computed_once
 from .support.errors import InputError
@@ -71,6 +72,7 @@ class Clustering(KeepsDerived):
     prices: Prices = PAPERS  # those of `priced` and `lower_bound`
     names: Mapping[int, str] = field(default_factory=dict)  # that the user gave, by label
     notes: tuple[str, ...] = ()  # what to know before trusting it
+    pins: tuple[Pin, ...] = ()  # that it was made to obey, as by `refine`
 
     @classmethod
     def from_labels(

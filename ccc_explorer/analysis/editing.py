@@ -1,6 +1,7 @@
 """Change a clustering by hand. Nodes are positions and clusters are labels.
 
-A cluster whose members change takes its cheapest color; all others keep theirs.
+A cluster whose members change takes its cheapest color; all others keep theirs. A change keeps the pins
+that it does not break.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from ccc_core.clustering import Clustering, bill_of, clustering_of
 from ccc_core.cost import PAPERS, Prices
 from ccc_core.graph import ColoredGraph
 from ccc_core.search.polish import polished
+from ccc_core.search.refining import polished_with_pins
 from ccc_core.support.arrays import Ints
 from ccc_core.support.errors import InputError
 
@@ -25,7 +27,8 @@ def _rebuilt(result: Clustering, labels: Ints, changed: Ints) -> Clustering:
     """The result with new labels. The `changed` clusters take their cheapest colors."""
     clusters, colors = np.divmod(bill_of(result).color_keys, max(result.graph.n_colors, 1))
     kept = ~np.isin(clusters, changed)
-    return clustering_of(result.graph, labels, result.model, clusters[kept], colors[kept], result.prices)
+    rebuilt = clustering_of(result.graph, labels, result.model, clusters[kept], colors[kept], result.prices)
+    return replace(rebuilt, pins=tuple(pin for pin in result.pins if pin.holds(labels)))
 
 
 def partition(graph: ColoredGraph, labels: Ints, model: str, prices: Prices = PAPERS) -> Clustering:
@@ -58,11 +61,14 @@ def merge(result: Clustering, first: int, second: int) -> Clustering:
 def recolor(result: Clustering, cluster: int, colors: Sequence[str]) -> Clustering:
     """Give one cluster these colors."""
     chosen = dict(enumerate(result.cluster_colors)) | {cluster: tuple(colors)}
-    return Clustering.from_labels(result.graph, result.labels, chosen, result.model, result.prices)
+    recolored = Clustering.from_labels(result.graph, result.labels, chosen, result.model, result.prices)
+    return replace(recolored, pins=result.pins)
 
 
 def polish(result: Clustering) -> Clustering:
-    """Move single nodes until no move lowers the cost."""
+    """Move single nodes until no move lowers the cost. Pins hold."""
+    if result.pins:
+        return polished_with_pins(result)
     return polished(result, Run(np.random.default_rng(0), result.model))
 
 
@@ -70,4 +76,6 @@ def rescored(result: Clustering, model: str, prices: Prices) -> Clustering:
     """The same clusters under another cost."""
     if (result.model, result.prices) == (model, prices):
         return result
-    return replace(partition(result.graph, result.labels, model, prices), stopped=result.stopped)
+    return replace(
+        partition(result.graph, result.labels, model, prices), stopped=result.stopped, pins=result.pins
+    )

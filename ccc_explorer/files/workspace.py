@@ -17,6 +17,7 @@ from ccc_core.clustering import Clustering
 from ccc_core.conversion import are_weights
 from ccc_core.cost import Prices
 from ccc_core.graph import ColoredGraph, entry_edges, graph_from_indices
+from ccc_core.pins import Pin, checked
 from ccc_core.support.derived import computed_once
 from ccc_core.support.errors import InputError
 
@@ -241,7 +242,17 @@ def result_to_json(result: Clustering) -> dict[str, Any]:
         "notes": result.notes,
         **{name: getattr(result, name) for name in _DESCRIPTION},
         "unpolished": result.unpolished and result_to_json(result.unpolished),
+        **({"pins": list(map(list, result.pins))} if result.pins else {}),  # no key keeps a stored digest
     }
+
+
+def _pins_from_json(result: Clustering, saved: Any) -> tuple[Pin, ...]:
+    """The saved pins, checked to be of the result's nodes and obeyed by it."""
+    pins = [Pin(*one) for one in saved]
+    for pin in pins:
+        _require(list(map(type, pin)) == [int, int, bool], "pins")
+        _require(0 <= min(pin[:2]) < max(pin[:2]) < result.graph.n_nodes and pin.holds(result.labels), "pins")
+    return checked(result.graph, pins) if pins else ()
 
 
 def result_from_json(graph: ColoredGraph, saved: Mapping[str, Any]) -> Clustering:
@@ -266,6 +277,7 @@ def result_from_json(graph: ColoredGraph, saved: Mapping[str, Any]) -> Clusterin
         result,
         names={int(label): name for label, name in names.items()},
         notes=tuple(notes),
+        pins=_pins_from_json(result, saved.get("pins", ())),
         **description,
         unpolished=result_from_json(graph, saved["unpolished"]) if saved["unpolished"] else None,
     )
