@@ -15,6 +15,7 @@ _NAMES_BY_MODULE = {
     ".running.registry": "ALGORITHMS",
     ".running.run": "cluster",
     ".search.bounds": "lower_bound",
+    ".search.refining": "refine",
     ".support.errors": "InputError",
     ".support.monitor": "Monitor",
 }
@@ -65,6 +66,7 @@ if TYPE_CHECKING:  # editors and mypy
     from .running.registry import ALGORITHMS
     from .running.run import cluster
     from .search.bounds import lower_bound
+    from .search.refining import refine
     from .support.errors import InputError
     from .support.monitor import Monitor
 else:
@@ -109,6 +111,7 @@ __all__ = [
     "read_clustering",
     "read_graph",
     "reduce_colors",
+    "refine",
     "sample",
     "save",
     "sweep",

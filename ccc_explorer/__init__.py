@@ -9,7 +9,7 @@ from ccc_core.support.lazy import load_name
 
 _NAMES_BY_MODULE = {
     "ccc_core": "ALGORITHMS Clustering ColoredGraph Cost InputError Monitor Prices "
-    "bad_triplets cluster lower_bound",
+    "bad_triplets cluster lower_bound refine",
     ".analysis.inspection": "disagreements",
     ".analysis.losses": "losses",
     ".analysis.scores": "f_measure",
@@ -41,6 +41,7 @@ if TYPE_CHECKING:  # editors and mypy
         bad_triplets,
         cluster,
         lower_bound,
+        refine,
     )
 
     from .analysis.inspection import disagreements
@@ -108,6 +109,7 @@ __all__ = [
     "read_clustering",
     "read_graph",
     "reduce_colors",
+    "refine",
     "sample",
     "save",
     "sweep",
