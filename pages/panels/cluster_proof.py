@@ -45,6 +45,8 @@ def quality(stage: Stage, result: ccc.Clustering) -> None:
     if bound >= 0:
         words = gap_in_words(bound if is_proven else cost, bound).capitalize()
         st.markdown(f"**{words}**  \n:gray[No clustering costs less than {lower_figure(bound)}.]")
+        if result.pins and not is_proven:
+            st.caption("The bound ignores your pins, so the cheapest that obeys them may cost more.")
         if fits(graph) and not solver.refusal(graph):
             option_input(
                 st.toggle, "Why can it not be lower?", WHY, False, help="Show the proof on the picture."
@@ -58,7 +60,8 @@ def quality(stage: Stage, result: ccc.Clustering) -> None:
         waiting.await_bound(looking)
     elif not is_proven and solver in stage.optima:
         label = f"Show the optimum, {figure(bound)}"
-        st.button(label, help="The exact solver has proved it.", on_click=_show_optimum, args=(stage, solver))
+        help = "The exact solver has proved it." + (" It ignores your pins." if result.pins else "")
+        st.button(label, help=help, on_click=_show_optimum, args=(stage, solver))
     elif not is_proven:
         st.button(
             "Try for a proof",

@@ -120,3 +120,25 @@ def test_changes_by_hand_can_be_found_again_after_another_seed(app):
     app.costs(7)
     app.page.get_by_text("Present", exact=True).click()
     expect(app.page.locator(".regrouping-cost")).to_be_visible()
+
+
+def test_a_drag_is_pinned_and_the_controls_fit_a_small_screen(app):
+    size = app.page.viewport_size
+    app.injected.callback(app.page.set_viewport_size, size)
+    app.page.set_viewport_size({"width": 1280, "height": 720})
+    app.open("?graph=two_triangles")
+    app.drag("A", "F")
+    app.page.get_by_role("button", name="Pin it there").first.click()
+    app.shows("pinned together")
+    app.settle()
+    app.drag("A", app.spot(0.03, 0.05), release=False)
+    app.shows("This removes a pin")
+    app.page.keyboard.press("Escape")
+    app.page.mouse.up()
+    app.settle()
+    app.click_node("F")
+    app.page.get_by_title("Look at its cluster").click()
+    app.settle()
+    app.unfold("Edit this cluster")
+    for name in ("Recolor", "Merge", "Split"):
+        expect(app.button(name)).to_be_in_viewport(ratio=1)

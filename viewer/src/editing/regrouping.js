@@ -8,7 +8,7 @@ import { afterMove, NEW_CLUSTER } from "../model/savings.js";
 import { figure } from "../ui/figures.js";
 
 /** @import { View } from "../panel/view.js" */
-/** @import { Picked } from "../picture.js" */
+/** @import { Picked, Picture } from "../picture.js" */
 /** @import { Drag, Hit, Point, Shape, ViewNode } from "../types.js" */
 
 export const REGROUPING_HELP =
@@ -16,6 +16,10 @@ export const REGROUPING_HELP =
   "Escape lets go, and control-Z undoes.";
 /** @type {Record<string, number | undefined>} */
 const STEPS = { ArrowRight: 1, ArrowDown: 1, ArrowLeft: -1, ArrowUp: -1 };
+
+/** @type {(picture: Picture, nodes: { cluster: number }[]) => boolean} of a whole network, in its order */
+const breaksPin = ({ pins = [] }, nodes) =>
+  pins.some(({ ends: [u, v], together }) => (nodes[u].cluster === nodes[v].cluster) !== together);
 
 export class Regrouping {
   lasso = button("Lasso", "Take up several nodes: draw around them (or drag with shift)", () =>
@@ -180,8 +184,9 @@ export class Regrouping {
     const apart = this.#held.size > 1 ? "As a new cluster" : "Alone";
     const company = host ? `With ${isolated(host.label)}` : apart;
     const where = tags.has(target) ? `In cluster ${tags.get(target)?.number}` : company;
+    const warning = after && breaksPin(picture, after.nodes) ? "\nThis removes a pin" : "";
     const text = after
-      ? `Cost ${figure(cost + change)} (${change < 0 ? "−" : "+"}${figure(Math.abs(change))})\n${where}`
+      ? `Cost ${figure(cost + change)} (${change < 0 ? "−" : "+"}${figure(Math.abs(change))})\n${where}${warning}`
       : `Cost ${figure(cost)}\nNo change`;
     this.#trial = { target, text, changes: Boolean(after) };
     this.#showCost(text.split("\n")[0]);
