@@ -10,6 +10,7 @@ from .looks import Looks
 from .network import Picture
 from .overview import picture_of
 from .palette import Palette, palette_of
+from .pins import with_pin_marks
 
 
 @dataclass(frozen=True)
@@ -27,4 +28,4 @@ class Appearance:
 
     def picture(self, result: Clustering, opened: int | None = None, node: int | None = None) -> Picture:
         """The result's picture, or that of its `opened` cluster with `node` in it."""
-        return picture_of(result, self.palette, self.looks, opened, node, self.origin)
+        return with_pin_marks(picture_of(result, self.palette, self.looks, opened, node, self.origin), result)

@@ -20,6 +20,8 @@ export interface Picture {
   edges: Edge[];
   /** The pairs of negative strength. They are no edges, so inside a cluster they are missing ones too. */
   foes?: Foe[];
+  /** The pairs that the user has pinned, by their nodes' `ref`. One of the two may be left out of the picture. */
+  pins?: { ends: [number, number]; together: boolean }[];
   colors: Color[];
   /** The sets of colors that edges and clusters have, each in ascending order. */
   sets: ColorId[][];

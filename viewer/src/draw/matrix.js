@@ -5,6 +5,7 @@ import { centroid, clamp } from "../model/geometry.js";
 import { hueOfCluster, hueOfColor } from "./looks.js";
 import { marginLabels, roomBeside, TEXT_SIZE } from "./margin.js";
 import { Batches, box, circle, cross, line, square } from "./paths.js";
+import { pinCellShapes } from "./pins.js";
 import { shortCaption, shortLabel } from "./wording.js";
 
 /** @import { Drawing, Kind, Label, Point, Scene, Shape, Style, Trace, ViewNode } from "../types.js" */
@@ -125,7 +126,8 @@ export const MATRIX = {
     return { hulls: [], lines, sketch: lines, dots: [] };
   },
 
-  marks({ nodes, clusters, selected, theme, detail }) {
+  marks(scene) {
+    const { nodes, clusters, selected, theme, detail } = scene;
     const height = Math.max(CELL, THINNEST_ROW / detail.scale);
     /** @type {Shape[]} */
     const rows = nodes
@@ -136,7 +138,8 @@ export const MATRIX = {
         alpha: height > CELL ? 0.6 : 0.15,
       }));
     const chosen = clusters.filter(([{ cluster }]) => cluster === selected.cluster);
-    return { under: rows, over: chosen.map((own) => ({ trace: blockOf(own), stroke: theme.ink, width: 3 })) };
+    const blocks = chosen.map((own) => ({ trace: blockOf(own), stroke: theme.ink, width: 3 }));
+    return { under: rows, over: [...blocks, ...pinCellShapes(scene)] };
   },
 
   labels(scene) {

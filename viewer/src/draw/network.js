@@ -10,6 +10,7 @@ import { foeShapes } from "./foes.js";
 import { hueOfCluster, lookOfNode, mixed } from "./looks.js";
 import { networkLabels } from "./names.js";
 import { Batches, box, circle, polygon, symbol } from "./paths.js";
+import { pinShapes } from "./pins.js";
 
 /** @import { Drawing, Hull, Scene, Shape, Trace, ViewNode } from "../types.js" */
 
@@ -60,7 +61,7 @@ export function dotShapes(scene, nodes) {
   return dots.shapes();
 }
 
-/** @type {(scene: Scene) => Shape[]} */
+/** @type {(scene: Scene) => Shape[]} the rings, and the pins over them */
 export function ringShapes(scene) {
   const { shown, selected, theme, picture } = scene;
   const rings = new Batches();
@@ -70,7 +71,7 @@ export function ringShapes(scene) {
       rings.add("selected", { stroke: theme.ink, width: 3 }, circle(node, node.size + 6));
     }
   }
-  return rings.shapes();
+  return [...rings.shapes(), ...pinShapes(scene)];
 }
 
 /** @param {Scene} scene */

@@ -5,6 +5,7 @@ import { MAX_LOOSE } from "../draw/edges.js";
 import { hueOfColor, KINDS, NEUTRAL } from "../draw/looks.js";
 import { cellMark } from "../draw/matrix.js";
 import { bars, circle, cross, line, square, symbol, zigzag } from "../draw/paths.js";
+import { pinIcon } from "../draw/pins.js";
 import { shapesAsSvg } from "../draw/svg.js";
 import { isOfClusters } from "../model/detail.js";
 import { RARE_COLORS } from "../model/filters.js";
@@ -17,7 +18,7 @@ import { REFUSALS } from "../player/replay.js";
 /**
  * @typedef {object} Entry
  * @property {string} name
- * @property {Shape} [icon] in a box of 24 × 14
+ * @property {Shape | Shape[]} [icon] in a box of 24 × 14
  * @property {{ hidden: Set<string | symbol>, key: string | symbol }} [filter] what a click switches
  * @property {boolean} [isHint] about the viewer, so not for a figure
  */
@@ -154,6 +155,10 @@ function markEntries(picture, theme) {
     icon: { trace: circle(MIDDLE, 5.5), stroke: theme.ink, width: 1.6, ...style },
   });
   const entries = picture.mark ? [ring(picture.mark)] : [];
+  for (const together of [true, false]) {
+    if (!picture.pins?.some((pin) => pin.together === together)) continue;
+    entries.push({ name: together ? "pinned together" : "pinned apart", icon: pinIcon(together, theme) });
+  }
   const symbolNames = new ShortNames(picture.symbols ?? []);
   for (const [number, name] of (picture.symbols ?? []).entries()) {
     entries.push({
@@ -184,7 +189,7 @@ export function legendRows(picture, detail, filters, theme) {
 
 /** @type {(entry: Entry, changed: () => void) => HTMLElement} */
 function chip({ name, icon, filter, isHint }, changed) {
-  const paths = shapesAsSvg(icon ? [icon] : [], 1);
+  const paths = shapesAsSvg(icon ? [icon].flat() : [], 1);
   const image = svgElement("svg", { width: 24, height: 14, "aria-hidden": true }, ...paths);
   if (!filter) return element("span", { class: isHint ? "chip hint" : "chip" }, icon ? image : "", name);
   const { hidden, key } = filter;

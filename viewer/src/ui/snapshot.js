@@ -129,7 +129,7 @@ function flowOfEntries(rows, width, top, theme) {
       const indent = icon ? 30 : 0;
       const length = indent + FONT_SIZE * textWidth(name, false, theme);
       if (x + length > width - MARGIN) [x, y] = [MARGIN, y + LINE_HEIGHT];
-      const paths = shapesAsSvg(icon ? [icon] : [], 1);
+      const paths = shapesAsSvg(icon ? [icon].flat() : [], 1);
       parts.push(
         svgElement("g", { transform: `translate(${x} ${y})` }, ...paths, ...words(name, indent, 7, theme)),
       );
