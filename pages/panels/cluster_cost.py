@@ -10,7 +10,6 @@ import ccc_explorer as ccc
 from ccc_core.cost import AUTO
 from ccc_core.running.settings import Settings
 from ccc_core.support.wording import count, figure
-from ccc_explorer.analysis import editing
 from ccc_explorer.analysis.advice import Advice, advice_on, notes_beside
 from ccc_explorer.analysis.resolution import scan, yardsticks
 from ccc_explorer.analysis.worths import what_holds
@@ -18,19 +17,18 @@ from ccc_explorer.analysis.worths import what_holds
 from ..charts.result_charts import cost_bars, scan_chart
 from ..state.background import jobs
 from ..state.current import session
-from ..state.shown.choices import BEFORE_POLISH
 from ..state.shown.open_graph import Stage
-from ..state.shown.work import without
 from ..widgets import waiting
 from ..widgets.basics import clickable_chart, guarded, plain
 from ..widgets.costs import set_price
+from .cluster_changes import changes_by_hand
 from .cluster_inspector import Inspector
 from .cluster_proof import quality
 
 
 def cost_panel(inspector: Inspector) -> None:
     """Draw the cost, the F-measure, and the buttons for the changes by hand that led to them."""
-    result, edit, open_graph = inspector.result, inspector.last_edit, inspector.open_graph
+    result = inspector.result
     total, before = result.priced.total, _cost_before(inspector)
     change = None
     if before is not None:
@@ -51,25 +49,7 @@ def cost_panel(inspector: Inspector) -> None:
                 f"{score:.2f}",
                 help=f"The match with the ground truth ({truth}). 1 is perfect.",
             )
-    if edit:
-        st.caption(f"**Changed by hand** ({count(edit.changes, 'step')}). Last: {plain(edit.words)}.")
-        with st.container(horizontal=True, gap="xsmall"):
-            st.button(
-                "Polish",
-                help="Move single nodes until no move lowers the cost.",
-                on_click=guarded(inspector.edit, "Polished", editing.polish),
-            )
-            others = without(open_graph.here.edits, inspector.settings)
-            help = "Go back to the algorithm's own result."
-            st.button("Reset", help=help, on_click=open_graph.change_here, kwargs={"edits": others})
-    elif open_graph.here.edits:
-        settings = list(open_graph.here.edits)[-1]
-        st.button(
-            "Back to your changes",
-            help=f"What you changed by hand is kept with {plain(settings.label)}, seed {settings.seed}.",
-            on_click=_go_back_to,
-            args=(settings,),
-        )
+    changes_by_hand(inspector)
 
 
 def _cost_before(inspector: Inspector) -> float | None:
@@ -78,11 +58,6 @@ def _cost_before(inspector: Inspector) -> float | None:
     if edit:
         return computed.priced.total if edit.cost_before is None else edit.cost_before
     return computed.unpolished.priced.total if computed.unpolished else None
-
-
-def _go_back_to(settings: Settings) -> None:
-    session().set_option(BEFORE_POLISH, None)
-    session().choose(settings=settings)
 
 
 def breakdown(stage: Stage, result: ccc.Clustering) -> None:
