@@ -54,7 +54,7 @@ def findings(open_graph: OpenGraph, settings: Settings, inspector: Inspector) ->
             words = f"all {shared:,}" if shared <= MAX_ROWS else f"the {MAX_ROWS:,} largest of {shared:,}"
             help = f"Otherwise the {LISTED} largest."
             option_input(st.toggle, f"Show {words} clusters", ALL_ROWS, False, help=help)
-        st.caption("Click a name to see it in the picture. *More and edit* then renames a cluster.")
+        st.caption("Click a name to see it in the picture. *Edit this cluster* then renames it.")
     if shared > 1 and len(result.graph.attributes.columns):
         _attributes(result)
 

@@ -15,6 +15,7 @@ from ccc_core.running.settings import Settings
 from ccc_core.support.wording import listing
 from ccc_explorer.analysis import editing, inspection
 from ccc_explorer.analysis.cluster_profiles import named
+from ccc_explorer.analysis.pinning import Move, lost_pins, pins_in_words
 from ccc_explorer.pictures.appearance import Appearance
 from ccc_explorer.pictures.network import describe_cluster, fits
 
@@ -39,6 +40,7 @@ class Focus:
     on_node: bool = False  # whether the anchor itself is selected, and not its cluster
     searches: int = 0  # how many there have been, so that the picture can tell a new one
     found: list[int] = field(default_factory=list)  # the nodes that match the last one
+    move: Move | None = None  # the last by hand, which the user may want to pin
 
 
 @dataclass
@@ -151,7 +153,14 @@ class Inspector:
 
     def edit(self, words: str, change: Any, *arguments: Any) -> None:
         """Make `change(result, *arguments)` the result, as an edit that `words` describe."""
-        self.open_graph.edit(self.settings, words, change(self.result, *arguments))
+        before = self.result
+        after = change(before, *arguments)
+        if lost := lost_pins(before, after):
+            words += f", which unpinned {pins_in_words(before.graph, lost)}"
+            session().messages.append(f"{words}. Undo takes that back.")
+        if change in (editing.move, editing.move_beside):
+            self.focus.move = Move(arguments[0], before, after)
+        self.open_graph.edit(self.settings, words, after)
 
     def name(self, node: int) -> str:
         """The node's name, with its id in brackets if that differs."""

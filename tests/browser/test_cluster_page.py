@@ -79,9 +79,8 @@ def test_filter_save_question_and_edit_a_result(app, tmp_path):
     app.press("Reset")
     app.page.get_by_title("Look at its cluster").click()
     app.settle()
-    app.unfold("More and edit")
-    picture = app.page.locator("figure").bounding_box()
-    assert app.text("Merge with").bounding_box()["x"] > picture["x"] + picture["width"]
+    app.unfold("Edit this cluster")
+    expect(app.text("The cost would be 12 (+7)")).to_be_in_viewport(ratio=1)
     app.press("Merge")
     app.costs(12)
     app.go("Compare")
@@ -105,13 +104,15 @@ def test_a_cluster_is_picked_in_the_table_and_named_and_a_click_needs_no_server(
     assert app.viewer("({views}) => views[0].scene.selected.cluster") == 2
     app.settle()
 
-    app.unfold("More and edit")
+    app.unfold("Edit this cluster")
     app.page.get_by_role("textbox", name="Name").fill("<b>Motor</b>")
     app.page.keyboard.press("Enter")
     app.settle()
     expect(app.page.locator(".ccc-card h5")).to_have_text("<b>Motor</b>")
-    app.unfold("More and edit")
+    app.unfold("Its edges by color")
     expect(app.page.get_by_role("button", name="Download as CSV")).to_have_count(0)  # of its tables
+    app.page.keyboard.press("Escape")
+    app.settle()
     assert "<b>Motor</b>" in app.download("CSV", tmp_path).read_text("utf-8")
 
     app.page.locator("figure").scroll_into_view_if_needed()

@@ -146,11 +146,15 @@ class OpenGraph:
             raise ccc.InputError(f"At most {MAX_KEPT} results are kept. Remove one first.")
         self.change_here(kept={**kept, unused(title, kept): result})
 
-    def edit(self, settings: Settings, words: str, result: ccc.Clustering) -> None:
+    def edit(
+        self, settings: Settings, words: str, result: ccc.Clustering, cost_before: float | None = None
+    ) -> None:
         """Put a result that was changed by hand in the place of that of the settings."""
         edit = Edit(words, result)
         if last := self.here.edits.get(settings):
             edit = Edit(words, result, last.changes + 1, last.result.priced.total)
+        if cost_before is not None:  # the change completes the last one
+            edit = edit._replace(cost_before=cost_before)
         self.change_here(edits={**self.here.edits, settings: edit})
 
     def rename(self, result: ccc.Clustering, label: int, name: str) -> None:
