@@ -12,9 +12,11 @@ from ccc_core.proof.gaps import gap_in_words
 from ccc_core.running.registry import ALGORITHMS
 from ccc_core.support.wording import count, figure, listing, lower_figure, setting_figure
 
+from ..analysis.pinning import pins_in_words
 from ..analysis.trust import Trust, trust_in_words
 
 LISTED_WORTHS = 50
+LISTED_PINS = 50
 
 
 def version() -> str:
@@ -47,11 +49,13 @@ def method_in_words(result: Clustering, trust: Trust | None) -> str:
         f"{count(graph.n_colors, 'edge color')} was partitioned by chromatic correlation clustering (Bonchi "
         f"et al. 2015), in CCC Explorer (version {version()}).",
         _search(result),
+        _pins(result),
         _cost(result),
         f"The result has {in_brief(result)}, and costs {figure(result.priced.total)}.",
         _proof(result),
         "The run was cut short." if result.stopped else "",
         trust_in_words(result, trust) if trust else "",
+        "The reruns ignore the pins." if trust and result.pins else "",
     ]
     return " ".join(filter(None, sentences))
 
@@ -62,11 +66,20 @@ def _proof(result: Clustering) -> str:
     if bound is None:
         return ""
     verdict = gap_in_words(bound if cost <= bound + 1e-9 else cost, bound).capitalize()
-    return f"{verdict}: no partition costs less than {lower_figure(bound)}."
+    scope = ", with or without the pins," if result.pins else ""
+    return f"{verdict}: no partition{scope} costs less than {lower_figure(bound)}."
+
+
+def _pins(result: Clustering) -> str:
+    """The sentence on the pins. Empty if there are none."""
+    listed = pins_in_words(result.graph, result.pins, LISTED_PINS)
+    return listed and f"It obeys {count(len(result.pins), 'pin')}, set by hand: {listed}."
 
 
 def _search(result: Clustering) -> str:
     """The sentence on the algorithm and its parameters."""
+    if result.pins and result.algorithm is None:
+        return "The partition was adjusted from an earlier one."
     if result.algorithm is None:
         return "The partition was edited by hand or made elsewhere, and only scored here."
     entry = ALGORITHMS.get(result.algorithm)
@@ -134,6 +147,7 @@ def settings_of(result: Clustering) -> list[tuple[str, Any]]:
     ]
     rows += [(one.label, getattr(result.prices, one.name)) for one in PRICES]
     rows += [(f"Worth of {name}", worth) for name, worth in worths_of(result).items()]
+    rows += [("Pin", pin.in_words(graph)) for pin in result.pins]
     rows.append(("Cost", result.priced.total))
     if result.prices != PAPERS:
         rows.append(("Cost at the papers' prices", result.cost.total))

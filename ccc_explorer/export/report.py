@@ -15,6 +15,7 @@ from ccc_core.support.wording import count, figure
 
 from ..analysis.cluster_profiles import short_names
 from ..analysis.connections import bridges_of, colors_on, connections_of
+from ..analysis.pinning import pins_in_words
 from ..analysis.resolution import yardsticks
 from ..analysis.trust import reruns_of, trust_in
 from ..analysis.who_is_who import bridges_in_words
@@ -62,6 +63,8 @@ def report_bytes(
         picture = with_marks(picture, trust.doubtful, "doubtful member")
     sizes = f"{count(graph.n_nodes, 'node')} and {count(graph.n_edges, 'edge')} fall into {in_brief(result)}."
     notes = caveats(result)
+    if result.pins:
+        notes.append(f"Pinned by hand: {pins_in_words(graph, result.pins, 6)}.")
     left_out = int((result.sizes > 1).sum()) - MAX_CLUSTERS
     page = f"""{page_head(title)}
 <style>{viewer_style()}{TABLE_STYLE}{LINES_STYLE}{_STYLE}</style>

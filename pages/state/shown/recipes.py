@@ -84,4 +84,16 @@ def as_python(result: Clustering) -> str:
     return (
         f"labels = {labels!r}\nresult = ccc.Clustering.from_labels(graph, [labels[node] for node in "
         f"graph.nodes], {colors!r}, {result.model!r}, {_as_code(result.prices)})"
-    )
+    ) + _pins_as_python(result)
+
+
+def _pins_as_python(result: Clustering) -> str:
+    """Further lines that list a result's pins. They run no search, which might give another result."""
+    if not result.pins:
+        return ""
+    pins: dict[str, list[tuple[str, str]]] = {"together": [], "apart": []}
+    for first, second, together in result.pins:
+        pins["together" if together else "apart"].append(
+            (result.graph.nodes[first], result.graph.nodes[second])
+        )
+    return f"\npins = {pins!r}\n# ccc.refine(result, **pins) seeks a cheaper result that obeys them."
