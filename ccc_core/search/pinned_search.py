@@ -127,7 +127,7 @@ def search_among(board: Board, bundles: Sequence[int], work: float, rng: np.rand
     for _ in range(KICKS_PER_BUNDLE * len(bundles)):
         if board.work > limit:
             return
-        _kick_at_random(board, bundles[rng.integers(len(bundles))], rng)
+        _kick_at_random(board, bundles[int(rng.integers(len(bundles)))], rng)
 
 
 def restore_clusters(board: Board, work: float, rng: np.random.Generator) -> None:

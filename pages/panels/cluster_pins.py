@@ -75,7 +75,7 @@ def pin_row(inspector: Inspector, node: int, closing: Callable[..., Callable[[],
         key=f"pin-partner-{node}",
         placeholder="Pick or type a node",
         help="The rest settles around the two, and the pin holds through *Polish*. The list begins with this "
-        f"node's neighbors, and has up to {MAX_OPTIONS:,} nodes. It always has the last that you searched for.",
+        f"node's neighbors, and has up to {MAX_OPTIONS:,} nodes, with the last that you searched for.",
     )
     for label, together in (("Pin together", True), ("Pin apart", False)):
         st.button(
