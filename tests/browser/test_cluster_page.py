@@ -109,10 +109,8 @@ def test_a_cluster_is_picked_in_the_table_and_named_and_a_click_needs_no_server(
     app.page.keyboard.press("Enter")
     app.settle()
     expect(app.page.locator(".ccc-card h5")).to_have_text("<b>Motor</b>")
-    app.unfold("Its edges by color")
+    app.unfold("Edit this cluster")
     expect(app.page.get_by_role("button", name="Download as CSV")).to_have_count(0)  # of its tables
-    app.page.keyboard.press("Escape")
-    app.settle()
     assert "<b>Motor</b>" in app.download("CSV", tmp_path).read_text("utf-8")
 
     app.page.locator("figure").scroll_into_view_if_needed()
