@@ -68,8 +68,9 @@ def movers(before: Clustering, after: Clustering, pinned: Collection[int] = ()) 
 
 
 def pins_in_words(graph: ColoredGraph, pins: Sequence[Pin], limit: int = 3) -> str:
-    """Pins as part of a sentence: 'Ann with Bo and Ann apart from Cy'."""
-    return listing((pin.in_words(graph) for pin in pins), limit)
+    """Pins as part of a sentence: 'Ann with Bo; Ann apart from Cy'."""
+    more = [f"and {len(pins) - limit:,} more"] if len(pins) > limit else []
+    return "; ".join([*(pin.in_words(graph) for pin in pins[:limit]), *more])
 
 
 def pinning_in_words(before: Clustering, after: Clustering, added: Sequence[Pin]) -> str:

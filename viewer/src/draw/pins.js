@@ -94,7 +94,7 @@ function arcShapes({ theme, detail }, [u, v], together, room) {
     );
   return [
     { trace: (pen) => polyline(path())(pen), stroke: theme.paper, width: 5, alpha: 0.8 },
-    { trace: (pen) => polyline(path())(pen), stroke: theme.ink, width: 2, dash: together ? [] : [7, 4] },
+    { trace: (pen) => polyline(path())(pen), stroke: theme.ink, width: 2 },
     ...signShapes(() => alongBow(u, v, share, bow), SIGN_RADIUS / detail.scale, together, theme),
   ];
 }
