@@ -10,6 +10,7 @@ from .support.lazy import load_name
 _NAMES_BY_MODULE = {
     ".clustering": "Clustering",
     ".cost": "Cost Prices",
+    ".fit.levels": "level levels",
     ".graph": "ColoredGraph",
     ".proof.triplets": "bad_triplets",
     ".running.registry": "ALGORITHMS",
@@ -61,6 +62,7 @@ if TYPE_CHECKING:  # editors and mypy
 
     from .clustering import Clustering
     from .cost import Cost, Prices
+    from .fit.levels import level, levels
     from .graph import ColoredGraph
     from .proof.triplets import bad_triplets
     from .running.registry import ALGORITHMS
@@ -102,6 +104,8 @@ __all__ = [
     "keep_colors",
     "largest_component",
     "leaderboard",
+    "level",
+    "levels",
     "load_workspace",
     "losses",
     "lower_bound",

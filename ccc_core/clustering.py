@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 import pandas as pd
@@ -46,6 +46,14 @@ class Recording(Protocol):
         """The clustering that the events alone lead to."""
 
 
+class Level(NamedTuple):
+    """How a level came from another result. Both numbers count the clusters of two or more."""
+
+    groups: int  # that it was taken to
+    origin: int  # that the other result has
+    polished: bool  # whether the other result was
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Clustering(KeepsDerived):
     """The result of an algorithm, with the settings that made it.
@@ -73,6 +81,7 @@ class Clustering(KeepsDerived):
     names: Mapping[int, str] = field(default_factory=dict)  # that the user gave, by label
     notes: tuple[str, ...] = ()  # what to know before trusting it
     pins: tuple[Pin, ...] = ()  # that it was made to obey, as by `refine`
+    level: Level | None = None  # set if it joins or splits the clusters that the algorithm found
 
     @classmethod
     def from_labels(
@@ -294,6 +303,16 @@ def clustering_of_sets(
     first_row = np.cumsum(lengths) - lengths
     places = np.repeat(arcs.set_starts[chosen] - first_row, lengths) + np.arange(lengths.sum())
     return clustering_of(graph, labels, model, np.repeat(colored, lengths), arcs.set_colors[places], prices)
+
+
+def n_groups(result: Clustering) -> int:
+    """The number of clusters of two or more nodes."""
+    return int((result.sizes > 1).sum())
+
+
+def was_polished(result: Clustering) -> bool:
+    """Whether a polish followed the algorithm: in this result, or in the one that it is a level of."""
+    return result.level.polished if result.level else result.unpolished is not None
 
 
 def plain_notes(result: Clustering) -> list[str]:

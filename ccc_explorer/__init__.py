@@ -9,7 +9,7 @@ from ccc_core.support.lazy import load_name
 
 _NAMES_BY_MODULE = {
     "ccc_core": "ALGORITHMS Clustering ColoredGraph Cost InputError Monitor Prices "
-    "bad_triplets cluster lower_bound refine",
+    "bad_triplets cluster level levels lower_bound refine",
     ".analysis.inspection": "disagreements",
     ".analysis.losses": "losses",
     ".analysis.scores": "f_measure",
@@ -40,6 +40,8 @@ if TYPE_CHECKING:  # editors and mypy
         Prices,
         bad_triplets,
         cluster,
+        level,
+        levels,
         lower_bound,
         refine,
     )
@@ -100,6 +102,8 @@ __all__ = [
     "keep_colors",
     "largest_component",
     "leaderboard",
+    "level",
+    "levels",
     "load_workspace",
     "losses",
     "lower_bound",

@@ -5,6 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 
 from ..cost import Prices
+from ..fit.levels import levels
 from ..graph import ColoredGraph
 from ..proof.stars import packing_bound
 from ..proof.triplets import bad_triplets
@@ -27,7 +28,7 @@ def warm_up() -> None:
             cluster(graph, name)
     cluster(graph, "cluster_lp")
     cluster(graph, prices=Prices(0.5))
-    cluster(graph, polish=True)
+    levels(cluster(graph, polish=True))
     packing_bound(graph, 0.01, Monitor())
     greedy_bound(graph, lambda: False)
     bad_triplets(graph)

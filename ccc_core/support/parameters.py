@@ -73,6 +73,7 @@ def _number_or_text(text: str) -> Any:
 
 
 SEED = Parameter("seed", "Seed", int, 0, "The same seed gives the same result.", high=2**32 - 1)
+GROUPS = Parameter("groups", "Groups", int, 2, "About so many clusters of two or more nodes.", low=1)
 
 
 def resolve(owner: str, parameters: Sequence[Parameter], given: Mapping[str, Any]) -> dict[str, Any]:
