@@ -1,1 +1,1 @@
-"""Prices fitted to a graph."""
+"""Prices fitted to a graph, and the levels of a result."""

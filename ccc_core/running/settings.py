@@ -17,8 +17,8 @@ from ..cost import PAPERS, PRICES, SINGLE_SATISFY, WORTH, Prices, check_model, c
 from ..graph import ColoredGraph, with_first_colors
 from ..support.errors import InputError
 from ..support.monitor import Monitor
-from ..support.parameters import SEED, Parameter, parse_all, resolve
-from ..support.wording import listing
+from ..support.parameters import GROUPS, SEED, Parameter, parse_all, resolve
+from ..support.wording import count, listing
 from .own import Function
 from .registry import ALGORITHMS, DEFAULT, by_name, find_algorithm
 from .run import checked_prices, cluster
@@ -31,11 +31,12 @@ FIRST_COLORS = Parameter(
 )
 PLANTED = "planted"  # as a value of k: the number of groups in the ground truth
 EQUAL = "equal"  # as the text of worths: none is listed, so each color has 1
+LEVEL = "level.groups"  # among the texts. With the dot, no parameter of a user's function has this name.
 
 
 @dataclass(frozen=True)
 class Settings:
-    """All that decides a result: the algorithm, its parameters, the seed, the model and the prices."""
+    """All that decides a result: the algorithm, its parameters, the seed, the cost and the level."""
 
     algorithm: str = DEFAULT
     changed: tuple[tuple[str, Any], ...] = ()  # the parameters that differ from their defaults
@@ -45,6 +46,7 @@ class Settings:
     first_colors: bool = False
     prices: Prices | str = PAPERS
     function: Function | None = None  # the user's own, so that it travels along and tells its versions apart
+    groups: int | None = None  # of the level to take the algorithm's result to
 
     def __post_init__(self) -> None:
         check_model(self.model, self.prices)
@@ -89,6 +91,9 @@ class Settings:
     @classmethod
     def from_texts(cls, texts: Mapping[str, str]) -> Settings:
         """Like `of`, with the values as a command line or a URL gives them. Worths are 'worth=a:0.3;b:-1'."""
+        if LEVEL in texts:
+            others = {name: text for name, text in texts.items() if name != LEVEL}
+            return cls.from_texts(others).at_level(GROUPS.parse(texts[LEVEL]))
         own = find_algorithm(texts.get("algorithm", DEFAULT)).parameters
         to_parse = {name: text for name, text in texts.items() if text != PLANTED}
         given = {**texts, **parse_all((*own, SEED, POLISH, FIRST_COLORS, *PRICES), to_parse)}
@@ -136,6 +141,8 @@ class Settings:
             arguments |= {one.name: getattr(prices, one.name) for one in PRICES}
             if prices.colors is not None:
                 arguments[WORTH.name] = worths_text(prices.colors)
+        if self.groups:
+            arguments[LEVEL] = self.groups
         return {name: str(value) for name, value in arguments.items()}
 
     @property
@@ -148,6 +155,10 @@ class Settings:
     def with_seed(self, seed: int) -> Settings:
         """A copy with another seed."""
         return replace(self, seed=seed)
+
+    def at_level(self, groups: int | None) -> Settings:
+        """A copy for the level with that many groups. None stands for the algorithm's own result."""
+        return replace(self, groups=groups)
 
     def at_cost_of(self, other: Settings) -> Settings:
         """A copy with the model and the prices of the other settings."""
@@ -175,6 +186,8 @@ class Settings:
             details.append("polished")
         if self.first_colors:
             details.append("first colors")
+        if self.groups:
+            details.append(f"level of {count(self.groups, 'group')}")
         return f"{self.entry.title} ({', '.join(details)})" if details else self.entry.title
 
     def refusal(self, graph: ColoredGraph) -> str | None:
@@ -194,7 +207,12 @@ class Settings:
         arguments = self.arguments
         if arguments.get("k") == PLANTED and graph.ground_truth is not None:
             arguments["k"] = int(graph.ground_truth.max(initial=0)) + 1
-        return cluster(graph, **arguments, **options)
+        result = cluster(graph, **arguments, **options)
+        if self.groups:
+            from ..fit.levels import level  # only now, since it needs much of scipy
+
+            return level(result, self.groups)
+        return result
 
     def costs(self, graph: ColoredGraph, seeds: Sequence[int], monitor: Monitor) -> list[float]:
         """What `run` would cost at each seed.
@@ -202,7 +220,7 @@ class Settings:
         On a tiny graph, scoring takes longer than the algorithm, so a solution that came before is not
         scored again.
         """
-        if self.polish or self.first_colors or self.prices != PAPERS or self.refusal(graph):
+        if self.polish or self.first_colors or self.groups or self.prices != PAPERS or self.refusal(graph):
             return [self.with_seed(seed).run(graph, monitor=monitor).priced.total for seed in seeds]
         entry = self.entry
         log = new_log(0, monitor)
