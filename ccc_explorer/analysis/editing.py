@@ -28,7 +28,8 @@ def _rebuilt(result: Clustering, labels: Ints, changed: Ints) -> Clustering:
     clusters, colors = np.divmod(bill_of(result).color_keys, max(result.graph.n_colors, 1))
     kept = ~np.isin(clusters, changed)
     rebuilt = clustering_of(result.graph, labels, result.model, clusters[kept], colors[kept], result.prices)
-    return replace(rebuilt, pins=tuple(pin for pin in result.pins if pin.holds(labels)))
+    pins = tuple(pin for pin in result.pins if pin.holds(labels))
+    return replace(rebuilt, pins=pins, level=result.level)
 
 
 def partition(graph: ColoredGraph, labels: Ints, model: str, prices: Prices = PAPERS) -> Clustering:
@@ -62,7 +63,7 @@ def recolor(result: Clustering, cluster: int, colors: Sequence[str]) -> Clusteri
     """Give one cluster these colors."""
     chosen = dict(enumerate(result.cluster_colors)) | {cluster: tuple(colors)}
     recolored = Clustering.from_labels(result.graph, result.labels, chosen, result.model, result.prices)
-    return replace(recolored, pins=result.pins)
+    return replace(recolored, pins=result.pins, level=result.level)
 
 
 def polish(result: Clustering) -> Clustering:
@@ -76,6 +77,5 @@ def rescored(result: Clustering, model: str, prices: Prices) -> Clustering:
     """The same clusters under another cost."""
     if (result.model, result.prices) == (model, prices):
         return result
-    return replace(
-        partition(result.graph, result.labels, model, prices), stopped=result.stopped, pins=result.pins
-    )
+    scored = partition(result.graph, result.labels, model, prices)
+    return replace(scored, stopped=result.stopped, pins=result.pins, level=result.level)

@@ -6,13 +6,14 @@ from importlib import metadata
 from typing import Any
 
 from ccc_core.algorithms.entry import BONCHI
-from ccc_core.clustering import Clustering, in_brief, plain_notes
+from ccc_core.clustering import Clustering, in_brief, plain_notes, was_polished
 from ccc_core.cost import HAMMING, MODELS, PAPERS, PRICES, color_worths
 from ccc_core.proof.gaps import gap_in_words
 from ccc_core.running.registry import ALGORITHMS
 from ccc_core.support.wording import count, figure, listing, lower_figure, setting_figure
 
 from ..analysis.pinning import pins_in_words
+from ..analysis.levels import COST_IS_NO_RANK, level_in_words
 from ..analysis.trust import Trust, trust_in_words
 
 LISTED_WORTHS = 50
@@ -49,10 +50,11 @@ def method_in_words(result: Clustering, trust: Trust | None) -> str:
         f"{count(graph.n_colors, 'edge color')} was partitioned by chromatic correlation clustering (Bonchi "
         f"et al. 2015), in CCC Explorer (version {version()}).",
         _search(result),
+        level_in_words(result.level) if result.level and result.algorithm else "",
         _pins(result),
         _cost(result),
         f"The result has {in_brief(result)}, and costs {figure(result.priced.total)}.",
-        _proof(result),
+        COST_IS_NO_RANK if result.level else _proof(result),
         "The run was cut short." if result.stopped else "",
         trust_in_words(result, trust) if trust else "",
         "The reruns ignore the pins." if trust and result.pins else "",
@@ -85,7 +87,7 @@ def _search(result: Clustering) -> str:
     entry = ALGORITHMS.get(result.algorithm)
     given = [f"{name} = {value}" for name, value in result.parameters.items() if value is not None]
     settings = listing([*given, f"seed {result.seed}"])
-    polish = "; single nodes were then moved until no move lowered the cost" if result.unpolished else ""
+    polish = "; single nodes were then moved until no move lowered the cost" if was_polished(result) else ""
     if entry is None or entry.own:
         return f"The algorithm was our own {result.algorithm}, with {settings}{polish}."
     paper = "" if entry.paper == "This project" else f" ({entry.paper})"
@@ -142,9 +144,11 @@ def settings_of(result: Clustering) -> list[tuple[str, Any]]:
         ("Algorithm", entry.title if entry else result.algorithm or "By hand, or made elsewhere"),
         *result.parameters.items(),
         ("Seed", result.seed),
-        ("Polish", result.unpolished is not None),
+        ("Polish", was_polished(result)),
         ("Model", MODELS[result.model]),
     ]
+    if result.level:
+        rows += [("Groups of the level", result.level.groups), ("Groups before", result.level.origin)]
     rows += [(one.label, getattr(result.prices, one.name)) for one in PRICES]
     rows += [(f"Worth of {name}", worth) for name, worth in worths_of(result).items()]
     rows += [("Pin", pin.in_words(graph)) for pin in result.pins]

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ccc_core.clustering import Clustering
+from ccc_core.clustering import Clustering, Level
 from ccc_core.conversion import are_weights
 from ccc_core.cost import Prices
 from ccc_core.graph import ColoredGraph, entry_edges, graph_from_indices
@@ -243,6 +243,7 @@ def result_to_json(result: Clustering) -> dict[str, Any]:
         **{name: getattr(result, name) for name in _DESCRIPTION},
         "unpolished": result.unpolished and result_to_json(result.unpolished),
         **({"pins": list(map(list, result.pins))} if result.pins else {}),  # no key keeps a stored digest
+        **({"level": list(result.level)} if result.level else {}),
     }
 
 
@@ -253,6 +254,12 @@ def _pins_from_json(result: Clustering, saved: Any) -> tuple[Pin, ...]:
         _require(list(map(type, pin)) == [int, int, bool], "pins")
         _require(0 <= min(pin[:2]) < max(pin[:2]) < result.graph.n_nodes and pin.holds(result.labels), "pins")
     return checked(result.graph, pins) if pins else ()
+
+
+def _level_from_json(saved: Any) -> Level:
+    """The saved level, checked."""
+    _require([type(part) for part in saved] == [int, int, bool] and min(saved[:2]) > 0, "level")
+    return Level(*saved)
 
 
 def result_from_json(graph: ColoredGraph, saved: Mapping[str, Any]) -> Clustering:
@@ -279,5 +286,6 @@ def result_from_json(graph: ColoredGraph, saved: Mapping[str, Any]) -> Clusterin
         notes=tuple(notes),
         pins=_pins_from_json(result, saved.get("pins", ())),
         **description,
+        level=_level_from_json(saved["level"]) if saved.get("level") else None,
         unpolished=result_from_json(graph, saved["unpolished"]) if saved["unpolished"] else None,
     )
