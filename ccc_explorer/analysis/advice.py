@@ -28,9 +28,10 @@ class Advice(NamedTuple):
 def advice_on(result: Clustering, settings: Settings) -> Advice | None:
     """The advice that a result calls for, or None.
 
-    Only an algorithm that searches at the prices can show that the cost is at fault.
+    Only an algorithm that searches at the prices can show that the cost is at fault. A level gets none:
+    its size is the user's choice, and its cost is not the algorithm's.
     """
-    if result.stopped:
+    if result.stopped or result.level:
         return None
     if _shows_no_groups(result):
         least = least_weight(result.graph)

@@ -1,45 +1,52 @@
-"""Coarser and finer clusterings that are also good, read off a `scan`."""
+"""Levels in words, and which of their clusters holds which."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
-from ccc_core.clustering import Clustering
-from ccc_core.fit.fitting import CONVINCING
+from ccc_core.clustering import Clustering, Level, n_groups
+from ccc_core.support.wording import count
 
-GOOD = 0.5  # of the nats that the best level saves
-APART = 1.4  # the ratio of two numbers of clusters from which they are two levels
+COST_IS_NO_RANK = "The prices favor one size of cluster, so the cost does not rank levels."
 
 
-class Level(NamedTuple):
-    """A price of a missing edge, and how many clusters of two or more it gives."""
+class Branch(NamedTuple):
+    """A cluster of two or more at some level, with those of the next finer level that it holds."""
 
-    missing: float
-    clusters: int
+    depth: int  # the level's place, from the coarsest
+    label: int
+    parts: list[Branch]
 
 
-def other_levels(result: Clustering, scan: pd.DataFrame) -> dict[str, Level]:
-    """The levels 'Coarser' and 'Finer', if any: the best price in a stable stretch on either side."""
-    if scan.empty:
-        return {}
-    shown = int((result.sizes > 1).sum())
-    follows = scan.stable.shift(fill_value=False)
-    stretches = (~follows).cumsum()
-    # The stretch on show is one level, however many tiny clusters come off along it.
-    nearest = abs(np.log(scan.missing / max(result.prices.missing, 1e-12))).argmin()
-    is_other = (scan.stable | follows) & (stretches != stretches.iloc[nearest])
-    good = scan[is_other & (scan.saved > max(CONVINCING, GOOD * scan.saved.max())) & (scan.clusters > 1)]
-    sides = {
-        "Coarser": good[(good.missing < result.prices.missing) & (good.clusters * APART <= shown)],
-        "Finer": good[(good.missing > result.prices.missing) & (good.clusters >= APART * shown)],
-    }
-    levels = {}
-    for name, rungs in sides.items():
-        best = rungs[rungs.saved >= rungs.saved.max() - 1e-6]
-        if len(best):
-            middle = best.iloc[len(best) // 2]  # of equals, the least likely to tip over
-            levels[name] = Level(float(middle.missing), int(middle.clusters))
-    return levels
+def tree_of(coarsest_first: Sequence[Clustering]) -> list[Branch]:
+    """The clusters of the coarsest of some nested levels, each with what it holds, the largest first."""
+    branches = list[Branch]()
+    finer = None
+    for depth, result in reversed(list(enumerate(coarsest_first))):
+        holders = [Branch(depth, label, []) for label in range(n_groups(result))]
+        if finer is not None:
+            first_nodes = np.unique(finer.labels, return_index=True)[1]
+            for branch in branches:
+                holders[result.labels[first_nodes[branch.label]]].parts.append(branch)
+        branches = holders
+        finer = result
+    return branches
+
+
+def level_in_brief(level: Level) -> str:
+    """What a level is: 'A coarser level of the algorithm's 9 clusters'."""
+    side = "coarser" if level.groups < level.origin else "finer"
+    return f"A {side} level of the algorithm's {count(level.origin, 'cluster')}"
+
+
+def level_in_words(level: Level) -> str:
+    """How a level was made, for a paper's section on method."""
+    groups = count(level.groups, "group")
+    if level.groups < level.origin:
+        how = f"joined into {groups}, by the ties between them against those that their degrees would give"
+    else:
+        how = f"split into {groups}, by the modularity that each has as a graph of its own"
+    return f"The algorithm's {count(level.origin, 'cluster')} of two or more nodes were then {how}."

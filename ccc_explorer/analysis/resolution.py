@@ -1,50 +1,14 @@
-"""How the clusters change with the price of a missing edge."""
+"""Whether the clusters have crumbled, and the partitions to hold their cost against."""
 
 from __future__ import annotations
 
-from dataclasses import replace
-from itertools import pairwise
-
 import numpy as np
-import pandas as pd
 
 from ccc_core.adjacency import degrees_of
 from ccc_core.clustering import Clustering, clustering_of
-from ccc_core.cost import PAPERS, Prices
-from ccc_core.fit.candidates import missing_prices
-from ccc_core.fit.fitting import Trial, try_prices
-from ccc_core.graph import ColoredGraph
-from ccc_core.support.monitor import Monitor
+from ccc_core.cost import PAPERS
 
-from .scores import adjusted_rand_index
-
-STABLE = 0.9  # the adjusted Rand index between neighboring prices
 FEW_NODES = 20  # in a smaller graph, pairs are no surprise
-
-
-def scan(graph: ColoredGraph, prices: Prices, monitor: Monitor) -> pd.DataFrame:
-    """Cluster the graph at each price of a missing edge on the `missing_prices`.
-
-    A row has missing, clusters (of two or more), saved (see `nats_saved`), and stable: whether the next price
-    gives nearly the same clusters.
-    """
-    trials = list[Trial]()
-    rungs = list(dict.fromkeys(missing_prices(graph)))
-    for missing in rungs:
-        monitor.report(len(trials) / len(rungs), "Trying other sizes")
-        trial = try_prices(graph, replace(prices, missing=missing), monitor)
-        if monitor.stopped:
-            break
-        trials.append(trial)
-    alike = [adjusted_rand_index(a.result.labels, b.result.labels) >= STABLE for a, b in pairwise(trials)]
-    return pd.DataFrame(
-        {
-            "missing": rungs[: len(trials)],
-            "clusters": [int((trial.result.sizes > 1).sum()) for trial in trials],
-            "saved": [trial.saved for trial in trials],
-            "stable": [*alike, False][: len(trials)],  # from this rung to the next
-        }
-    )
 
 
 def is_crumbled(result: Clustering) -> bool:

@@ -10,14 +10,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ccc_core.clustering import Clustering, bill_of
+from ccc_core.clustering import Clustering, bill_of, clustering_of, was_polished
 from ccc_core.cost import HAMMING, Prices, are_ties, at_both_ends, edge_prices
+from ccc_core.fit.levels import level
 from ccc_core.graph import ColoredGraph, entry_edges, subgraph
 from ccc_core.running.registry import ALGORITHMS
 from ccc_core.running.settings import Settings
 from ccc_core.support.arrays import Floats, Ints
 from ccc_core.support.derived import computed_once
 from ccc_core.support.monitor import Monitor, Quiet
+from ccc_core.support.wording import count
 
 from .scores import overlaps
 
@@ -53,17 +55,18 @@ def rerun_settings(result: Clustering) -> Settings:
     """The settings of the reruns.
 
     They use the result's own algorithm. Annealing stands in for a slow one, a user's own, and for work by
-    hand.
+    hand. Those of a level are taken to its number of groups.
     """
+    groups = result.level.groups if result.level else None
     entry = ALGORITHMS.get(result.algorithm or "")
     prices = result.prices if result.model == HAMMING else _thinned(result.prices)
     if entry is None or entry.own or not entry.heuristic:
-        return Settings(model=result.model, prices=prices)
+        return Settings(model=result.model, prices=prices, groups=groups)
     given = {name: value for name, value in result.parameters.items() if name != "time_limit"}
     # The papers' algorithms know no prices, and take a withheld edge for a missing one. A polish mends that.
-    polish = result.unpolished is not None or not entry.priced
+    polish = was_polished(result) or not entry.priced
     given |= {"algorithm": entry.name, "model": result.model, "prices": prices, "polish": polish}
-    return Settings.of(given).suited_to(result.graph)
+    return Settings.of(given).suited_to(result.graph).at_level(groups)
 
 
 def _thinned(prices: Prices) -> Prices:
@@ -95,21 +98,30 @@ def reruns_of(result: Clustering, monitor: Monitor) -> list[Ints]:
         return known
     graph = result.graph
     settings = rerun_settings(result)
+    plain = settings.at_level(None)
+    remembered = _remembered(graph)
+    earlier = remembered.get(plain)  # all levels of a result share the algorithm's runs
+    runs = list[Ints]()
     found = list[Ints]()
     ties = are_ties(graph, result.prices)
     rng = np.random.default_rng(0)
     for seed in range(RERUNS):
         monitor.report(seed / RERUNS, "Testing the clusters with edges withheld")
         kept = rng.random(graph.n_edges) >= WITHHELD
-        labels = np.full(graph.n_nodes, UNSEEN, np.int32)
+        run = labels = np.full(graph.n_nodes, UNSEEN, np.int32)
         seen = at_both_ends(graph, (kept & ties).astype(float)) > 0
         if seen.any():
             thinner = subgraph(graph, entries=kept[entry_edges(graph)])
-            labels[seen] = _rerun(thinner, replace(settings, seed=seed), monitor)[seen]
+            own = earlier[seed] if earlier else _rerun(thinner, replace(plain, seed=seed), monitor)
+            run = labels = np.where(seen, own, UNSEEN)
+            if settings.groups:
+                start = clustering_of(thinner, run, result.model, prices=result.prices)
+                labels = np.where(seen, level(start, settings.groups).labels, UNSEEN)
         if monitor.stopped:
             return found
+        runs.append(run)
         found.append(labels)
-    remembered = _remembered(graph)
+    remembered[plain] = runs
     remembered[settings] = found
     room = REMEMBERED_IF_QUICK if is_quick(graph) else REMEMBERED
     for oldest in list(remembered)[:-room]:
@@ -231,10 +243,13 @@ def trust_in_words(result: Clustering, trust: Trust) -> str:
         if result.model == HAMMING
         else "at a price of a missing edge that was lowered to match"
     )
+    leveled = (
+        f"Each rerun was taken to about {count(settings.groups, 'group')} too. " if settings.groups else ""
+    )
     return (
         f"To test the clusters, the graph was clustered {trust.reruns} more times by {by}, each time with a "
-        f"random {WITHHELD:.0%} of the edges withheld, and {fairness}. A cluster's survival is its mean "
-        f"Jaccard similarity to its best match in each rerun, adjusted for chance. It is called firm from "
-        f"{FIRM:.0%} and fragile below {FAIR:.0%}. A member is doubtful if it stays in fewer than {SURE:.0%} "
-        "of the reruns."
+        f"random {WITHHELD:.0%} of the edges withheld, and {fairness}. {leveled}A cluster's survival is its "
+        "mean Jaccard similarity to its best match in each rerun, adjusted for chance. It is called firm "
+        f"from {FIRM:.0%} and fragile below {FAIR:.0%}. A member is doubtful if it stays in fewer than "
+        f"{SURE:.0%} of the reruns."
     )

@@ -228,6 +228,10 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
     parser.add_argument(
         "--polish", action="store_true", help="afterwards, move single nodes until no move helps"
     )
+    parser.add_argument(
+        "--levels", action="store_true", help="list the coarser and finer levels that stand out"
+    )
+    parser.add_argument("--level", type=int, metavar="K", help="give the level with about K groups")
     parser.add_argument("--output", "-o", metavar="FILE", help=f"save as {', '.join(FORMATS)}; - prints CSV")
     parser.add_argument(
         "--report", metavar="FILE", help="write an .html page to print: figure, clusters, trust and method"

@@ -19,16 +19,17 @@ import pandas as pd
 from tqdm import tqdm
 
 import ccc_explorer as ccc
-from ccc_core.clustering import caveats
+from ccc_core.clustering import caveats, n_groups
 from ccc_core.cost import PAPERS, PRICES, WORTH, Prices
 from ccc_core.fit.fitting import fit
 from ccc_core.proof.gaps import gap_in_words
 from ccc_core.running.settings import Settings, assignments, worths_text
-from ccc_core.support.parameters import parse_all
+from ccc_core.support.parameters import GROUPS, parse_all
 from ccc_core.support.wording import figure, listing, lower_figure, ungrouped, upper_figure
 
 from ..analysis.advice import advice_on, notes_beside
 from ..analysis.graph_facts import graph_figures
+from ..analysis.levels import COST_IS_NO_RANK, level_in_brief
 from ..analysis.worths import what_holds
 from ..datasets.generators import GENERATORS
 from ..export.saving import check_report_path, checked_suffix, save_report, write_file
@@ -72,6 +73,7 @@ def cluster(options: Namespace) -> None:
     changed = dict(flags.texts.items() - Settings().texts.items())  # these overrule NAME:K=V
     texts = Settings.parse(options.algorithm).texts | changed | options.parameters | _price_texts(options)
     settings = Settings.from_texts(texts)
+    groups = settings.groups if options.level is None else GROUPS.check(options.level)
     if options.output not in (None, "-"):
         checked_suffix(options.output)
     if options.report:
@@ -79,7 +81,10 @@ def cluster(options: Namespace) -> None:
     graph = _read(options)
     if reason := settings.refusal(graph):
         raise ccc.InputError(reason + (" To reduce it, add --reduce first." if "reduce" in reason else ""))
-    result = _with_progress(options, settings.run, graph)
+    result = _with_progress(options, settings.at_level(None).run, graph)
+    levels = _with_progress(options, ccc.levels, result) if options.levels else None
+    if groups:
+        result = _at_level(result, groups)
     _print_notes(result, settings)
     bounds = [one for one in (result.lower_bound, _bound(options, graph, result.prices)) if one is not None]
     if options.report:
@@ -95,17 +100,39 @@ def cluster(options: Namespace) -> None:
         "model": result.model,
         "cost": {"total": result.cost.total, **asdict(result.cost)},
         "clusters": result.n_clusters,
+        **_level_facts(result, levels, options.json),
         **_price_facts(result, options.json),
         "cost_before_polish": result.unpolished and result.unpolished.cost.total,
         "stopped": result.stopped,
         "lower_bound": max(bounds, default=None),
-        "quality": gap_in_words(result.priced.total, max(bounds)) if bounds else None,
+        "quality": gap_in_words(result.priced.total, max(bounds)) if bounds and not result.level else None,
         "f_measure": ccc.f_measure(result),
         "seconds": round(result.seconds, 4),
     }
     if options.json:
         facts["clustering"] = result.to_frame().to_dict("records")
     _print_facts(options, facts)
+
+
+def _at_level(result: ccc.Clustering, groups: int) -> ccc.Clustering:
+    """The level with about so many groups. A note says what it is, and if that number cannot be had."""
+    found = ccc.level(result, groups)
+    if found.level:
+        print(f"{level_in_brief(found.level)}. {COST_IS_NO_RANK}", file=sys.stderr)
+    if n_groups(found) != groups:
+        print(f"No level has {groups:,} groups. The nearest has {n_groups(found):,}.", file=sys.stderr)
+    return found
+
+
+def _level_facts(
+    result: ccc.Clustering, levels: list[ccc.Clustering] | None, as_json: bool
+) -> dict[str, Any]:
+    """The number of groups of the level that was taken, and of those that were listed."""
+    facts: dict[str, Any] = {"level": result.level.groups} if result.level else {}
+    if levels:
+        counts = list(map(n_groups, levels))
+        facts["levels"] = counts if as_json else ", ".join(map(str, counts))
+    return facts
 
 
 def compare(options: Namespace) -> None:

@@ -1,14 +1,11 @@
 from itertools import combinations
 
 import networkx as nx
-import pandas as pd
 import pytest
 
 import ccc_explorer as ccc
 from ccc_explorer.analysis import editing
 from ccc_explorer.analysis.findings import findings
-from ccc_explorer.analysis.levels import other_levels
-from ccc_explorer.analysis.resolution import scan
 from ccc_explorer.analysis.trust import known_reruns, reruns_of, trust_in
 
 
@@ -81,23 +78,6 @@ def test_a_stop_gives_no_verdict_and_is_not_remembered():
     result = ccc.cluster(plain(nx.caveman_graph(3, 5)))
     assert trust_in(result, reruns_of(result, ccc.Monitor(stopped=True))) is None
     assert known_reruns(result) is None
-
-
-def test_the_other_level_of_a_hierarchy_is_offered_and_none_of_a_random_graph():
-    chances = [[0.95 if a == b else 0.3 if a // 3 == b // 3 else 0.005 for a in range(9)] for b in range(9)]
-    graph = plain(nx.stochastic_block_model([14] * 9, chances, seed=0))
-    rungs = scan(graph, ccc.Prices(), ccc.Monitor())
-    fine, coarse = (ccc.cluster(graph, prices=ccc.Prices(missing)) for missing in (1, 0.1))
-    assert {name: level.clusters for name, level in other_levels(fine, rungs).items()} == {"Coarser": 3}
-    assert {name: level.clusters for name, level in other_levels(coarse, rungs).items()} == {"Finer": 9}
-    noise = plain(nx.gnm_random_graph(100, 400, seed=0))
-    assert other_levels(ccc.cluster(noise), scan(noise, ccc.Prices(), ccc.Monitor())) == {}
-
-
-def test_crumbs_that_come_off_make_no_level():
-    result = ccc.cluster(plain(nx.caveman_graph(2, 5)), prices=ccc.Prices(0.1))
-    rungs = pd.DataFrame({"missing": [0.4, 0.2, 0.1], "clusters": [5, 3, 2], "saved": 50.0, "stable": True})
-    assert other_levels(result, rungs) == other_levels(result, rungs[:0]) == {}
 
 
 def test_a_few_friends_beside_many_foes_are_firm():
