@@ -68,6 +68,12 @@ def move_a_node(visitor, rng):
         visitor.pick(regroup=[rng.choice(nodes)["ref"]], beside=rng.choice(nodes)["ref"])
 
 
+def pick_level(visitor, rng):
+    visitor.tab("What did I find?")
+    if has(visitor, "number_input", "About so many groups"):
+        visitor.enter("number_input", "About so many groups", rng.choice([1, 2, 3]))
+
+
 def rename(visitor, rng):
     visitor.pick(cluster=0)
     visitor.page.session_state["more"] = True
@@ -195,6 +201,7 @@ def pressing(*labels):
 
 ACTIONS = {
     "cluster": [
+        pick_level,
         *(pick_graph, pick_algorithm, pick_cost, polish, rename, keep, change_looks, change_looks),
         *(move_a_node, move_a_node, move_a_node, pressing("Another seed", "Reset", "Undo", "Redo")),
         sort_the_nodes,
@@ -253,7 +260,7 @@ def check_undo(visitor, shown_before, before):
 
 def result_of_the_settings(user):
     shown = user.graphs.shown
-    settings = user.choices.settings_on_show(shown.graph)
+    settings = shown.here.at_level(user.choices.settings_on_show(shown.graph))
     edit = shown.here.edits.get(settings)
     return edit.result if edit else settings.run(shown.graph)
 

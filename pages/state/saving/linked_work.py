@@ -7,8 +7,10 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ccc_core import Clustering, ColoredGraph, InputError
+from ccc_core import Clustering, ColoredGraph, InputError, level
+from ccc_core.running.settings import LEVEL
 from ccc_core.support.derived import computed_once
+from ccc_core.support.parameters import GROUPS
 from ccc_explorer.files.workspace import result_from_json, result_to_json
 from ccc_explorer.pictures import story
 from ccc_explorer.pictures.looks import Looks
@@ -48,21 +50,25 @@ def graph_texts(work: Work) -> dict[str, str]:
 
 
 def result_texts(open_graph: OpenGraph, choices: Choices, page: str) -> dict[str, str]:
-    """The work on results that a page shows: the pivots in the player, and the edits on Cluster."""
+    """The work on results that a page shows: the pivots in the player, and on Cluster level and edits."""
     here = open_graph.here
     if page == "steps" and choices.is_driving:
         pivots = here.pivots.get(choices.settings.algorithm, ())
         return {PIVOTS: "_".join(".".join(map(str, pivot)) for pivot in pivots) or NONE_YET}
     if page != "cluster":
         return {}
-    settings = choices.settings_on_show(open_graph.graph)
+    plain = choices.settings_on_show(open_graph.graph)
+    settings = here.at_level(plain)
+    texts = {LEVEL: str(settings.groups)} if settings.groups else {}
     edit = here.edits.get(settings)
     result = edit.result if edit else here.restored.get(settings)  # which no run may give again
+    if not result and settings.groups and plain in here.restored:
+        result = level(here.restored[plain], settings.groups)
     if not result and not here.names:
-        return {}
+        return texts
     saved = {"result": result and _edited_json(result), "names": sorted(here.names.items())}
     ((digest, text),) = packed(saved).items()
-    return {EDITS: f"{digest[:8]}.{text}" if len(text) <= MAX_EDITS_TEXT else digest[:8]}
+    return texts | {EDITS: f"{digest[:8]}.{text}" if len(text) <= MAX_EDITS_TEXT else digest[:8]}
 
 
 @computed_once
@@ -92,17 +98,25 @@ def shows_the_same(open_graph: OpenGraph, choices: Choices, page: str, query: Ma
     """Whether an open graph with the link's source is what the link shows, whatever its looks."""
     own = graph_texts(open_graph.work) | result_texts(open_graph, choices, page)
     is_same_edit = own.get(EDITS, "")[:8] == query.get(EDITS, "")[:8]
-    return is_same_edit and all(own.get(name) == query.get(name) for name in ("prepare", "truth", PIVOTS))
+    return is_same_edit and all(
+        own.get(name) == query.get(name) for name in ("prepare", "truth", PIVOTS, LEVEL)
+    )
 
 
 def take_results(user: Session, query: Mapping[str, str]) -> list[str]:
-    """Put the link's pivots and edits on the graph on show. Returns a message on each that fails."""
+    """Put the link's pivots, level and edits on the graph on show. Returns a message on each that fails."""
     messages = []
     if PIVOTS in query:
         if (pivots := _pivots_of(user, query[PIVOTS])) is None:
             messages.append("The link's pivots do not fit its graph and algorithm. Ask for the link again.")
         else:
             user.set_pivots(pivots)
+    if LEVEL in query:
+        settings = user.choices.settings_on_show(user.graphs.shown.graph)
+        try:
+            user.choose_level(settings.at_level(GROUPS.parse(query[LEVEL])))
+        except InputError as error:
+            messages.append(f"The link's level could not be used. {error}")
     if "." in query.get(EDITS, ""):
         try:
             _take_edits(user, query[EDITS].partition(".")[2])
@@ -120,7 +134,8 @@ def _take_edits(user: Session, text: str) -> None:
     names = {tuple(nodes[node] for node in members): str(name) for members, name in saved["names"] if members}
     if saved["result"]:
         result = unproved(result_from_json(shown.graph, saved["result"]))
-        shown.edit(user.choices.settings_on_show(shown.graph), "Opened from a link", result)
+        settings = shown.here.at_level(user.choices.settings_on_show(shown.graph))
+        shown.edit(settings, "Opened from a link", result)
     shown.change_here(names=names)
 
 

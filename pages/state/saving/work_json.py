@@ -30,6 +30,7 @@ def stage_to_json(stage: StageWork, refer: Callable[[Clustering], str]) -> dict[
         ],
         "names": [[list(members), name] for members, name in stage.names.items()],
         "pivots": {algorithm: list(map(list, own)) for algorithm, own in stage.pivots.items()},
+        **({"levels": [own.at_level(k).text for own, k in stage.levels.items()]} if stage.levels else {}),
     }
 
 
@@ -56,7 +57,9 @@ def stage_from_json(
         str(algorithm): tuple(tuple(nodes[node] for node in pivot) for pivot in own)
         for algorithm, own in saved.get("pivots", {}).items()
     }
-    return StageWork(kept, restored, edits, names, pivots)
+    chosen = filter(None, map(settings_or_none, saved.get("levels", ())))
+    levels = {own.at_level(None): own.groups for own in chosen if own.groups}
+    return StageWork(kept, restored, edits, names, pivots, levels=levels)
 
 
 def settings_or_none(text: str) -> Settings | None:

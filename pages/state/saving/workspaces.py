@@ -18,14 +18,26 @@ from ..shown.work import Work, listed_steps, steps_of
 from .work_json import DAMAGE, stage_from_json, stage_to_json, unproved
 
 COMPUTED, EDITED = "Current result", "Current result, edited"  # for whoever opens the file in Python
+ORIGIN = "The algorithm's own level"
 
 
 def workspace_of(
-    open_graph: OpenGraph, settings: Settings, computed: ccc.Clustering, title: str
+    open_graph: OpenGraph,
+    settings: Settings,
+    computed: ccc.Clustering,
+    title: str,
+    origin: ccc.Clustering | None = None,
 ) -> ccc.Workspace:
-    """The graph in use with the work on it. The settings' result is saved too, so it needs no new run."""
-    here = replace(open_graph.here, restored={settings: computed})
+    """The graph in use with the work on it. The settings' result is saved too, so it needs no new run.
+
+    `origin` is the result that `computed` is a level of.
+    """
+    restored = {settings: computed}
     titled = [(COMPUTED, computed)]
+    if origin and settings.groups:
+        restored[settings.at_level(None)] = origin
+        titled.append((ORIGIN, origin))
+    here = replace(open_graph.here, restored=restored)
     for own, edit in here.edits.items():
         titled.append((EDITED if own == settings else f"{own.label}, seed {own.seed}, edited", edit.result))
     results: dict[str, ccc.Clustering] = {}

@@ -47,6 +47,7 @@ def change_in_words(before: Moment, after: Moment) -> str:
         "a cluster's name": old.here.names != new.here.names,
         "the kept results": old.here.kept != new.here.kept,
         "the pivots": old.here.pivots != new.here.pivots,
+        "the level": old.here.levels != new.here.levels,
         "the looks": old.looks != new.looks,
         "the settings": before.choices.settings != after.choices.settings,
         "the entries": before.choices.entries != after.choices.entries,

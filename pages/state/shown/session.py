@@ -127,6 +127,11 @@ class Session:
         others = without(self.graphs.shown.here.pivots, self.settings.algorithm)
         self.graphs.shown.change_here(pivots=others | {self.settings.algorithm: pivots} if pivots else others)
 
+    def choose_level(self, settings: Settings) -> None:
+        """Show the result of these settings at their level. That choice stays with the graph."""
+        self.graphs.shown.change_here(levels=self.graphs.shown.here.levels_with(settings))
+        self.suggested = frozenset()
+
     def position(self, page: str) -> dict[str, str]:
         """Where the user is on a page, to be changed in place."""
         return self.positions.setdefault(page, {})

@@ -38,6 +38,16 @@ class StageWork:
     edits: Mapping[Settings, Edit] = field(default_factory=dict)
     names: Mapping[tuple[int, ...], str] = field(default_factory=dict)  # of clusters, by their members
     pivots: Mapping[str, tuple[Pivot, ...]] = field(default_factory=dict)  # by algorithm
+    levels: Mapping[Settings, int] = field(default_factory=dict)  # the groups to show of each result
+
+    def at_level(self, settings: Settings) -> Settings:
+        """The settings, with the level that the user has chosen for their result."""
+        return settings.at_level(self.levels.get(settings))
+
+    def levels_with(self, settings: Settings) -> dict[Settings, int]:
+        """The `levels`, with that of these settings chosen."""
+        plain = settings.at_level(None)
+        return without(self.levels, plain) | ({plain: settings.groups} if settings.groups else {})
 
     @property
     def has_results(self) -> bool:
