@@ -3,17 +3,15 @@
 from __future__ import annotations
 
 from dataclasses import astuple
-from itertools import compress, pairwise
 
 import numpy as np
-import pandas as pd
 import plotly.graph_objects as go
 
 from ccc_core.clustering import Clustering
 from ccc_core.cost import HAMMING, PAPERS
 from ccc_core.graph import ColoredGraph, pair_weights
 from ccc_core.support.arrays import Ints
-from ccc_core.support.wording import figure, figures, setting_figure
+from ccc_core.support.wording import figure, figures
 from ccc_explorer.analysis.scores import overlaps
 from ccc_explorer.pictures.names import shortened_apart
 from ccc_explorer.pictures.network import describe_cluster
@@ -104,44 +102,6 @@ def weight_chart(graph: ColoredGraph, least: float) -> go.Figure:
     ticks = {"tickvals": list(range(0, len(labels), step)), "ticktext": labels[::step]}
     return new_figure(
         [bar], 170, xaxis={"title": "Weight", **ticks}, yaxis={"title": "Edges"}, dragmode=False
-    )
-
-
-def scan_chart(scan: pd.DataFrame, missing: float) -> go.Figure:
-    """The number of clusters and the fit, from smaller to larger clusters. Stable stretches are shaded."""
-    lines = [
-        go.Scatter(
-            x=scan.missing,
-            y=scan[column],
-            yaxis=axis,
-            name=name,
-            mode="lines+markers",
-            line={"color": TONE},
-            marker={"size": 5},
-            hovertemplate="%{y:,.0f} at %{x}<extra></extra>",
-        )
-        for column, axis, name in (("clusters", "y", "Clusters"), ("saved", "y2", "Fit"))
-    ]
-    span = {"yref": "paper", "y0": 0, "y1": 1}
-    shade = {"type": "rect", "fillcolor": "#009E73", "opacity": 0.2, "line": {"width": 0}, **span}
-    stretches = compress(pairwise(scan.missing), scan.stable)
-    shades = [shade | {"x0": a, "x1": b} for a, b in stretches]
-    here = {"type": "line", "x0": missing, "x1": missing, "line": {"color": "#D55E00", "width": 2}, **span}
-    ticks = {"tickvals": scan.missing[::4], "ticktext": list(map(setting_figure, scan.missing[::4]))}
-    return new_figure(
-        lines,
-        220,
-        shapes=[*shades, here] if missing else shades,
-        xaxis={
-            "type": "log",
-            "autorange": "reversed",
-            "anchor": "y2",
-            "title": "Price of a missing edge",
-            **ticks,
-        },
-        yaxis={"domain": [0.54, 1], "title": "Clusters", "rangemode": "tozero"},
-        yaxis2={"domain": [0, 0.46], "title": "Fit"},
-        dragmode=False,
     )
 
 

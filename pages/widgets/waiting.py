@@ -36,6 +36,13 @@ def await_bound(job: jobs.Job) -> None:
     st.caption("Looking for a lower bound…")
 
 
+@st.fragment(run_every=1)
+def await_quietly(job: jobs.Job) -> None:
+    """Show nothing, and draw the page again when the job ends."""
+    if job.finished.is_set():
+        redraw()
+
+
 def clustering(graph: ccc.ColoredGraph, settings: Settings, slot: str, **options: Any) -> ccc.Clustering:
     """The result. If it takes long, show its progress and end this run of the page."""
     return clusterings(graph, {slot: settings}, **options)[slot]

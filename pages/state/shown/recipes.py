@@ -50,6 +50,7 @@ class Recipe(KeepsDerived):
             f"graph = ccc.{step}({', '.join(['graph', *map(repr, given)])})" for step, given in self.steps
         ]
         arguments = "".join(f", {name}={_as_code(value)}" for name, value in settings.arguments.items())
+        run = f"ccc.cluster(graph{arguments})"
         steps += [f"graph = replace(graph, truth_attribute={name!r})" for name in self.truth]
         return [
             *["from dataclasses import replace"] * len(self.truth),
@@ -58,7 +59,7 @@ class Recipe(KeepsDerived):
             "",
             f"graph = {self.code}",
             *steps,
-            f"result = ccc.cluster(graph{arguments})",
+            f"result = ccc.level({run}, {settings.groups})" if settings.groups else f"result = {run}",
         ]
 
 
