@@ -5,9 +5,10 @@ from functools import partial
 import streamlit as st
 
 from ccc_explorer.export.tables import clustering_rows
-from pages.panels.cluster_cost import advice, breakdown, cost_panel, size_chart
+from pages.panels.cluster_cost import advice, breakdown, cost_panel
 from pages.panels.cluster_editing import details
 from pages.panels.cluster_inspector import Inspector
+from pages.panels.cluster_levels import level_control, level_on_show
 from pages.panels.cluster_picture import picture, title_row
 from pages.panels.cluster_tabs import cluster_tabs
 from pages.panels.cluster_welcome import welcome
@@ -31,7 +32,8 @@ is_polished = settings.polish
 settings = session().choices.settings_on_show(open_graph.graph)
 if is_polished and not settings.polish:  # the whole page is then about the algorithm's own result
     computed = computed.unpolished or computed
-inspector = Inspector(open_graph, settings, computed)
+settings = open_graph.here.at_level(settings)
+inspector = Inspector(open_graph, settings, level_on_show(computed, settings), computed)
 
 with st.container(key="wide-first"):
     left, right = st.columns([3.6, 1], gap="xsmall")
@@ -42,6 +44,7 @@ with left.container(gap="xxsmall"):
 with right.container(gap="xsmall"):
     with st.container(gap="xsmall"):
         cost_panel(inspector)
+        level_control(inspector)
     viewer.show_card("picture")  # this high up, a click is answered with no scrolling
     with st.container(gap="xsmall"):
         details(inspector)
@@ -54,6 +57,4 @@ with right.container(gap="xsmall"):
     inspector.search()
     help = "The clustering, one row per node. More formats are under Export, below."
     csv_download("CSV", "clustering", partial(clustering_rows, inspector.result), help)
-    if session().choices.sets_own_prices:
-        size_chart(open_graph.graph, computed.prices)
 cluster_tabs(open_graph, settings, inspector)

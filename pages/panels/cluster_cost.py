@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import streamlit as st
 
 import ccc_explorer as ccc
@@ -11,16 +9,13 @@ from ccc_core.cost import AUTO
 from ccc_core.running.settings import Settings
 from ccc_core.support.wording import count, figure
 from ccc_explorer.analysis.advice import Advice, advice_on, notes_beside
-from ccc_explorer.analysis.resolution import scan, yardsticks
+from ccc_explorer.analysis.resolution import yardsticks
 from ccc_explorer.analysis.worths import what_holds
 
-from ..charts.result_charts import cost_bars, scan_chart
-from ..state.background import jobs
+from ..charts.result_charts import cost_bars
 from ..state.current import session
 from ..state.shown.open_graph import Stage
-from ..widgets import waiting
-from ..widgets.basics import clickable_chart, guarded, plain
-from ..widgets.costs import set_price
+from ..widgets.basics import guarded, plain
 from .cluster_changes import changes_by_hand
 from .cluster_inspector import Inspector
 from .cluster_proof import quality
@@ -49,7 +44,6 @@ def cost_panel(inspector: Inspector) -> None:
                 f"{score:.2f}",
                 help=f"The match with the ground truth ({truth}). 1 is perfect.",
             )
-    changes_by_hand(inspector)
 
 
 def _cost_before(inspector: Inspector) -> float | None:
@@ -116,20 +110,4 @@ def _remedy_button(found: Advice) -> None:
             help="It searches for the cheapest clustering. The prices stay as they are.",
             on_click=session().change,
             kwargs=annealing,
-        )
-
-
-def size_chart(graph: ccc.ColoredGraph, prices: ccc.Prices) -> None:
-    """Draw how the clusters change with the price of a missing edge. A click on a point sets that price."""
-    key = graph, replace(prices, missing=1.0)
-    job = jobs.start("scan", key, lambda job: scan(*key, job.monitor))
-
-    if not job.done(1):
-        waiting.progress(job, "scan")
-    elif job.value is not None:
-        figure = scan_chart(job.value, prices.missing)
-        clickable_chart(figure, "scan", lambda point: set_price("missing", point["x"]))
-        st.caption(
-            "In the green ranges the clusters hardly change with the price. *Fit* says how well they explain "
-            "the edges: above 0 is better than chance. Click a point to use its price."
         )

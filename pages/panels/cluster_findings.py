@@ -1,31 +1,26 @@
-"""What did I find? One table of the clusters, other good levels, and the report."""
+"""What did I find? One table of the clusters, the levels, and the report."""
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-import ccc_explorer as ccc
-from ccc_core.cost import PAPERS, SINGLE_SATISFY
 from ccc_core.running.settings import Settings
-from ccc_core.support.wording import count, setting_figure
 from ccc_explorer.analysis import trust
-from ccc_explorer.analysis.levels import other_levels
-from ccc_explorer.analysis.resolution import scan
 from ccc_explorer.export.attribute_lines import QUESTION, attribute_lines, lines_html
 from ccc_explorer.export.findings_table import findings_html
 from ccc_explorer.export.report import report_bytes
 from ccc_explorer.export.workbook import cluster_rows
 
-from ..state.background import jobs
 from ..state.current import session
 from ..state.shown.open_graph import OpenGraph
+from ..state.background import jobs
 from ..widgets import waiting
 from ..widgets.basics import csv_download
 from ..widgets.options import option, option_input
 from .cluster_inspector import Inspector
+from .cluster_levels import level_tree
 from .cluster_tables import linked_table, plain_table
 from .cluster_trust import trust_row
 from .compare_relations import relations_button
@@ -37,14 +32,11 @@ QUICK_VALUES = 20_000  # nodes times attributes
 
 
 def findings(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> None:
-    """Draw the tab: how firm the clusters are, other levels, the table, and its downloads."""
+    """Draw the tab: how firm the clusters are, the table, its downloads, and the levels."""
     result = inspector.result
     shared = int((result.sizes > 1).sum())
     with st.container(gap="xsmall"):
         measured = trust_row(result) if shared else None
-    with st.container(gap="xsmall"):
-        if shared and result.model == SINGLE_SATISFY:
-            _levels(result)
     _table(inspector, measured, MAX_ROWS if option(ALL_ROWS, False) else LISTED)
     with st.container(horizontal=True, vertical_alignment="center"):
         report_button(inspector)
@@ -55,6 +47,8 @@ def findings(open_graph: OpenGraph, settings: Settings, inspector: Inspector) ->
             help = f"Otherwise the {LISTED} largest."
             option_input(st.toggle, f"Show {words} clusters", ALL_ROWS, False, help=help)
         st.caption("Click a name to see it in the picture. *Edit this cluster* then renames it.")
+    if shared:
+        level_tree(inspector)
     if shared > 1 and len(result.graph.attributes.columns):
         _attributes(result)
 
@@ -100,43 +94,3 @@ def report_button(inspector: Inspector) -> None:
         icon=":material/description:",
         disabled=not is_ready and result.sizes.max(initial=0) > 1,
     )
-
-
-def _levels(result: ccc.Clustering) -> None:
-    """Offer coarser or finer clusterings that are also good.
-
-    The search starts unasked only on a small graph, and not at the papers' prices, where the size is no
-    choice. The chart of sizes shares the job.
-    """
-    key = result.graph, replace(result.prices, missing=1.0)
-
-    def start() -> None:
-        jobs.start("scan", key, lambda job: scan(*key, job.monitor))
-
-    def go_to(missing: float) -> None:
-        session().change(algorithm="anneal", changed=(), prices=replace(result.prices, missing=missing))
-
-    if result.prices != PAPERS and trust.is_quick(result.graph):
-        start()
-    job = jobs.find("scan", key)
-    if job is None:
-        help = (
-            "Looks for larger or smaller clusters that are also good, by varying the price of a missing edge."
-        )
-        st.button(
-            "Look for other levels", help=help, on_click=start, type="tertiary", icon=":material/layers:"
-        )
-    elif not job.done():
-        waiting.progress(job, "levels")
-    elif job.value is not None and (levels := other_levels(result, job.value)):
-        with st.container(horizontal=True, vertical_alignment="center"):
-            st.markdown("Another level is also good:", width="content")
-            for name, level in levels.items():
-                price = setting_figure(level.missing)
-                help = (
-                    f"Run Annealing with a missing edge priced at {price}. Nearby prices give much the same."
-                )
-                words = f"{name}: about {count(level.clusters, 'cluster')}"
-                st.button(words, help=help, on_click=go_to, args=(level.missing,))
-    elif not job.monitor.stopped:
-        st.caption("No coarser or finer level stands out.")

@@ -50,6 +50,7 @@ class Inspector:
     open_graph: OpenGraph
     settings: Settings
     computed: ccc.Clustering  # the result of the settings
+    origin: ccc.Clustering  # the algorithm's result, of which `computed` may be a level
     focus: Focus = field(init=False)
     _named: tuple[ccc.Clustering, Any, ccc.Clustering] | None = None
 
@@ -79,9 +80,8 @@ class Inspector:
     @property
     def appearance(self) -> Appearance:
         """How the result is drawn, on the screen and in each export."""
-        return Appearance(
-            self.open_graph.hues, self.open_graph.looks, self.computed if self.last_edit else None
-        )
+        is_derived = self.last_edit or self.settings.groups
+        return Appearance(self.open_graph.hues, self.open_graph.looks, self.origin if is_derived else None)
 
     @property
     def exported(self) -> ccc.Clustering:

@@ -10,6 +10,7 @@ from ccc_core.proof.gaps import gap_in_words, rounded_up
 from ccc_core.running.settings import Settings
 from ccc_core.search.cluster_lp import solve_cluster_lp
 from ccc_core.support.wording import figure, lower_figure, upper_figure
+from ccc_explorer.analysis.levels import COST_IS_NO_RANK, level_in_brief
 from ccc_explorer.pictures.certificate import with_shares
 from ccc_explorer.pictures.network import Picture, fits
 
@@ -30,6 +31,9 @@ def quality(stage: Stage, result: ccc.Clustering) -> None:
     solver = results.solver_for(result)
     if result.prices != PAPERS:
         st.caption(f"Prices: {prices_in_words(result.prices)}.")
+    if result.level:
+        st.caption(f"{level_in_brief(result.level)}. {COST_IS_NO_RANK}")
+        return
     if not results.can_bound(graph, solver):
         st.caption(
             "With this choice of cost, the graph is too large to tell how far the result is from the best."
@@ -86,7 +90,7 @@ def with_proof(picture: Picture, stage: Stage, result: ccc.Clustering) -> Pictur
     """The picture with the certificate on it, if the user has asked why."""
     solver = results.solver_for(result)
     key = stage.graph, result.model, result.prices
-    if not option(WHY, False) or solver not in stage.bounds or solver.refusal(stage.graph):
+    if not option(WHY, False) or result.level or solver not in stage.bounds or solver.refusal(stage.graph):
         jobs.cancel("why")
         return picture
     job = jobs.start("why", key, lambda job: solve_cluster_lp(*key, PROOF_SECONDS, job.monitor))

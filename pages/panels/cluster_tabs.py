@@ -89,7 +89,7 @@ def _export(open_graph: OpenGraph, settings: Settings, inspector: Inspector) -> 
         report_button(inspector)
         st.download_button(
             "Save the workspace",
-            workspace_of(open_graph, settings, inspector.computed, session().title).to_json,
+            workspace_of(open_graph, settings, inspector.computed, session().title, inspector.origin).to_json,
             "workspace.json",
             help="The graph, the settings, and all kept and edited results in one file. Open it on the Graph "
             "page.",

@@ -1,4 +1,3 @@
-import random
 import threading
 
 import pytest
@@ -67,27 +66,9 @@ def test_an_analyst_finds_larger_groups_and_tunes_them(visitor):
     fitted = ccc.cluster(ccc.sample("celegans"), prices="auto")
     visitor.shows(f"Prices: a missing edge {fitted.prices.missing:g}")
     visitor.enter("button_group", "Prices", "own")
-    visitor.shows("the clusters hardly change")
     size = "Cluster size: smaller to larger"
     visitor.enter("select_slider", size, float(visitor.control("select_slider", size).options[-1]))
     visitor.shows("Prices: a missing edge 0.006")
-
-
-def test_a_coarser_level_is_one_click_away(visitor):
-    def chance(u, v):
-        return 0.95 if u // 14 == v // 14 else 0.3 if u // 42 == v // 42 else 0.005
-
-    rng = random.Random(0)
-    rows = [f"{u},{v}" for u in range(126) for v in range(u) if rng.random() < chance(u, v)]
-    visitor.open("graph")
-    visitor.upload("levels.csv", "\n".join(["source,target", *rows]).encode())
-    visitor.go("Cluster")
-    visitor.scroll_to_findings()
-    visitor.shows("9 are firm")
-    visitor.press("Look for other levels")
-    visitor.press("Coarser: about 3 clusters")
-    visitor.press("Test the clusters")
-    visitor.shows("3 are firm")
 
 
 def test_a_fitted_worth_is_changed_and_the_others_stay(visitor):
