@@ -48,7 +48,8 @@ def modules(strengths: csr_array, masses: Floats) -> Ints:
     while True:
         # Move whole groups, and then single nodes again, which mends what was joined too early.
         count = int(labels.max(initial=-1)) + 1
-        joined = _moved(strengths_between(strengths, labels), np.bincount(labels, masses), np.arange(count))
+        totals = np.bincount(labels, masses).astype(float)
+        joined = _moved(strengths_between(strengths, labels), totals, np.arange(count))
         if joined.max(initial=-1) + 1 == count:
             return labels
         labels = _moved(strengths, masses, joined[labels])
