@@ -363,3 +363,16 @@ def test_the_link_the_store_undo_and_the_exports_show_what_the_screen_shows(visi
                 check_steps_page(visitor)
         if rng.random() < 0.3:
             visitor.reload()
+
+
+def test_an_edited_level_is_in_the_link_the_store_undo_and_the_exports(visitor, files):
+    visitor.open("?graph=florentine")
+    shown = visitor.user.graphs.shown
+    for action in (pick_level, move_a_node):
+        before = Moment(shown.work, visitor.user.choices)
+        action(visitor, random.Random(0))
+        visitor.stay()
+        assert "level.groups=2" in visitor.query
+        check_undo(visitor, shown, before)
+        check_link_and_reload(visitor)
+        check_cluster_page(visitor, files)
