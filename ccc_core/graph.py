@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 
 from . import conversion
 from .conversion import NO_WEIGHTS
+from .former_names import FormerNames
 from .identity import ids_of, is_hashable, is_missing, whole
 from .support.arrays import Floats, Ints
 from .support.derived import KeepsDerived, computed_once
@@ -69,6 +70,7 @@ class ColoredGraph(KeepsDerived):
     notes: tuple[str, ...] = ()  # what was merged, dropped or ignored on the way in
     weights: Floats | None = None  # beside color_ids, summed over repeats; they count only at weighted prices
     _objects: tuple[Any, ...] | None = None  # beside nodes: what a Python user gave for each
+    _former: FormerNames = field(default_factory=FormerNames)
 
     @classmethod
     def from_edges(cls, edges: Iterable[Any], nodes: Iterable[Any] = ()) -> ColoredGraph:
@@ -377,23 +379,30 @@ def subgraph(graph: ColoredGraph, nodes: Ints | None = None, entries: Ints | Non
         truth_attribute=graph.truth_attribute,
         notes=graph.notes,
     )
-    return with_objects_of(graph, nodes, part)
+    return with_objects_of(graph, nodes, replace(part, _former=graph._former))
 
 
 def in_sorted_order(graph: ColoredGraph) -> ColoredGraph:
     """The graph with its nodes and colors sorted, so that the order of a file's rows plays no part.
 
-    It keeps only the edges and their weights.
+    It keeps only the edges and their weights. Colors are sorted by their names before any rename.
     """
     node_ranks = _ranks(np.array(graph.nodes, object))
-    color_ranks = _ranks(np.array(graph.colors, object))
+    color_ranks = _ranks(np.array(list(map(graph._former.color, graph.colors)), object))
     u, v = (node_ranks[ends] for ends in entry_ends(graph))
     color_ids = color_ranks[graph.color_ids]
     order = np.argsort(color_ids, kind="stable")
     weights = None if graph.weights is None else graph.weights[order]
-    return graph_from_indices(
-        sorted(graph.nodes), sorted(graph.colors), u[order], v[order], color_ids[order], weights=weights
+    colors = sorted(graph.colors, key=graph._former.color)
+    made = graph_from_indices(
+        sorted(graph.nodes), colors, u[order], v[order], color_ids[order], weights=weights
     )
+    return replace(made, _former=graph._former)
+
+
+def former_names(graph: ColoredGraph) -> FormerNames:
+    """What the graph's colors, attributes and values were called before any rename."""
+    return graph._former
 
 
 def with_first_colors(graph: ColoredGraph) -> ColoredGraph:
@@ -476,6 +485,8 @@ def fingerprint(graph: ColoredGraph) -> str:
         digest.update(graph.weights.tobytes())
     if len(graph.attributes.columns):
         digest.update(graph.attributes.to_csv(index=False).encode(errors="backslashreplace"))
+    if graph._former:
+        digest.update(ascii(graph._former).encode())
     return digest.hexdigest()
 
 

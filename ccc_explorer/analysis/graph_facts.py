@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ccc_core.adjacency import degrees_of, plain_matrix
-from ccc_core.graph import ColoredGraph
+from ccc_core.graph import ColoredGraph, former_names
 from ccc_core.support.arrays import Floats
 from ccc_core.support.derived import computed_once
 
@@ -55,7 +55,7 @@ def graph_figures(graph: ColoredGraph) -> dict[str, float]:
 def numbers_in(graph: ColoredGraph, attribute: str) -> Floats:
     """An attribute as a number for each node, with NaN where a node has none."""
     places, texts = pd.factorize(graph.attributes[attribute].map(str, na_action="ignore"))
-    distinct = read_numbers([text.strip() for text in texts])
+    distinct = read_numbers([former_names(graph).value(attribute, text).strip() for text in texts])
     numbers = np.append(distinct, np.nan)[places]  # a missing value has the place -1
     return np.where(np.isfinite(numbers), numbers, np.nan)
 
@@ -63,7 +63,8 @@ def numbers_in(graph: ColoredGraph, attribute: str) -> Floats:
 @computed_once
 def coordinate_columns(graph: ColoredGraph) -> tuple[str, str] | None:
     """The attributes that say where most nodes lie: across, then up."""
-    names = {name.lower().replace("_", ""): name for name in graph.attributes.columns}
+    former = former_names(graph)
+    names = {former.attribute(name).lower().replace("_", ""): name for name in graph.attributes.columns}
     for across, up in _AXES:
         if across in names and up in names:
             placed = ~np.isnan(numbers_in(graph, names[across]) + numbers_in(graph, names[up]))

@@ -16,7 +16,8 @@ import pandas as pd
 from ccc_core.clustering import Clustering, Level
 from ccc_core.conversion import are_weights
 from ccc_core.cost import Prices
-from ccc_core.graph import ColoredGraph, entry_edges, graph_from_indices
+from ccc_core.former_names import FormerNames
+from ccc_core.graph import ColoredGraph, entry_edges, former_names, graph_from_indices
 from ccc_core.pins import Pin, checked
 from ccc_core.support.derived import computed_once
 from ccc_core.support.errors import InputError
@@ -101,6 +102,7 @@ def graph_to_json(graph: ColoredGraph) -> dict[str, Any]:
         },
         "truth_attribute": graph.truth_attribute,
         "notes": graph.notes,
+        **({"former_names": asdict(former_names(graph))} if former_names(graph) else {}),
     }
 
 
@@ -206,7 +208,7 @@ def graph_from_json(saved: Mapping[str, Any]) -> ColoredGraph:
     _require(saved["truth_attribute"] in (None, *saved["attributes"]), "truth_attribute")
     weights = None if saved.get("weights") is None else np.array(saved["weights"], float)
     _require(weights is None or (weights.shape == (size,) and are_weights(weights).all()), "weights")
-    return graph_from_indices(
+    graph = graph_from_indices(
         nodes,
         colors,
         _numbers(saved, "sources", size, len(nodes)),
@@ -219,6 +221,10 @@ def graph_from_json(saved: Mapping[str, Any]) -> ColoredGraph:
         truth_attribute=saved["truth_attribute"],
         notes=_texts(saved, "notes"),
     )
+    former = FormerNames(**saved.get("former_names", {}))
+    for names in (former.colors, former.attributes, *former.values.values()):
+        _require(all(isinstance(name, str) for name in names.values()), "former_names")
+    return replace(graph, _former=former)
 
 
 @computed_once
