@@ -17,6 +17,7 @@ _NAMES_BY_MODULE = {
     ".datasets.generators": "GENERATORS generate",
     ".datasets.prepare": "keep_colors largest_component merge_look_alikes min_degree_core "
     "min_weight reduce_colors",
+    ".datasets.renaming": "rename",
     ".datasets.samples": "SAMPLES sample",
     ".export.saving": "save",
     ".files.clusterings": "read_clustering",
@@ -59,6 +60,7 @@ if TYPE_CHECKING:  # editors and mypy
         min_weight,
         reduce_colors,
     )
+    from .datasets.renaming import rename
     from .datasets.samples import SAMPLES, sample
     from .export.saving import save
     from .files.clusterings import read_clustering
@@ -114,6 +116,7 @@ __all__ = [
     "read_graph",
     "reduce_colors",
     "refine",
+    "rename",
     "sample",
     "save",
     "sweep",

@@ -10,7 +10,7 @@ import numpy as np
 
 from ccc_core.adjacency import degrees_of
 from ccc_core.clustering import Clustering
-from ccc_core.graph import ColoredGraph
+from ccc_core.graph import ColoredGraph, former_names
 from ccc_core.support.arrays import Floats, Ints
 from ccc_core.support.derived import computed_once
 from ccc_core.support.wording import figures
@@ -116,10 +116,30 @@ def node_sizes(graph: ColoredGraph, looks: Looks) -> Floats:
     """Return each node's radius. Its area follows the value, between a least and a greatest size."""
     if looks.size == "same" or not graph.n_nodes:
         return np.full(graph.n_nodes, float(NODE_SIZE))
-    values = degrees_of(graph) if looks.size == "degree" else numbers_in(graph, _attribute(looks.size))
+    values = _size_values(graph, looks)
     values = np.nan_to_num(values - min(np.nanmin(values), 0))
     largest = np.clip(NODE_SIZE * (graph.n_nodes / 10) ** 0.28, 22, 60)
     return (14 * np.sqrt(values / (values.mean() or 1))).clip(8, largest).round(1)
+
+
+def _size_values(graph: ColoredGraph, looks: Looks) -> Floats:
+    """Return the number that each node's size stands for, or NaN."""
+    if looks.size == "degree":
+        return degrees_of(graph).astype(float)
+    return numbers_in(graph, _attribute(looks.size))
+
+
+def size_examples(graph: ColoredGraph, looks: Looks, nodes: Ints) -> list[dict[str, Any]]:
+    """Return the least, a middle and the greatest value among these nodes, each with its radius."""
+    values = _size_values(graph, looks)
+    known = nodes[~np.isnan(values[nodes])]
+    _, firsts = np.unique(values[known], return_index=True)
+    examples = known[firsts[np.unique([0, len(firsts) // 2, len(firsts) - 1])]] if len(known) else known
+    names = figures(values[examples].tolist())
+    if _attribute(looks.size) in former_names(graph).values:
+        names = [_texts(graph, looks.size)[node] for node in examples]
+    radii = node_sizes(graph, looks)[examples].tolist()
+    return [{"name": name, "size": radius} for name, radius in zip(names, radii, strict=True)]
 
 
 def _attribute(choice: str) -> str:
@@ -142,7 +162,10 @@ def _categories(graph: ColoredGraph, choice: str, most: int) -> tuple[Ints, list
     texts = _texts(graph, choice)
     groups = graph.groups_by(_attribute(choice))
     ranked = [group for group, _ in commonest(groups[groups >= 0])[:most]]
-    names = natural_order([texts[int(np.argmax(groups == group))] for group in ranked])
+    commonest_texts = [texts[int(np.argmax(groups == group))] for group in ranked]
+    # A renamed value keeps its place, and so its hue and its shape.
+    by_first_name = {former_names(graph).value(_attribute(choice), text): text for text in commonest_texts}
+    names = [by_first_name[first] for first in natural_order(list(by_first_name))]
     places = {name: place for place, name in enumerate(names)}
     return np.array([places.get(text, -1) for text in texts], int), names
 
@@ -199,7 +222,7 @@ def node_hues(
         return None
     hues = cluster_hues(result, origin)
     shared = int((result.sizes > 1).sum())
-    listed = range(shared if shared <= LISTED_CLUSTERS else 0)
+    listed = [label for label in range(shared) if shared <= LISTED_CLUSTERS or label in result.names]
     entries = [{"name": f"#{label + 1} {short_names(result)[label]}", "hue": hues[label]} for label in listed]
     title = "Hue: cluster" if shared <= len(HUES) else "Hue: cluster, and hues repeat"
     return [hues[label] for label in result.labels], {"title": title, "entries": entries, "byCluster": True}

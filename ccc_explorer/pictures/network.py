@@ -13,7 +13,7 @@ from ccc_core.clustering import Clustering, bill_of
 from ccc_core.cost import HAMMING, edge_prices
 from ccc_core.graph import ColoredGraph, subgraph
 from ccc_core.support.arrays import Ints
-from ccc_core.support.wording import count, figure, listing
+from ccc_core.support.wording import count, figure, listing, shortened
 
 from ..analysis.cluster_profiles import cluster_names, color_words, leading_first, short_names, traits
 from ..analysis.connections import tie_graph
@@ -31,6 +31,7 @@ from .looks import (
     node_sizes,
     node_symbols,
     settled,
+    size_examples,
 )
 from .matrix_looks import in_matrix, unshown_in_matrix, with_names
 from .names import isolated, with_leaders_isolated
@@ -42,6 +43,7 @@ Items = list[dict[str, Any]]
 MAX_NODES, MAX_EDGES = 5_000, 50_000
 MAX_SPRING_NODES, MAX_SPRING_EDGES = 500, 1_000  # as far as a pull stays smooth; see benchmarks/springs.py
 MATRIX_CELL, LISTED_MEMBERS = 20, 60
+LONGEST_NAME = 40  # of a cluster, inside a sentence
 NAMED_FROM = 100  # nodes; in a smaller picture all of them are named, and say what a cluster is
 _OPTIONS = {
     "physics": False,
@@ -179,6 +181,8 @@ def cluster_tags(result: Clustering, labels: Iterable[int]) -> Items:
     graph = result.graph
     for label in sorted(label for label in set(labels) if result.sizes[label] > 1):
         tag = {"cluster": label, "number": str(label + 1)}
+        if label in result.names:
+            tag["named"] = True
         if label in result.names or graph.n_nodes >= NAMED_FROM:
             tag["caption"] = with_leaders_isolated(short_names(result)[label], result, label)
         elif graph.n_colors > len(HUES):
@@ -200,7 +204,7 @@ def about_cluster(result: Clustering, label: int) -> list[str]:
     apart = [trait.words for trait in traits(result).get(label, ())][:3]
     return [
         cluster_title(result, label),
-        f"{describe_cluster(result, label)}. {2 * edges / (size * (size - 1)):.0%} of its pairs are joined.",
+        f"{cluster_facts(result, label)}. {2 * edges / (size * (size - 1)):.0%} of its pairs are joined.",
         *([f"Set apart by {listing(apart)}."] if apart else []),
         f"It pays {figure(inter / 2)} inter, {figure(intra)} intra and {figure(color)} color.",
         ", ".join(names) + (f" and {size - len(names):,} more" if size > len(names) else ""),
@@ -216,10 +220,26 @@ def with_details(panel: Panel, result: Clustering) -> Panel:
     }
 
 
-def describe_cluster(result: Clustering, label: int) -> str:
-    """Return a cluster's number, size and color, as in "Cluster 2: 5 nodes, red"."""
+def call_cluster(result: Clustering, label: int) -> str:
+    """Return "Cluster 2", or "#2 Partners" if the user has named it."""
+    if label in result.names:
+        return f"#{label + 1} {isolated(shortened(result.names[label], LONGEST_NAME))}"
+    return f"Cluster {label + 1}"
+
+
+def _size_and_color(result: Clustering, label: int) -> str:
     colors = isolated(color_words(result, label))
-    return f"Cluster {label + 1}: {count(result.sizes[label], 'node')}{', ' + colors if colors else ''}"
+    return f"{count(result.sizes[label], 'node')}{', ' + colors if colors else ''}"
+
+
+def describe_cluster(result: Clustering, label: int) -> str:
+    """Return what a cluster is called, its size and its color, as in "Cluster 2: 5 nodes, red"."""
+    return f"{call_cluster(result, label)}: {_size_and_color(result, label)}"
+
+
+def cluster_facts(result: Clustering, label: int) -> str:
+    """Return the same by its number alone, to stand under its name."""
+    return f"Cluster {label + 1}: {_size_and_color(result, label)}"
 
 
 def apply_looks(
@@ -244,7 +264,10 @@ def apply_looks(
     legend: dict[str, Any] = {"hues": hued[1]} if hued else {}
     if looks.size != "same":
         legend["sizes"] = "edges" if looks.size == "degree" else choices(graph)["size"][looks.size]
-    return legend | ({"symbols": symbol_names} if symbol_names else {})
+        legend["sizeExamples"] = size_examples(graph, looks, np.array([item["ref"] for item in items], int))
+    if symbol_names:
+        legend |= {"symbols": symbol_names, "shapes": choices(graph)["shape"][looks.shape]}
+    return legend
 
 
 def graph_picture(

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from PIL import ImageColor
 
-from ccc_core.graph import ColoredGraph
+from ccc_core.graph import ColoredGraph, former_names
 
 # Okabe and Ito's color-blind-safe hues. Their yellow and black vanish on a theme, so two are Tol's.
 HUES = {
@@ -60,11 +60,13 @@ def palette_of(graph: ColoredGraph, earlier: Palette | None = None) -> Palette:
     """Return a hue for each of the 48 commonest colors.
 
     A color named like "red" or "#1f77b4" is drawn so. Others keep their `earlier` hue, or get a free one.
+    A color that was renamed keeps the hue of its first name.
     """
     ranked = sorted(graph.colors, key=lambda name: -graph.edges_per_color[name])[:48]
-    own = {name: hue for name in ranked if (hue := _own_hue(name))}
+    first_name = former_names(graph).color
+    own = {name: hue for name in ranked if (hue := _own_hue(first_name(name)))}
     own |= {name: hue for name, hue in (earlier or {}).items() if name in ranked}
-    taken = {*own.values(), *map(str.lower, own)}
+    taken = {*own.values(), *(first_name(name).lower() for name in own)}
     free = [hue for look, hue in HUES.items() if not {look, hue} & taken]
     free += [hue for hue in _MORE_HUES.split() if hue not in taken]
     hues = own | dict(zip((name for name in ranked if name not in own), free, strict=False))
