@@ -20,6 +20,7 @@ from ..state.shown.sources import Source
 from ..widgets import pickers, viewer
 from ..widgets.basics import bound, guarded, plain
 from .cluster_inspector import Inspector
+from .cluster_names import is_naming, names_button, names_form
 from .cluster_proof import with_proof
 from .cluster_trust import ringed
 
@@ -64,7 +65,8 @@ def title_row(open_graph: OpenGraph, inspector: Inspector) -> None:
             label_visibility="collapsed",
             help=_VIEW_HELP,
         )
-        with st.popover("Looks", key="looks"):
+        # With another key the menu closes, and does not lie over the form.
+        with st.popover("Looks", key="looks-closed" if is_naming() else "looks"):
             for name, label in _LOOKS.items():
                 if len(words := offered[name]) > 1:
                     shown, change = getattr(looks, name), partial(choose, name)
@@ -77,6 +79,8 @@ def title_row(open_graph: OpenGraph, inspector: Inspector) -> None:
                         options=list(words),
                         format_func=words.get,
                     )
+            names_button()
+    names_form(inspector)
 
 
 def _opened_buttons(inspector: Inspector, cluster: int) -> None:
@@ -84,7 +88,7 @@ def _opened_buttons(inspector: Inspector, cluster: int) -> None:
 
     def cluster_alone() -> None:
         graph = inspection.cluster_graph(inspector.result, cluster)
-        title = f"{session().title}, cluster {cluster + 1}"
+        title = f"{session().title}, {inspector.result.names.get(cluster, f'cluster {cluster + 1}')}"
         session().open(Source.of_edges(title, graph, inspector.open_graph.hues))
         inspector.open(None)
 

@@ -111,11 +111,9 @@ class Arrival:
         has_new_work = shown.history.past or not (self._is_for_link or shown.work.is_plain)
         if shown.is_lent or has_new_work or not user.graphs.shelf:
             return
-        origin = origin_of(shown.work.source)
+        source = origin_of(shown.work.source), shown.work.source.recipe.title
         self._stand_in = shown
-        self._want(
-            user, [one for one in user.graphs.shelf if (one.origin, one.title) == (origin, shown.title)]
-        )
+        self._want(user, [one for one in user.graphs.shelf if (one.origin, one.source_title) == source])
 
     def _want(self, user: Session, twins: list[Shelved]) -> None:
         """Ask for the twin that this tab had on show, or else for the newest."""
@@ -144,7 +142,7 @@ class Arrival:
             user.graphs.forget(stand_in.identity)
         user.graphs.show(stored.identity)
         if is_for_link:
-            user.messages = [text for text in user.messages if text != linked_work.TOO_MUCH]
+            user.messages = [text for text in user.messages if text not in linked_work.LEFT_OUT]
             user.accept_changes()
             stored.change(looks=linked_work.looks_of_link(self.query))
             user.note_changes()

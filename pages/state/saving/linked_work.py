@@ -6,6 +6,7 @@ import json
 import re
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from ccc_core import Clustering, ColoredGraph, InputError, level
 from ccc_core.running.settings import LEVEL
@@ -17,6 +18,7 @@ from ccc_explorer.pictures.looks import Looks
 from ccc_explorer.pictures.overview import drawable_part
 
 from ..shown.choices import Choices
+from ..shown.naming import Naming
 from ..shown.open_graph import OpenGraph
 from ..shown.session import Session
 from ..shown.sources import Source
@@ -31,30 +33,54 @@ PIVOTS, NONE_YET = "pivots", "none"
 EDITS = (
     "edits"  # a digest of the changes by hand and the names; then, if they are short enough, they themselves
 )
+NAMES = "names"  # of the graph and its parts, in the same form
+MAX_NAMES_TEXT = 4_000
 MAX_EDITS_TEXT, MAX_EDITS_BYTES = 1_500, 1_000_000
 TOO_MUCH = (
     "The sender had changed or named clusters by hand, and that is too much for a link. You see the "
     "algorithm's own result. To see theirs, ask for their workspace, which is under Export."
 )
+TOO_MANY_NAMES = (
+    "The sender had renamed more than a link can hold. You see the original names, and the worths and looks "
+    "that go by theirs are left out. To see all of it, ask for their workspace, which is under Export."
+)
+LEFT_OUT = TOO_MUCH, TOO_MANY_NAMES
 _PIVOT_FORMS = {"node": r"[0-9]{1,9}", "edge": r"[0-9]{1,9}\.[0-9]{1,9}"}
 
 
 def graph_texts(work: Work) -> dict[str, str]:
-    """The source, its preparation, the ground truth and the looks."""
+    """The source, its preparation, the ground truth, the names and the looks."""
     texts = dict(work.source.recipe.link) or {"graph": OWN, OWN_ID: origin_of(work.source) or "large"}
     if work.steps:
         texts["prepare"] = json.dumps(listed_steps(work.steps))
     if work.truth:
         texts["truth"] = work.truth[0] or ""
+    if work.naming != Naming():
+        texts[NAMES] = _digest_and_text(work.naming.to_json(), MAX_NAMES_TEXT)
     return texts | {LOOK + name: text for name, text in work.looks.texts.items()}
 
 
+def _digest_and_text(value: object, longest: int) -> str:
+    """A digest of the value and then, if it is short enough, the value itself."""
+    ((digest, text),) = packed(value).items()
+    return f"{digest[:8]}.{text}" if len(text) <= longest else digest[:8]
+
+
+def _value_in(text: str) -> Any:
+    """The value that `_digest_and_text` wrote out."""
+    return unpacked(text.partition(".")[2].replace(" ", "+"), MAX_EDITS_BYTES)
+
+
 def result_texts(open_graph: OpenGraph, choices: Choices, page: str) -> dict[str, str]:
-    """The work on results that a page shows: the pivots in the player, and on Cluster level and edits."""
+    """The work on results that a page shows: pivots, clusters' names, and on Cluster the level and edits."""
     here = open_graph.here
     if page == "steps" and choices.is_driving:
         pivots = here.pivots.get(choices.settings.algorithm, ())
         return {PIVOTS: "_".join(".".join(map(str, pivot)) for pivot in pivots) or NONE_YET}
+    if page == "compare" and here.names:
+        return {
+            EDITS: _digest_and_text({"result": None, "names": sorted(here.names.items())}, MAX_EDITS_TEXT)
+        }
     if page != "cluster":
         return {}
     plain = choices.settings_on_show(open_graph.graph)
@@ -67,8 +93,7 @@ def result_texts(open_graph: OpenGraph, choices: Choices, page: str) -> dict[str
     if not result and not here.names:
         return texts
     saved = {"result": result and _edited_json(result), "names": sorted(here.names.items())}
-    ((digest, text),) = packed(saved).items()
-    return texts | {EDITS: f"{digest[:8]}.{text}" if len(text) <= MAX_EDITS_TEXT else digest[:8]}
+    return texts | {EDITS: _digest_and_text(saved, MAX_EDITS_TEXT)}
 
 
 @computed_once
@@ -86,7 +111,11 @@ def work_of_link(query: Mapping[str, str], source: Source | None = None) -> Work
     if len(steps) > MAX_STEPS:
         raise InputError(f"It has over {MAX_STEPS} steps of preparation. Ask for the workspace instead.")
     truth = (query["truth"] or None,) if "truth" in query else ()
-    return Work(source or Source.of_link(query), steps, truth, looks_of_link(query))
+    try:
+        naming = Naming.of(_value_in(query[NAMES])) if "." in query.get(NAMES, "") else Naming()
+    except DAMAGE:
+        raise InputError("Its names are damaged. Ask for the link again.") from None
+    return Work(source or Source.of_link(query), steps, truth, looks_of_link(query), naming=naming)
 
 
 def looks_of_link(query: Mapping[str, str]) -> Looks:
@@ -97,15 +126,13 @@ def looks_of_link(query: Mapping[str, str]) -> Looks:
 def shows_the_same(open_graph: OpenGraph, choices: Choices, page: str, query: Mapping[str, str]) -> bool:
     """Whether an open graph with the link's source is what the link shows, whatever its looks."""
     own = graph_texts(open_graph.work) | result_texts(open_graph, choices, page)
-    is_same_edit = own.get(EDITS, "")[:8] == query.get(EDITS, "")[:8]
-    return is_same_edit and all(
-        own.get(name) == query.get(name) for name in ("prepare", "truth", PIVOTS, LEVEL)
-    )
+    are_same = all(own.get(name, "")[:8] == query.get(name, "")[:8] for name in (EDITS, NAMES))
+    return are_same and all(own.get(name) == query.get(name) for name in ("prepare", "truth", PIVOTS, LEVEL))
 
 
 def take_results(user: Session, query: Mapping[str, str]) -> list[str]:
     """Put the link's pivots, level and edits on the graph on show. Returns a message on each that fails."""
-    messages = []
+    messages = [TOO_MANY_NAMES] if "." not in query.get(NAMES, ".") else []
     if PIVOTS in query:
         if (pivots := _pivots_of(user, query[PIVOTS])) is None:
             messages.append("The link's pivots do not fit its graph and algorithm. Ask for the link again.")
@@ -119,7 +146,7 @@ def take_results(user: Session, query: Mapping[str, str]) -> list[str]:
             messages.append(f"The link's level could not be used. {error}")
     if "." in query.get(EDITS, ""):
         try:
-            _take_edits(user, query[EDITS].partition(".")[2])
+            _take_edits(user, query[EDITS])
         except DAMAGE:
             messages.append("The link's changes by hand do not fit its graph. Ask for the link again.")
     elif EDITS in query:
@@ -129,7 +156,7 @@ def take_results(user: Session, query: Mapping[str, str]) -> list[str]:
 
 def _take_edits(user: Session, text: str) -> None:
     """Put the edited result and the names of a link on the graph on show."""
-    shown, saved = user.graphs.shown, unpacked(text.replace(" ", "+"), MAX_EDITS_BYTES)
+    shown, saved = user.graphs.shown, _value_in(text)
     nodes = range(shown.graph.n_nodes)
     names = {tuple(nodes[node] for node in members): str(name) for members, name in saved["names"] if members}
     if saved["result"]:

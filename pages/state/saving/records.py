@@ -20,6 +20,7 @@ from ccc_explorer.pictures.looks import Looks
 from ..shown.choices import Choices
 from ..shown.graph_list import Shelved
 from ..shown.history import Moment
+from ..shown.naming import Naming
 from ..shown.open_graph import OpenGraph
 from ..shown.recipes import Recipe
 from ..shown.sources import Source
@@ -121,6 +122,8 @@ def _work_to_json(work: Work) -> tuple[dict[str, Any], Parts]:
         "own_prices": work.own_prices and Settings(prices=work.own_prices).text,
         "stages": [[listed_steps(steps), stage_json(stage)] for steps, stage in work.stages.items()],
     }
+    if work.naming != Naming():
+        saved["naming"] = work.naming.to_json()
     return saved, parts
 
 
@@ -135,8 +138,10 @@ def shelved_of(identity: str, body: Any) -> Shelved:
         source = body["source"]
         is_linked = isinstance(source, dict)
         origin = json.dumps(source, sort_keys=True) if is_linked else str(source[0])
-        return Shelved(identity, str(body["title"]), origin, is_linked, body.get("revision"))
-    except (KeyError, TypeError, IndexError):
+        title = str(body["title"])
+        given = str(body.get("naming", {}).get("title") or title)
+        return Shelved(identity, given, origin, is_linked, body.get("revision"), title)
+    except (KeyError, TypeError, IndexError, AttributeError):
         return Shelved(identity, "A damaged record", "damaged", False)
 
 
@@ -185,6 +190,7 @@ class _Reader:
             tuple(None if name is None else str(name) for name in saved["truth"][:1]),
             Looks.of(saved["looks"]),
             prices if isinstance(prices, Prices) else None,
+            naming=Naming.of(saved.get("naming", {})),
         )
         stages = {steps_of(steps): self._stage(work, steps_of(steps), own) for steps, own in saved["stages"]}
         return replace(work, stages={steps: own for steps, own in stages.items() if own != StageWork()})

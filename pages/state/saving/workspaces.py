@@ -10,6 +10,7 @@ from ccc_core.running.settings import Settings
 from ccc_explorer.analysis.cluster_profiles import named, names_by_members
 from ccc_explorer.pictures.looks import Looks
 
+from ..shown.naming import NameChange, Naming
 from ..shown.open_graph import OpenGraph, unused
 from ..shown.recipes import Recipe, call
 from ..shown.session import Session
@@ -45,15 +46,16 @@ def workspace_of(
         results[unused(name, results)] = result
     titles = {id(result): name for name, result in results.items()}
     steps = [(step, given) for step, *given in listed_steps(open_graph.work.steps)]
+    naming = replace(open_graph.work.naming, title="").to_json()  # the workspace has a title of its own
     return ccc.Workspace(
         open_graph.graph,
         settings.named_arguments,
         {name: named(result, here.names) for name, result in results.items()},
         title,
-        open_graph.original if steps else None,
+        open_graph.original if steps or naming else None,
         steps,
         open_graph.looks.texts,
-        stage_to_json(here, lambda result: titles[id(result)]),
+        stage_to_json(here, lambda result: titles[id(result)]) | ({"naming": naming} if naming else {}),
     )
 
 
@@ -82,18 +84,23 @@ def open_workspace(user: Session, name: str, data: bytes) -> None:
 
 
 def _graph_of(workspace: ccc.Workspace, name: str, messages: list[str]) -> OpenGraph:
-    """The saved graph, with the steps of its preparation if they still give it."""
+    """The saved graph, with the steps of its preparation and its names if they still give it."""
     title, looks = workspace.title or name, Looks.of(workspace.looks)
     if workspace.original:
         source = Source(Recipe(title, call("ccc.load_workspace", name) + ".original"), workspace.original)
         steps = steps_of([step, *given] for step, given in workspace.steps)
+        try:
+            naming = Naming.of(workspace.work.get("naming", {}))
+        except DAMAGE:
+            naming = Naming()
         truth = workspace.graph.truth_attribute
+        truth = truth and NameChange.between(naming, Naming(), workspace.original).attribute(truth)
         chosen = () if truth == workspace.original.truth_attribute else (truth,)
-        prepared = OpenGraph(Work(source, steps, chosen, looks))
+        prepared = OpenGraph(Work(source, steps, chosen, looks, naming=naming))
         if prepared.graph == workspace.graph:
             return prepared
         messages.append(
-            "The saved steps of preparation do not give the saved graph, so they cannot be undone."
+            "The saved steps of preparation and names do not give the saved graph, so they cannot be undone."
         )
     return OpenGraph(Work(Source(Recipe(title, call("ccc.read_graph", name)), workspace.graph), looks=looks))
 

@@ -23,6 +23,7 @@ class Shelved(NamedTuple):
     origin: str  # the same for the same source
     is_linked: bool  # whether a link can make its graph again
     revision: str | None = None  # if another tab has changed it since this one had it open
+    source_title: str = ""  # before the user renamed it
 
 
 class GraphList:
@@ -57,8 +58,9 @@ class GraphList:
         return next((title for title, item in self.titled.items() if item.identity == identity), "")
 
     def last_titled(self, title: str) -> OpenGraph | None:
-        """Of the open graphs with that title, the one on show, or else the newest."""
-        return next((one for one in (self.shown, *reversed(self.opened)) if one.title == title), None)
+        """Of the open graphs whose source has that title, the one on show, or else the newest."""
+        nearest_first = self.shown, *reversed(self.opened)
+        return next((one for one in nearest_first if one.work.source.recipe.title == title), None)
 
     def show(self, identity: str) -> None:
         """Turn to an item. One on the shelf is shown once the browser has sent it."""
@@ -86,7 +88,10 @@ class GraphList:
         if same and (instead_of is not self.shown or same is instead_of):
             self.show(same.identity)
         elif instead_of and instead_of.identity in self.items:
-            instead_of.set(replace(instead_of.work, source=source, stages={}))
+            try:
+                instead_of.set(replace(instead_of.work, source=source, stages={}))
+            except InputError:  # one of the user's names is taken in the new form
+                return self.open(source)
             self.show(instead_of.identity)
         else:
             self.add(OpenGraph(Work(source)))

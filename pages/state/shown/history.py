@@ -40,6 +40,8 @@ def change_in_words(before: Moment, after: Moment) -> str:
         return "the graph"
     if old.steps != new.steps:
         return "the preparation"
+    if old.naming != new.naming:
+        return "the names"
     if old.truth != new.truth:
         return "the ground truth"
     differences = {

@@ -11,15 +11,17 @@ from typing import Any
 
 import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
+from ccc_core.support.wording import listing
 from ccc_explorer.analysis.cluster_profiles import names_by_members, successor_of
 from ccc_explorer.datasets import prepare
 from ccc_explorer.pictures.looks import Looks
 from ccc_explorer.pictures.palette import Palette, palette_of
 
 from .history import History
+from .naming import NameChange, Naming
 from .recipes import Recipe
 from .sources import Source
-from .work import DAMAGED_STEPS, Edit, StageWork, Steps, Work
+from .work import DAMAGED_STEPS, Edit, StageWork, Steps, Work, listed_steps
 
 MAX_KEPT, MAX_CACHED_STAGES = 20, 24
 
@@ -43,7 +45,7 @@ class OpenGraph:
         self.history = History()
         self.was_stored = False  # then it stays stored, even if all work on it is undone
         self.is_lent = False  # by a lesson, for as long as the player shows it
-        self._stages: dict[tuple[Source, Steps, tuple[str | None, ...]], Stage] = {}
+        self._stages: dict[tuple[Source, Steps, tuple[str | None, ...], str], Stage] = {}
         self.set(work)
         self.noted_work = work  # as the history last saw it
 
@@ -58,14 +60,16 @@ class OpenGraph:
 
     def stage_of(self, work: Work, steps: Steps) -> Stage:
         """The graph of some work after those steps. The stages that were used last are not made again."""
-        key = work.source, steps, work.truth
+        key = work.source, steps, work.truth, work.naming.key
         stage = self._stages.get(key) or self._made(work, steps)
         others = [(own, one) for own, one in self._stages.items() if own[0] is work.source and own != key]
         self._stages = dict([*others[-MAX_CACHED_STAGES:], (key, stage)])
         return stage
 
     def _made(self, work: Work, steps: Steps) -> Stage:
-        """Make a stage from the one before it."""
+        """Make a stage from the one before it. Names come last, so that they change no step."""
+        if work.naming.key:
+            return _named(self._unnamed(work, steps), work.naming, steps)
         if steps:
             before = self.stage_of(work, steps[:-1])
             try:
@@ -83,6 +87,10 @@ class OpenGraph:
         graph = replace(first.graph, truth_attribute=work.truth[0])
         return Stage(graph, replace(first.recipe, truth=work.truth))
 
+    def _unnamed(self, work: Work, steps: Steps) -> Stage:
+        """The stage with the names of its source."""
+        return self.stage_of(replace(work, naming=Naming()) if work.naming.key else work, steps)
+
     @property
     def stage(self) -> Stage:
         """The stage in use."""
@@ -94,14 +102,19 @@ class OpenGraph:
         return self.stage.graph
 
     @property
+    def unnamed_graph(self) -> ccc.ColoredGraph:
+        """The graph in use with the names of its source, as a further step of preparation gets it."""
+        return self._unnamed(self.work, self.work.steps).graph
+
+    @property
     def original(self) -> ccc.ColoredGraph:
-        """The graph before its preparation."""
-        return self.stage_of(self.work, ()).graph
+        """The graph before its preparation, with the names of its source."""
+        return self._unnamed(self.work, ()).graph
 
     @property
     def title(self) -> str:
         """Its title, without the number that the list gives to namesakes."""
-        return self.work.source.recipe.title
+        return self.work.naming.title or self.work.source.recipe.title
 
     @property
     def here(self) -> StageWork:
@@ -116,8 +129,16 @@ class OpenGraph:
     @property
     def hues(self) -> Palette:
         """The hue of each color. Colors keep theirs through preparation, and gray ones take free ones."""
-        first = palette_of(self.original, self.work.source.palette)
-        return palette_of(self.graph, first) if self.work.steps else first
+        work = self.work
+        hues = palette_of(self.original, work.source.palette)
+        if work.steps:
+            hues = palette_of(self.unnamed_graph, hues)
+        return {work.naming.colors.get(color, color): hue for color, hue in hues.items()}
+
+    @property
+    def to_source(self) -> NameChange:
+        """From the names on show to those of the source, by which the steps and the ground truth go."""
+        return NameChange.between(self.work.naming, Naming(), self.original)
 
     @property
     def needs_storing(self) -> bool:
@@ -135,8 +156,31 @@ class OpenGraph:
 
     def set_truth(self, attribute: str | None) -> None:
         """Choose the ground truth. All results move to the graphs that have it."""
-        work = replace(self.work, truth=(attribute,))
-        stages = {steps: own.on(self.stage_of(work, steps).graph) for steps, own in work.stages.items()}
+        truth = attribute and self.to_source.attribute(attribute)
+        self._move_to(replace(self.work, truth=(truth,)), NameChange())
+
+    def set_naming(self, naming: Naming) -> NameChange:
+        """Give the graph these names, and carry all work and what was proved over to them."""
+        work, before = self.work, self.stage
+        change = NameChange.between(work.naming, naming, self.original)
+        if naming.key == work.naming.key:
+            self.change(naming=naming)
+            return change
+        prices = work.own_prices and change.prices(work.own_prices)
+        self._move_to(replace(work, naming=naming, looks=change.looks(work.looks), own_prices=prices), change)
+        stage = self.stage
+        stage.fitted = before.fitted and change.prices(before.fitted)
+        stage.bounds |= {change.settings(own): bound for own, bound in before.bounds.items()}
+        stage.optima |= {
+            change.settings(own): change.result(best, stage.graph) for own, best in before.optima.items()
+        }
+        return change
+
+    def _move_to(self, work: Work, change: NameChange) -> None:
+        """Make this the work, with each of its results on the graph that it now gives."""
+        stages = {
+            steps: own.on(self.stage_of(work, steps).graph, change) for steps, own in work.stages.items()
+        }
         self.set(replace(work, stages=stages))
 
     def keep(self, title: str, result: ccc.Clustering) -> None:
@@ -164,6 +208,20 @@ class OpenGraph:
         }
         given = {label: name.strip()} if name.strip() else {}
         self.change_here(names=others | names_by_members(replace(result, names=given)))
+
+
+def _named(stage: Stage, naming: Naming, steps: Steps) -> Stage:
+    """The stage with the user's names: in its graph, in the notes on its steps, and in its script."""
+    arguments = naming.arguments_for(stage.graph)
+    graph = ccc.rename(stage.graph, *arguments)
+    for step, *given in listed_steps(steps):
+        if step == "keep_colors" and isinstance(given[0], list):
+            kept = [str(color) for color in given[0]]
+            old, new = listing(kept), listing(naming.colors.get(color, color) for color in kept)
+            notes = (note.replace(f"Kept the colors {old}", f"Kept the colors {new}") for note in graph.notes)
+            graph = replace(graph, notes=tuple(notes))
+    truth = (graph.truth_attribute,) if stage.recipe.truth else ()
+    return Stage(graph, replace(stage.recipe.then("rename", *arguments), truth=truth))
 
 
 def unused(title: str, taken: Container[str]) -> str:

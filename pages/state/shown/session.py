@@ -6,13 +6,14 @@ from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from ccc_core import InputError
+from ccc_core import SAMPLES, InputError
 from ccc_core.cost import AUTO, PAPERS, Prices
 from ccc_core.running.settings import Settings
 
 from .choices import Choices
 from .graph_list import OPENING_SAMPLE, GraphList
 from .history import Moment
+from .naming import NameChange, Naming
 from .sources import Source
 from .work import MAX_STEPS, Pivot, steps_of, without
 
@@ -153,12 +154,28 @@ class Session:
             raise InputError(
                 f"A graph can have {MAX_STEPS} steps. Download its edges, and go on with that file."
             )
+        if step == "keep_colors":
+            arguments = (list(map(shown.to_source.color, arguments[0])),)
         had_results = shown.here.has_results
         shown.change(steps=shown.work.steps + steps_of([[step, *arguments]]))
         if had_results:
             self.messages.append(
                 "Your kept and edited results belong to the graph before this step. Undo it to see them."
             )
+
+    def set_naming(self, naming: Naming) -> NameChange:
+        """Rename the graph on show and its parts. The worths and the entries follow."""
+        shown = self.graphs.shown
+        source_title = shown.work.source.recipe.title
+        if naming.title == source_title:
+            naming = replace(naming, title="")
+        taken = {*self.graphs.titled, *(sample.title for sample in SAMPLES.values())}
+        if naming.title != shown.title and naming.title in taken - {self.title}:
+            raise InputError(f"Another graph in the list is called {naming.title!r}. Choose another title.")
+        change = shown.set_naming(naming)
+        self.choices = change.choices(self.choices)
+        self.suggested = frozenset()
+        return change
 
     def note_changes(self) -> None:
         """Make one step to undo of all that has changed since the last call. Turning to a graph is none."""

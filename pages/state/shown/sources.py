@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import re
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
+from pathlib import PurePath
 from typing import Any
 
 import pandas as pd
 
 import ccc_explorer as ccc
 from ccc_core.support.parameters import SEED
+from ccc_core.support.wording import listing
 from ccc_explorer.datasets import generators
 from ccc_explorer.pictures.palette import Palette
 
@@ -99,6 +103,16 @@ class Source:
         if self.recipe.link or other.recipe.link:
             return self.recipe.link == other.recipe.link
         return self.recipe.title == other.recipe.title and self.given == other.given
+
+
+def title_of_files(names: Sequence[str]) -> str:
+    """The title of a graph from these files: the words that all their names begin with, or else a list."""
+    if len(names) == 1:
+        return names[0]
+    words = [re.findall(r"[^\W_]+", PurePath(name).stem) for name in names]
+    agreeing = takewhile(lambda place: len(set(place)) == 1, zip(*words, strict=False))
+    shared = " ".join(place[0] for place in agreeing)
+    return shared if len(shared) > 2 else listing((" ".join(own) for own in words), 3) or names[0]
 
 
 def generator_arguments(query: Mapping[str, str]) -> dict[str, Any]:

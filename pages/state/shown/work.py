@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from ccc_core import Clustering, ColoredGraph, InputError, Prices
@@ -12,6 +13,7 @@ from ccc_core.running.settings import Settings
 from ccc_core.support.derived import KeepsDerived
 from ccc_explorer.pictures.looks import Looks
 
+from .naming import NameChange, Naming
 from .sources import Source
 
 Steps = tuple[str, ...]  # of preparation, each as JSON: a name in prepare.STEPS, and its arguments
@@ -54,18 +56,17 @@ class StageWork:
         """Whether the user has kept, edited or named anything."""
         return bool(self.kept or self.edits or self.names)
 
-    def on(self, graph: ColoredGraph) -> StageWork:
-        """The same, with each result on that graph, whose ground truth it is then scored against."""
-
-        def moved(result: Clustering) -> Clustering:
-            unpolished = result.unpolished and replace(result.unpolished, graph=graph)
-            return replace(result, graph=graph, unpolished=unpolished)
-
+    def on(self, graph: ColoredGraph, change: NameChange) -> StageWork:
+        """The same, with each result on that graph, which has another ground truth or other names."""
+        moved = partial(change.result, graph=graph)
         return replace(
             self,
             kept={title: moved(result) for title, result in self.kept.items()},
-            restored={settings: moved(result) for settings, result in self.restored.items()},
-            edits={own: edit._replace(result=moved(edit.result)) for own, edit in self.edits.items()},
+            restored={change.settings(own): moved(result) for own, result in self.restored.items()},
+            edits={
+                change.settings(own): edit._replace(result=moved(edit.result))
+                for own, edit in self.edits.items()
+            },
         )
 
 
@@ -75,10 +76,13 @@ class Work(KeepsDerived):
 
     source: Source
     steps: Steps = ()
-    truth: tuple[str | None, ...] = ()  # the ground truth, if the user has chosen one or none
+    truth: tuple[
+        str | None, ...
+    ] = ()  # the ground truth by its name in the source, if one or none was chosen
     looks: Looks = field(default_factory=Looks)
     own_prices: Prices | None = None  # set aside while another cost is chosen
     stages: Mapping[Steps, StageWork] = field(default_factory=dict)  # also of steps that were taken back
+    naming: Naming = field(default_factory=Naming)
 
     @property
     def here(self) -> StageWork:
