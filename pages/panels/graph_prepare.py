@@ -32,7 +32,7 @@ def preparation(open_graph: OpenGraph) -> None:
     def row() -> st.delta_generator.DeltaGenerator:
         return st.container(horizontal=True, vertical_alignment="bottom", wrap=False)
 
-    for what, groups in _look_alikes(graph).items():
+    for what, groups in _look_alikes(open_graph.unnamed_graph).items():
         with st.container(horizontal=True, vertical_alignment="center", wrap=False):
             st.markdown(f"These {what} look alike: {plain(spellings(groups))}.", width="stretch")
             st.button(

@@ -122,9 +122,7 @@ def editor(open_graph: OpenGraph) -> None:
 
     def use() -> None:
         typed = graph_from_rows(rows, None if fresh else graph)
-        title = (
-            "Typed graph" if fresh else f"{open_graph.stage.recipe.title.removesuffix(', edited')}, edited"
-        )
+        title = "Typed graph" if fresh else f"{open_graph.title.removesuffix(', edited')}, edited"
         session().open(Source.of_edges(title, typed, open_graph.hues))
 
     st.button(

@@ -19,7 +19,7 @@ from ..state.current import current, session
 from ..state.saving.workspaces import open_workspace
 from ..state.shown.open_graph import OpenGraph
 from ..state.shown.recipes import Recipe, call
-from ..state.shown.sources import MAX_GENERATED_EDGES, Source
+from ..state.shown.sources import MAX_GENERATED_EDGES, Source, title_of_files
 from ..widgets.basics import bound, guarded, plain, reacting
 from .graph_readings import column_inputs, offer_readings, show_doubts
 
@@ -157,7 +157,7 @@ def _read(contents: list[Content], identity: tuple[str, ...], from_disk: bool) -
         graph, doubts = graph_of(found, node_file and read_nodes(load(node_file), options))
         files = [content.name + content.packed for content in contents] if from_disk else [contents[0].data]
         given = options.arguments | ({"nodes": node_file.name} if node_file else {})
-        title = contents[0].name + (f" and {len(contents) - 1} more" if len(contents) > 1 else "")
+        title = title_of_files([content.name for content in contents])
         code = call("ccc.read_graph", files if len(files) > 1 else files[0], **given)
         return Source(Recipe(title, code), graph), doubts
 

@@ -53,7 +53,7 @@ def graph_picker() -> None:
 def graph_line() -> str:
     """The size of the graph in use, as in "6 nodes, 9 edges, 2 colors"."""
     graph = current().graph
-    steps = current().stage.recipe.steps
+    steps = current().work.steps
     sizes = count(graph.n_nodes, "node"), count(graph.n_edges, "edge"), count(graph.n_colors, "color")
     return ", ".join(sizes) + (", prepared" if steps else "")
 

@@ -82,6 +82,14 @@ def rename(visitor, rng):
         visitor.enter("text_input", "Name", f"Name {rng.randrange(99)}")
 
 
+def rename_parts(visitor, rng):
+    visitor.press("Rename")
+    for box in visitor.page.text_input:
+        if box.label == "Title" or box.label.startswith(("Name for", "Name of the")):
+            box.set_value(rng.choice(["", f"Word {rng.randrange(10**9)}"]))
+    visitor.press("Save the names")
+
+
 def keep(visitor, rng):
     visitor.tab("Keep and load")
     visitor.press("Keep")
@@ -205,6 +213,7 @@ ACTIONS = {
         *(pick_graph, pick_algorithm, pick_cost, polish, rename, keep, change_looks, change_looks),
         *(move_a_node, move_a_node, move_a_node, pressing("Another seed", "Reset", "Undo", "Redo")),
         sort_the_nodes,
+        rename_parts,
     ],
     "graph": [generate, generate, paste, draw, prepare, pressing("Undo")],
     "steps": [pick_graph, pick_algorithm, pick_mode, pick_mode, pick_pivot, pick_pivot],

@@ -66,8 +66,8 @@ const closedRecords = () => listed(parsed(localStorage.getItem(CLOSED)));
 
 /** What the server's list of graphs needs of a record. @param {Stored} record */
 function summaryOf(record) {
-  const { title, source } = parsed(record.body);
-  return { title, source };
+  const { title, source, naming } = parsed(record.body);
+  return { title, source, naming: { title: naming?.title } };
 }
 
 /** Only a cookie reaches the server before its first page, and so can make it wait. @param {boolean} hasWork */
