@@ -43,12 +43,16 @@ export interface Picture {
   hues?: { title: string; entries: { name: string; hue: string }[]; byCluster: boolean };
   /** What the nodes' sizes stand for. */
   sizes?: string;
+  /** A few of those values, each with its radius. */
+  sizeExamples?: { name: string; size: number }[];
   /** Of "blocks": the cells on and above the diagonal that hold edges, each with a shade up to 1. */
   grid?: { side: number; cells: [row: number, column: number, shade: number][] };
   /** Whether the server can open a cluster. */
   opens?: boolean;
   /** What each `symbol` of a node stands for. */
   symbols?: string[];
+  /** The attribute that has those values. */
+  shapes?: string;
   /** Makes the picture an animation. The frames then give the nodes their clusters. */
   player?: Story;
   /** Races the `player`, in the second panel. */
@@ -140,6 +144,8 @@ export interface Tag {
   number: string;
   /** Stands at the hull's rim. */
   caption?: string;
+  /** Whether the caption is the user's name for the cluster. */
+  named?: boolean;
 }
 
 export interface ClusterFacts extends Tag {

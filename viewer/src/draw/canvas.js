@@ -1,7 +1,7 @@
 // Paints shapes and labels on a canvas.
 
 import { clamp } from "../model/geometry.js";
-import { circle, line } from "./paths.js";
+import { line } from "./paths.js";
 
 /** @import { Label, Point, Shape, Theme } from "../types.js" */
 
@@ -65,19 +65,23 @@ export function placeOf({ x, y, node, hull }) {
 }
 
 /**
- * For each label that stands off, a ring around its node and a line from there.
+ * For each label that stands off, a line into the middle of its node. One that only touched the rim could
+ * be meant for a neighbor, and a ring would look like data.
  * @type {(labels: Label[], theme: Theme) => Shape[]}
  */
 export function leaderShapes(labels, theme) {
-  /** @type {Shape["trace"]} */
-  const trace = (pen) => {
+  /** @type {(isFromRim: boolean) => Shape["trace"]} */
+  const traceOf = (isFromRim) => (pen) => {
     for (const { leader, node } of labels) {
       if (!leader || !node) continue;
-      circle(node, node.size)(pen);
-      line(placeOf({ ...leader[0], node }), placeOf({ ...leader[1], node }))(pen);
+      const [rim, end] = leader.map((point) => placeOf({ ...point, node }));
+      line(isFromRim ? rim : node, end)(pen);
     }
   };
-  return [{ trace, stroke: theme.ink, width: 1, alpha: 0.85 }];
+  return [
+    { trace: traceOf(true), stroke: theme.paper, width: 4, alpha: 0.85 }, // sets it off from the edges
+    { trace: traceOf(false), stroke: theme.ink, width: 1.2 },
+  ];
 }
 
 /** @type {(context: CanvasRenderingContext2D, labels: Label[], scale: number, theme: Theme) => void} */
@@ -107,7 +111,9 @@ export function paintLabels(context, labels, scale, theme) {
       context.stroke();
     } else context.strokeText(text, x, y);
     context.fillStyle = inverse ? "#fff" : theme.ink;
-    context.fillText(text, x, ring || inverse ? y + 0.05 * size : y);
+    // Small letters are fitted to whole pixels, which could make a long name wider than its tag.
+    const widest = ring ? size * textWidth(text, true, theme) + 1 : undefined;
+    context.fillText(text, x, ring || inverse ? y + 0.05 * size : y, widest);
     if (turn) context.rotate(Math.PI / 2);
   }
   context.restore();

@@ -71,20 +71,21 @@ class Labeller {
    */
   tag(hull, mayCaption) {
     const { picture, theme, tags, detail } = this.scene;
-    const { number, caption } = tags.get(hull.members[0].cluster) ?? {};
+    const { number, caption, named } = tags.get(hull.members[0].cluster) ?? {};
     const bounds = boxAround(
       hull.members.map(({ goal }) => goal),
       HULL_MARGIN,
     );
     const span = 2 * Math.max(bounds.halfWidth, bounds.halfHeight) * this.scale;
-    if (!number || span < 28 || !(hull.isWhole || caption)) return;
+    if (!number || (span < 28 && !named) || !(hull.isWhole || caption)) return;
     const look = { bold: true, ring: hueOfCluster(picture, hull.members[0], theme), hull };
     const size = clamp(Math.min(span / 4, this.size), 11, 17);
     /** @param {string} text */
     const extent = (text) => grown({ ...bounds, ...this.extent(text, size, true) }, 2.5 / this.scale);
     const long = `#${number} ${shortCaption(this.scene, caption ?? "", 26)}`;
-    if (caption && mayCaption) {
-      const box = this.#onRim(hull, extent(long)) ?? this.#inside(hull, extent(long), span > 120);
+    if (caption && (mayCaption || named)) {
+      const clear = this.#onRim(hull, extent(long)) ?? this.#inside(hull, extent(long), span > 120);
+      const box = clear ?? (named ? this.#covering(hull, extent(long)) : undefined);
       if (this.add({ text: long, size: size, ...look }, box)) return;
     }
     const short = extent(`#${number}`);
@@ -108,10 +109,23 @@ class Labeller {
 
   /** @type {(hull: Hull, extent: Box) => Box | undefined} */
   #onRim(hull, extent) {
+    const boxes = this.#aroundRim(hull, extent);
+    const clear = boxes.find((box) => this.dots.isFree(box) && this.#isOnlyBy(hull, box));
+    return clear ?? (this.isRoomy ? undefined : boxes.find((box) => this.#isOnlyBy(hull, box)));
+  }
+
+  /** @type {(hull: Hull, extent: Box) => Box | undefined} for a user's name: the rim's place that hides least */
+  #covering(hull, extent) {
+    const boxes = this.#aroundRim(hull, extent).filter((box) => this.texts.isFree(box));
+    return boxes.length ? leastBad(boxes, (box) => this.dots.touching(box).length) : undefined;
+  }
+
+  /** @type {(hull: Hull, extent: Box) => Box[]} */
+  #aroundRim(hull, extent) {
     const { detail, frame } = this.scene;
     const members = hull.members.filter(({ goal }) => sees(detail, goal));
     const ways = [6, 2, 7, 5, 1, 3, 0, 4].map((step) => directions(8)[step]); // above and below first
-    const boxes = (members.length ? ways : []).map((way) => {
+    return (members.length ? ways : []).map((way) => {
       /** @param {ViewNode} node */
       const ahead = ({ goal, size }) => goal.x * way.x + goal.y * way.y + size;
       const { goal, size } = members.reduce((best, node) => (ahead(node) > ahead(best) ? node : best));
@@ -120,8 +134,6 @@ class Labeller {
       const y = goal.y + way.y * (size + 6) + Math.round(way.y) * extent.halfHeight;
       return within({ ...extent, x, y }, frame);
     });
-    const clear = boxes.find((box) => this.dots.isFree(box) && this.#isOnlyBy(hull, box));
-    return clear ?? (this.isRoomy ? undefined : boxes.find((box) => this.#isOnlyBy(hull, box)));
   }
 
   /** @type {(hull: Hull, extent: Box, mayCover: boolean) => Box | undefined} */
@@ -241,9 +253,11 @@ export function networkLabels(scene) {
   for (const label of annotationLabels(scene)) {
     labeller.add(label, { ...label, ...labeller.extent(label.text, 1.3 * label.size, true) });
   }
+  /** @param {Hull} hull */
+  const isNamed = ({ members }) => Number(scene.tags.get(members[0].cluster)?.named ?? false);
   const tagged = hulls
     .filter(({ members }) => members.some(({ goal }) => sees(detail, goal)))
-    .sort((one, other) => other.members.length - one.members.length)
+    .sort((one, other) => isNamed(other) - isNamed(one) || other.members.length - one.members.length)
     .slice(0, isRoomy ? undefined : FAR.tags);
   for (const one of first) name(one);
   for (const [place, hull] of tagged.entries()) labeller.tag(hull, isRoomy || place < FAR.captions);

@@ -13,7 +13,7 @@ import { isolated, ShortNames, shortened } from "../model/names.js";
 import { REFUSALS } from "../player/replay.js";
 
 /** @import { Picture, PyvisNetwork } from "../picture.js" */
-/** @import { Filters, Kind, Shape, Detail, Style, Theme } from "../types.js" */
+/** @import { Filters, Kind, Scene, Shape, Detail, Style, Theme } from "../types.js" */
 
 /**
  * @typedef {object} Entry
@@ -21,12 +21,15 @@ import { REFUSALS } from "../player/replay.js";
  * @property {Shape | Shape[]} [icon] in a box of 24 × 14
  * @property {{ hidden: Set<string | symbol>, key: string | symbol }} [filter] what a click switches
  * @property {boolean} [isHint] about the viewer, so not for a figure
+ * @property {boolean} [isHeading] of the entries after it
+ * @property {number} [radius] of an icon that is larger than its box
  */
 
 const MIDDLE = { x: 16, y: 7 };
 const LEFT = { x: 0, y: 7 };
 const RIGHT = { x: 24, y: 7 };
 const LONGEST_NAME = 24;
+const LONGEST_IN_PRINT = 48; // where no tooltip tells the rest
 const SHORT_LEGEND = 10; // more entries may need more rows than the legend shows unasked
 const FILTERED_FROM = 40; // nodes; fewer need no filter by size
 const SIZES = [2, 3, 5, 10, 20, 50];
@@ -35,8 +38,50 @@ const LISTED_KINDS = ["agree", "inter", "intra", "color"];
 /** @type {Kind[]} */
 const HOSTILE_KINDS = ["foe", "foeInside"];
 
-/** @type {(picture: Picture, filters: Filters, theme: Theme) => Entry[]} */
-function colorEntries(picture, filters, theme) {
+/** @type {(name: string) => Entry} */
+export const heading = (name) => ({ name, isHeading: true });
+
+/** @type {(picture: Picture, longest: number) => Entry[]} */
+function hueEntries({ hues }, longest) {
+  if (!hues) return [];
+  const names = new ShortNames(hues.entries.map(({ name }) => name));
+  const entries = hues.entries.map(({ name, hue }) => ({
+    name: names.of(name, longest),
+    icon: { trace: circle(MIDDLE, 6), fill: hue },
+  }));
+  return [heading(hues.title), ...entries];
+}
+
+/** @type {(picture: Picture, theme: Theme, longest: number) => Entry[]} */
+function shapeEntries({ symbols, shapes, panels }, theme, longest) {
+  if (!symbols) return [];
+  const names = new ShortNames(symbols);
+  const entries = symbols.map((name, number) => ({
+    name: names.of(name, longest),
+    icon: { trace: symbol(MIDDLE, 4.6, number), fill: theme.ink },
+  }));
+  if (panels[0].nodes.some((node) => node.symbol === undefined)) {
+    entries.push({ name: "other or unknown", icon: { trace: circle(MIDDLE, 5.5), fill: theme.ink } });
+  }
+  return [heading(`Shape: ${isolated(shortened(shapes ?? "", longest))}`), ...entries];
+}
+
+/** @type {(picture: Picture, longest: number) => Entry[]} */
+const sizeHeading = ({ sizes }, longest) =>
+  sizes ? [heading(`Size: ${isolated(shortened(sizes, longest))}`)] : [];
+
+/** @type {(picture: Picture, scale: number, theme: Theme) => Entry[]} as large as such nodes are drawn */
+function sizeEntries({ sizes, sizeExamples }, scale, theme) {
+  if (!sizeExamples) return sizes ? [{ name: "the more, the larger" }] : [];
+  return sizeExamples.map(({ name, size }) => {
+    const radius = size * scale;
+    const middle = { x: Math.max(RIGHT.x - radius, radius), y: MIDDLE.y };
+    return { name, radius, icon: { trace: circle(middle, radius), fill: NEUTRAL, stroke: theme.paper } };
+  });
+}
+
+/** @type {(picture: Picture, filters: Filters, theme: Theme, longest: number) => Entry[]} */
+function colorEntries(picture, filters, theme, longest) {
   /** @type {(name: string, fill: string, key: string | symbol) => Entry} */
   const entry = (name, fill, key) => ({
     name,
@@ -48,7 +93,7 @@ function colorEntries(picture, filters, theme) {
   const colorNames = new ShortNames(picture.colors.map(({ name }) => name));
   const hasOneHue = picture.hues && picture.colors.length < 2;
   const entries = (hasOneHue ? [] : [...picture.colors.entries()]).flatMap(([color, { name, rare }]) =>
-    rare ? [] : [entry(colorNames.of(name, LONGEST_NAME), hueOfColor(picture, color, theme), name)],
+    rare ? [] : [entry(colorNames.of(name, longest), hueOfColor(picture, color, theme), name)],
   );
   const rareCount = picture.colors.filter(({ rare }) => rare).length;
   const gray = picture.hues ? `${rareCount} edge colors, all gray` : `${rareCount} rare, all gray`;
@@ -56,13 +101,7 @@ function colorEntries(picture, filters, theme) {
   if (picture.springs && picture.edges.some(({ set }) => picture.sets[set].length > 1)) {
     entries.push({ name: "A line shows one of its colors", isHint: true });
   }
-  const { title, entries: ofNodes = [] } = picture.hues ?? {};
-  const hueNames = new ShortNames(ofNodes.map(({ name }) => name));
-  const hues = ofNodes.map(({ name, hue }) => ({
-    name: hueNames.of(name, LONGEST_NAME),
-    icon: { trace: circle(MIDDLE, 6), fill: hue },
-  }));
-  return [...(title ? [{ name: title }] : []), ...hues, ...entries];
+  return entries;
 }
 
 /** @type {(kind: Kind, theme: Theme) => Shape} */
@@ -139,7 +178,6 @@ function kindEntries(picture, detail, filters, theme) {
     const icon = { trace: line(LEFT, RIGHT), stroke: NEUTRAL, width: 9, alpha: 0.6 };
     entries.push({ name: nameOfBands(picture), icon, filter: { hidden: filters.kinds, key: "inter" } });
   }
-  if (picture.sizes) entries.push({ name: `Size: ${isolated(shortened(picture.sizes, 20))}` });
   if (isJudged && !kinds.length) entries.push({ name: "Zoom in for detail", isHint: true });
   if (picture.springs) entries.push({ name: "Pull a node", isHint: true });
   if (picture.opens && isOfClusters(picture))
@@ -159,16 +197,6 @@ function markEntries(picture, theme) {
     if (!picture.pins?.some((pin) => pin.together === together)) continue;
     entries.push({ name: together ? "pinned together" : "pinned apart", icon: pinIcon(together, theme) });
   }
-  const symbolNames = new ShortNames(picture.symbols ?? []);
-  for (const [number, name] of (picture.symbols ?? []).entries()) {
-    entries.push({
-      name: symbolNames.of(name, LONGEST_NAME),
-      icon: { trace: symbol(MIDDLE, 4.6, number), fill: theme.ink },
-    });
-  }
-  if (picture.symbols && picture.panels[0].nodes.some((node) => node.symbol === undefined)) {
-    entries.push(ring("other or unknown", { fill: theme.ink }));
-  }
   const frames = [picture.player, picture.rival].flatMap((story) => story?.frames ?? []);
   if (frames.some((frame) => frame.candidates)) {
     entries.push(ring("pivot", { width: 3 }), ring("candidate", { dash: [3, 2] }));
@@ -181,14 +209,41 @@ function markEntries(picture, theme) {
 
 /** @type {(picture: Picture, detail: Detail, filters: Filters, theme: Theme) => Entry[][]} */
 export function legendRows(picture, detail, filters, theme) {
+  const colors = colorEntries(picture, filters, theme, LONGEST_NAME);
+  const between = picture.hues && colors.length ? [heading("Edge color")] : [];
   return [
-    colorEntries(picture, filters, theme),
-    [...kindEntries(picture, detail, filters, theme), ...markEntries(picture, theme)],
+    [...hueEntries(picture, LONGEST_NAME), ...between, ...colors],
+    [
+      ...kindEntries(picture, detail, filters, theme),
+      ...markEntries(picture, theme),
+      ...sizeHeading(picture, LONGEST_NAME),
+      ...shapeEntries(picture, theme, LONGEST_NAME),
+    ],
+  ];
+}
+
+/**
+ * For a figure: a row for each thing that carries a meaning, under its heading.
+ * @type {(scene: Scene, detail: Detail, filters: Filters, isDrawn: (entry: Entry) => boolean) => Entry[][]}
+ */
+export function printedRows({ picture, theme, detail: { scale } }, detail, filters, isDrawn) {
+  /** @type {(title: string, entries: Entry[]) => Entry[]} */
+  const headed = (title, entries) =>
+    entries.some(isDrawn) ? [heading(title), ...entries.filter(isDrawn)] : [];
+  const colors = colorEntries(picture, filters, theme, LONGEST_IN_PRINT);
+  return [
+    hueEntries(picture, LONGEST_IN_PRINT),
+    headed(picture.hues ? "Edge color" : "Hue: edge color", colors),
+    shapeEntries(picture, theme, LONGEST_IN_PRINT),
+    [...sizeHeading(picture, LONGEST_IN_PRINT), ...sizeEntries(picture, scale, theme)],
+    headed(picture.view === "matrix" ? "Cells" : "Lines", kindEntries(picture, detail, filters, theme)),
+    headed("Marks", markEntries(picture, theme)),
   ];
 }
 
 /** @type {(entry: Entry, changed: () => void) => HTMLElement} */
-function chip({ name, icon, filter, isHint }, changed) {
+function chip({ name, icon, filter, isHint, isHeading }, changed) {
+  if (isHeading) return element("b", { class: "chip" }, name);
   const paths = shapesAsSvg(icon ? [icon].flat() : [], 1);
   const image = svgElement("svg", { width: 24, height: 14, "aria-hidden": true }, ...paths);
   if (!filter) return element("span", { class: isHint ? "chip hint" : "chip" }, icon ? image : "", name);
@@ -206,6 +261,19 @@ function chip({ name, icon, filter, isHint }, changed) {
     changed();
   };
   return toggle;
+}
+
+/** @type {(entries: Entry[], changed: () => void) => HTMLElement[]} a heading stays on its first entry's line */
+function chipsOf(entries, changed) {
+  /** @param {number} place */
+  const leads = (place) => entries[place]?.isHeading && entries[place + 1]?.icon;
+  return entries.flatMap((entry, place) => {
+    if (leads(place)) return [];
+    const own = chip(entry, changed);
+    return leads(place - 1)
+      ? element("span", { class: "headed" }, chip(entries[place - 1], changed), own)
+      : own;
+  });
 }
 
 /** @type {(picture: Picture, filters: Filters, changed: () => void) => HTMLElement | null} */
@@ -238,7 +306,7 @@ function unfolder(row, count) {
 /** @type {(picture: Picture, detail: Detail, filters: Filters, theme: Theme, changed: () => void) => HTMLElement[]} */
 export function buildLegend(picture, detail, filters, theme, changed) {
   const entries = legendRows(picture, detail, filters, theme);
-  const rows = entries.map((own) => element("div", {}, ...own.map((entry) => chip(entry, changed))));
+  const rows = entries.map((own) => element("div", {}, ...chipsOf(own, changed)));
   const count = entries[0].filter(({ icon }) => icon).length;
   if (count > SHORT_LEGEND) rows[1].prepend(unfolder(rows[0], count));
   const bySize = sizeFilter(picture, filters, changed);

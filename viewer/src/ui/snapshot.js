@@ -7,8 +7,8 @@ import { labelsAsSvg, shapesAsSvg, textAsSvg } from "../draw/svg.js";
 import { fitCamera } from "../model/camera.js";
 import { isOfClusters, sees } from "../model/detail.js";
 import { colorKey } from "../model/filters.js";
-import { isolated, ShortNames, shortened } from "../model/names.js";
-import { legendRows } from "./legend.js";
+import { isolated, ShortNames, shortened, withoutIsolates } from "../model/names.js";
+import { heading, legendRows, printedRows } from "./legend.js";
 
 /** @import { View } from "../panel/view.js" */
 /** @import { Box, Filters, Scene, Detail, Theme } from "../types.js" */
@@ -20,6 +20,8 @@ const MARGIN = 10;
 const LABEL_ROOM = 30; // around the content
 const LINE_HEIGHT = 20;
 const FONT_SIZE = 13;
+const TITLE_SIZE = 16;
+const HEADING_SHARE = 0.3; // of the width, at most, for the column of the legend's headings
 const PNG_SCALE = 4; // on the 96 pixels to the inch of an image: 384
 const ON_WHITE = { ink: "#1f2530", paper: "#ffffff" };
 const SLIDE_ZOOM = 1.15; // so that the back row can read it
@@ -116,25 +118,52 @@ function gridOfPanels(views, width, top, theme) {
   };
 }
 
+/** @type {(title: string, width: number, theme: Theme) => string[]} wrapped at its spaces */
+function linesOfTitle(title, width, theme) {
+  /** @type {string[]} */
+  const lines = [];
+  for (const word of title.split(" ").filter(Boolean)) {
+    const longer = `${lines.at(-1)} ${word}`;
+    const fits = lines.length && TITLE_SIZE * textWidth(longer, true, theme) <= width - 2 * MARGIN;
+    if (fits) lines[lines.length - 1] = longer;
+    else lines.push(shortened(word, Math.floor(width / 9.5)));
+  }
+  return lines.map(isolated);
+}
+
+/** @type {(entry: Entry, theme: Theme) => { indent: number, length: number }} */
+function measured({ name, icon, radius = 0, isHeading = false }, theme) {
+  const indent = icon ? Math.max(24, 2 * radius) + 6 : 0;
+  return { indent, length: indent + FONT_SIZE * textWidth(name, isHeading, theme) };
+}
+
 /**
- * Sets each row from the left, and wraps it at the width.
+ * Sets each row from the left, and wraps it at the width. Where there is room, headings have a column.
  * @type {(rows: Entry[][], width: number, top: number, theme: Theme) => { parts: SVGElement[], bottom: number }}
  */
 function flowOfEntries(rows, width, top, theme) {
   const parts = [];
+  const headings = rows.flatMap(([first]) => (first?.isHeading ? [measured(first, theme).length] : []));
+  const column = MARGIN + 8 + Math.max(0, ...headings.filter((length) => length < HEADING_SHARE * width));
   let y = top - LINE_HEIGHT;
-  for (const entries of rows) {
-    let x = Infinity;
-    for (const { name, icon } of entries) {
-      const indent = icon ? 30 : 0;
-      const length = indent + FONT_SIZE * textWidth(name, false, theme);
-      if (x + length > width - MARGIN) [x, y] = [MARGIN, y + LINE_HEIGHT];
+  for (const entries of rows.filter((row) => row.length)) {
+    const overhang = Math.max(...entries.map(({ radius = 0 }) => radius - LINE_HEIGHT / 2 + 2), 0);
+    const left = entries[0].isHeading ? column : MARGIN;
+    let x = MARGIN;
+    y += LINE_HEIGHT + overhang;
+    for (const entry of entries) {
+      const { name, icon, isHeading } = entry;
+      const { indent, length } = measured(entry, theme);
+      if (x > MARGIN && x + length > width - MARGIN) {
+        x = left + length > width - MARGIN ? MARGIN : left;
+        y += LINE_HEIGHT + 2 * overhang;
+      }
       const paths = shapesAsSvg(icon ? [icon].flat() : [], 1);
-      parts.push(
-        svgElement("g", { transform: `translate(${x} ${y})` }, ...paths, ...words(name, indent, 7, theme)),
-      );
-      x += length + (icon ? 12 : 4);
+      const text = words(name, indent, 7, theme, FONT_SIZE, isHeading);
+      parts.push(svgElement("g", { transform: `translate(${x} ${y})` }, ...paths, ...text));
+      x = Math.max(x + length + (icon ? 12 : 4), left);
     }
+    y += overhang;
   }
   return { parts, bottom: y + LINE_HEIGHT + MARGIN / 2 };
 }
@@ -158,13 +187,22 @@ function keysDrawn(scenes) {
   return keys;
 }
 
-/** @type {(scenes: Scene[], detail: Detail, filters: Filters) => Entry[][]} */
-function legendOf(scenes, detail, filters) {
-  const [{ picture, theme }] = scenes;
-  const needed = keysDrawn(scenes);
-  return legendRows(picture, detail, filters, theme).map((entries) =>
-    entries.filter(({ filter, isHint }) => !isHint && (!filter || needed.has(filter.key))),
-  );
+/** @type {(scenes: Scene[]) => (entry: Entry) => boolean} whether a figure of them needs an entry */
+function neededFor(scenes) {
+  const keys = keysDrawn(scenes);
+  return ({ filter, isHint }) => !isHint && (!filter || keys.has(filter.key));
+}
+
+/** @type {(scene: Scene, texts: string[]) => Entry[]} the user's names for clusters that no text spells out */
+function clustersLeftUnnamed({ tags, shown }, texts) {
+  const drawn = new Set(shown.map(({ cluster }) => cluster));
+  const written = new Set(texts.map(withoutIsolates));
+  const entries = [...tags]
+    .filter(([cluster, { named }]) => named && drawn.has(cluster))
+    .map(([, { number, caption = "" }]) => `#${number} ${isolated(caption)}`)
+    .filter((name) => !written.has(withoutIsolates(name)))
+    .map((name) => ({ name: `${shortened(name, 80)}\u2002` }));
+  return entries.length ? [heading("Clusters"), ...entries] : [];
 }
 
 /**
@@ -179,11 +217,13 @@ export function panelAsSvg(view, filters, size) {
   const frame = { ...position, halfWidth: width / 2 / scale, halfHeight: room / 2 / scale };
   const detail = { ...view.scene.detail, scale, box: frame };
   const scene = { ...view.scene, detail, frame, theme, hovered: null };
+  const isNeeded = neededFor([scene]);
+  const legend = legendRows(scene.picture, detail, filters, theme).map((row) => row.filter(isNeeded));
   return svgElement(
     "svg",
     { ...size, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "The graph at this step" },
     svgElement("svg", { width, height: room, viewBox: viewBoxOf(frame) }, ...drawn(view, scene)),
-    ...flowOfEntries(legendOf([scene], detail, filters), width, room, theme).parts,
+    ...flowOfEntries(legend, width, room, theme).parts,
   );
 }
 
@@ -193,10 +233,17 @@ export function snapshotAsSvg(views, filters, { millimeters, isOnWhite }) {
   const { picture, detail } = views[0].scene;
   const theme = { ...views[0].scene.theme, ...(isOnWhite && ON_WHITE), font: "sans-serif" };
   const [name, width] = [picture.name ?? "", Math.round(millimeters * PIXELS_PER_MM)];
-  const heading = isolated(shortened(name, Math.floor(width / 9.5)));
-  const title = words(heading, MARGIN, MARGIN + 8, theme, 16, true);
-  const grid = gridOfPanels(views, width, name ? MARGIN + LINE_HEIGHT : 0, theme);
-  const legend = legendOf(grid.scenes, detail, filters);
+  const title = linesOfTitle(name, width, theme).flatMap((line, place) =>
+    words(line, MARGIN, MARGIN + 8 + place * LINE_HEIGHT, theme, TITLE_SIZE, true),
+  );
+  const grid = gridOfPanels(views, width, name ? MARGIN + title.length * LINE_HEIGHT : 0, theme);
+  const legend = printedRows(grid.scenes[0], detail, filters, neededFor(grid.scenes));
+  if (views.length === 1) {
+    const labels = [...grid.parts[0].querySelectorAll("text")].map(({ textContent }) => textContent ?? "");
+    legend.unshift(
+      clustersLeftUnnamed(grid.scenes[0], [...labels, ...legend.flat().map(({ name }) => name)]),
+    );
+  }
   const note = (picture.note ?? "").split(/\s/).filter(Boolean);
   const footer = flowOfEntries([...legend, note.map((word) => ({ name: word }))], width, grid.bottom, theme);
   const height = footer.bottom;
