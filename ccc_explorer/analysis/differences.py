@@ -98,6 +98,8 @@ def loss_in_words(result: Clustering, against: Clustering, label: int, other: st
     main = listing(faults[kind] for kind in sorted(KINDS, key=lambda kind: -row[kind]) if row[kind] >= least)
     if result.sizes[label] == 1:
         subject = f"Leaving {result.graph.names[int(np.argmax(result.labels == label))]} alone"
+    elif label in result.names:
+        subject = f"The cluster {result.names[label]}"
     else:
         subject = f"This cluster of {result.sizes[label]:,}"
     return f"{subject} {main}, and loses {amount(row['loss'])}."

@@ -93,6 +93,7 @@ def disagreements(result: Clustering, cluster: int | None = None) -> pd.DataFram
         One row per pair: source, target, disagreement, color, source_cluster, target_cluster and cost.
         `disagreement` is inter, intra or color. Two foes in one cluster are intra, and their row has their
         colors. Clusters are numbered from 1. Over the whole graph, `cost` sums to `result.priced.total`.
+        If the user has named clusters, source_cluster_name and target_cluster_name follow.
 
     Raises
     ------
@@ -119,6 +120,10 @@ def disagreements(result: Clustering, cluster: int | None = None) -> pd.DataFram
     x, y, missing_costs = (part[missing_costs > 0] for part in (x, y, missing_costs))
     u, v = np.append(graph.sources[edges], x), np.append(graph.targets[edges], y)
     nodes = np.array(graph.nodes, object)
+    given = {}
+    if result.names:
+        names = np.array([result.names.get(label, "") for label in range(result.n_clusters)], object)
+        given = {"source_cluster_name": names[labels[u]], "target_cluster_name": names[labels[v]]}
     return pd.DataFrame(
         {
             "source": nodes[u],
@@ -128,6 +133,7 @@ def disagreements(result: Clustering, cluster: int | None = None) -> pd.DataFram
             "source_cluster": labels[u] + 1,
             "target_cluster": labels[v] + 1,
             "cost": np.append(costs[edges], missing_costs),
+            **given,
         }
     )
 

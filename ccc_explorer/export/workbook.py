@@ -79,13 +79,16 @@ def cluster_rows(result: Clustering, trust: Trust | None) -> pd.DataFrame:
     def joined(parts: list[str]) -> str:
         return "; ".join(parts)[:MAX_CELL_LENGTH]
 
+    def called(label: int) -> str:
+        return f"#{label + 1} {result.names[label]}" if label in result.names else f"cluster {label + 1}"
+
     names = result.graph.names
     rows = [
         (
             *(row.label + 1, row.name, row.size, row.color, row.density),
             joined([names[node] for node in row.leaders]),
             joined(row.traits),
-            joined([f"cluster {label + 1} ({count(ties, 'tie')})" for label, ties in row.neighbors]),
+            joined([f"{called(label)} ({count(ties, 'tie')})" for label, ties in row.neighbors]),
             *(row.verdict, row.survival, joined([names[node] for node in row.doubtful])),
         )
         for row in findings(result, trust)

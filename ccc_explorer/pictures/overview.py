@@ -30,8 +30,9 @@ from .network import (
     Picture,
     about_cluster,
     assemble,
+    call_cluster,
+    cluster_facts,
     cluster_title,
-    describe_cluster,
     fits,
     graph_picture,
     result_picture,
@@ -115,11 +116,10 @@ def surroundings(result: Clustering, cluster: int, node: int | None) -> tuple[In
     links[members] = 0
     closest = np.argsort(-links, kind="stable")[: min(NEIGHBORS, np.count_nonzero(links))]
     nodes = _within_budget(graph, np.append(members, closest), MAX_NODES, MAX_EDGES)
-    note = f"Cluster {cluster + 1}, with its {count(len(members), 'node')}"
+    called = call_cluster(result, cluster)
+    note = f"{called}, with its {count(len(members), 'node')}"
     if len(nodes) < len(members):
-        note = (
-            f"Cluster {cluster + 1}: the {len(nodes):,} of its {len(members):,} nodes with most edges in it"
-        )
+        note = f"{called}: the {len(nodes):,} of its {len(members):,} nodes with most edges in it"
     elif len(nodes) > len(members):
         neighbors = count(int(np.count_nonzero(links)), "neighbor")
         note += f" and the {len(nodes) - len(members):,} best connected of its {neighbors}"
@@ -135,7 +135,7 @@ def _as_nodes(result: Clustering, points: Points, sizes: Floats, sets: ColorSets
             "cluster": label,
             "members": int(result.sizes[label]),
             "label": f"#{label + 1} {with_leaders_isolated(short_names(result)[label], result, label)}",
-            "title": f"{cluster_title(result, label)}\n{describe_cluster(result, label)}",
+            "title": f"{cluster_title(result, label)}\n{cluster_facts(result, label)}",
             "paint": sets(result.cluster_colors[label]),
             "x": point.real,
             "y": point.imag,

@@ -50,8 +50,10 @@ def _choose(result: Clustering, number: int | None) -> None:
 
 
 def _name(result: Clustering, number: int) -> str:
-    """A cluster by its number and size, or a lone node by its name."""
+    """A cluster by its number and its given name or size, or a lone node by its name."""
     size = result.sizes[number - 1]
+    if number - 1 in result.names:
+        return f"#{number} {shortened(result.names[number - 1], 16)}"
     if size > 1:
         return f"#{number}, {count(size, 'node')}"
     return f"{shortened(result.graph.names[int((result.labels == number - 1).argmax())], 14)}, alone"

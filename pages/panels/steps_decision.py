@@ -10,6 +10,7 @@ import streamlit as st
 from ccc_core import Clustering, ColoredGraph, InputError
 from ccc_core.running.settings import Settings
 from ccc_core.support.wording import count, figure
+from ccc_explorer.analysis.cluster_profiles import named
 from ccc_explorer.analysis.decisions import Decision, Pivot, decision_of, pivot_decision
 from ccc_explorer.analysis.differences import SAME_COST, more_or_less
 from ccc_explorer.analysis.family import Member
@@ -191,7 +192,9 @@ def _decision_in_words(result: Clustering, decision: Decision, label: int) -> st
     elif result.sizes[label] == 1:
         deed = f"leaves **{node}** alone for good"
     else:
-        deed = f"{verb} cluster #{label + 1}, of {size}"
+        name = named(result, session().graphs.shown.here.names).names.get(label)
+        given = f" ({plain(name)})" if name else ""
+        deed = f"{verb} cluster #{label + 1}{given}, of {size}"
     return f"{subject} {deed}. The whole run costs **{figure(result.priced.total)}**."
 
 

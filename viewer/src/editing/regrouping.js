@@ -183,8 +183,10 @@ export class Regrouping {
     const host = this.#resting.find(({ cluster }) => cluster === target);
     const apart = this.#held.size > 1 ? "As a new cluster" : "Alone";
     const company = host ? `With ${isolated(host.label)}` : apart;
-    const where = tags.has(target) ? `In cluster ${tags.get(target)?.number}` : company;
     const warning = after && breaksPin(picture, after.nodes) ? "\nThis removes a pin" : "";
+    const tag = tags.get(target);
+    const called = tag?.named ? `#${tag.number} ${isolated(tag.caption ?? "")}` : `cluster ${tag?.number}`;
+    const where = tag ? `In ${called}` : company;
     const text = after
       ? `Cost ${figure(cost + change)} (${change < 0 ? "−" : "+"}${figure(Math.abs(change))})\n${where}${warning}`
       : `Cost ${figure(cost)}\nNo change`;
