@@ -21,8 +21,8 @@ PATHS = {
 TREES = {name: ast.parse(path.read_text("utf-8")) for name, path in PATHS.items()}
 # A part may import only itself and what stands before it.
 FLOW = {
-    "ccc_core": "support identity conversion graph labeling adjacency cost pins clustering trace "
-    "proof algorithms search fit running",
+    "ccc_core": "support identity former_names conversion graph labeling adjacency cost pins clustering "
+    "trace proof algorithms search fit running",
     "ccc_explorer": "locations files datasets analysis studies pictures export",
     "pages": "charts state widgets panels lessons",
 }
