@@ -370,6 +370,8 @@ def test_the_link_the_store_undo_and_the_exports_show_what_the_screen_shows(visi
                 check_compare_page(visitor)
             elif page == "steps":
                 check_steps_page(visitor)
+        if not visitor.user.graphs.shown.graph.n_nodes:  # a drawing that was undone has no result to check
+            visitor.choose("Graph", SAMPLES[0])
         if rng.random() < 0.3:
             visitor.reload()
 
