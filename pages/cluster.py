@@ -1,10 +1,8 @@
 """Pick an algorithm; see and question the result."""
 
-from functools import partial
-
 import streamlit as st
 
-from ccc_explorer.export.tables import clustering_rows
+from pages.panels.cluster_changes import changes_by_hand
 from pages.panels.cluster_cost import advice, breakdown, cost_panel
 from pages.panels.cluster_editing import details
 from pages.panels.cluster_inspector import Inspector
@@ -15,7 +13,6 @@ from pages.panels.cluster_welcome import welcome
 from pages.state.current import session
 from pages.state.shown.choices import BEFORE_POLISH
 from pages.widgets import pickers, viewer, waiting
-from pages.widgets.basics import csv_download
 from pages.widgets.navigation import enter
 from pages.widgets.options import option_input
 
@@ -40,21 +37,22 @@ with st.container(key="wide-first"):
 with left.container(gap="xxsmall"):
     title_row(open_graph, inspector)
     picture(open_graph, inspector)
-    pickers.explain_first_colors([settings])
-with right.container(gap="xsmall"):
+with right.container(gap="xsmall", key="beside"):
     with st.container(gap="xsmall"):
         cost_panel(inspector)
         level_control(inspector)
+        changes_by_hand(inspector)
+        inspector.match_list()
+        details(inspector)
     viewer.show_card("picture")  # this high up, a click is answered with no scrolling
     with st.container(gap="xsmall"):
-        details(inspector)
-        advice(inspector.result, settings)
-        welcome()
+        if inspector.cluster is None:  # otherwise the card has their place
+            advice(inspector.result, settings)
+            welcome()
         breakdown(open_graph.stage, inspector.result)
     if is_polished:
         help = "Show the algorithm's own clusters, before single nodes were moved to lower the cost."
         option_input(st.toggle, "Before polish", BEFORE_POLISH, False, help=help)
-    inspector.search()
-    help = "The clustering, one row per node. More formats are under Export, below."
-    csv_download("CSV", "clustering", partial(clustering_rows, inspector.result), help)
+with st.sidebar:
+    pickers.explain_first_colors([settings])
 cluster_tabs(open_graph, settings, inspector)

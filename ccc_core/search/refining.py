@@ -106,7 +106,7 @@ def with_pins(result: Clustering, added: Sequence[Pin]) -> Clustering:
         search.place_the_rest(board)
         search.descend_everywhere(board)
         _search_nearby(board, added)
-    return _successor(result, board.labels, pins)
+    return replace(_successor(result, board.labels, pins), level=result.level)
 
 
 def with_move_pinned(before: Clustering, after: Clustering, added: Sequence[Pin]) -> Clustering:
@@ -118,7 +118,7 @@ def with_move_pinned(before: Clustering, after: Clustering, added: Sequence[Pin]
     held = {*pinned_nodes(added), *_restless_nodes(Board(before, before.pins))}
     board = Board(after, pins)
     search.descend(board, range(len(board.places)), {board.bundle_of[node] for node in held})
-    return _successor(after, board.labels, pins)
+    return replace(_successor(after, board.labels, pins), level=after.level)
 
 
 def _bundles(board: Board, pins: Sequence[Pin]) -> list[int]:

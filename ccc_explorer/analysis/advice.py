@@ -14,7 +14,7 @@ from ccc_core.running.settings import Settings
 from .resolution import is_crumbled, yardsticks
 from .trust import LARGEST_SHARE
 
-CRUMBLED = "Mostly tiny clusters: the papers' cost needs over half of a group's pairs joined."
+CRUMBLED = "Mostly tiny clusters: at prices of 1 each, a group needs over half of its pairs joined."
 
 
 class Advice(NamedTuple):

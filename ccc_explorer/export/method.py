@@ -12,8 +12,8 @@ from ccc_core.proof.gaps import gap_in_words
 from ccc_core.running.registry import ALGORITHMS
 from ccc_core.support.wording import count, figure, listing, lower_figure, setting_figure
 
-from ..analysis.pinning import pins_in_words
 from ..analysis.levels import COST_IS_NO_RANK, level_in_words
+from ..analysis.pinning import pins_in_words
 from ..analysis.trust import Trust, trust_in_words
 
 LISTED_WORTHS = 50

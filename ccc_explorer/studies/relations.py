@@ -33,11 +33,6 @@ class OnColor(Settings):
         return super().run(subgraph(graph, nodes, is_own), **options)
 
 
-def color_label(graph: ColoredGraph, color: str) -> str:
-    """What a color is called on screen. Every name of a relation comes from here."""
-    return color
-
-
 def key_of(color: str) -> str:
     """What stands for a color in a link, which may outlast its graph and must not give its names away."""
     return hashlib.sha256(color.encode(errors="backslashreplace")).hexdigest()[:8]
@@ -53,11 +48,11 @@ def usual_colors(graph: ColoredGraph) -> list[str]:
     return list(graph.colors) if graph.n_colors <= MOST_AT_FIRST else largest_first(graph)[:LARGEST_FEW]
 
 
-def by_relation(graph: ColoredGraph, colors: Sequence[str]) -> Plan:
+def by_relation(colors: Sequence[str]) -> Plan:
     """Plan a run for all colors together, and then one for each of these."""
     plan = {ALL_LABEL: {ALL: Settings(prices=AUTO)}}
     for color in colors:
-        label = color_label(graph, color)
+        label = color
         while label in plan:
             label += " (color)"
         plan[label] = {key_of(color): OnColor(prices=AUTO, color=color)}

@@ -34,6 +34,7 @@ def _changes_here(inspector: Inspector, edit: Edit) -> None:
             "Polish",
             help="Move single nodes until no move lowers the cost. Pins hold.",
             on_click=guarded(inspector.edit, "Polished", editing.polish),
+            disabled=inspector.result.level is not None,  # it would go back to the size that the prices favor
         )
         st.button(
             "Reset",
@@ -61,4 +62,5 @@ def _changes_elsewhere(inspector: Inspector, settings: Settings, edit: Edit) -> 
 
 def _go_back_to(settings: Settings) -> None:
     session().set_option(BEFORE_POLISH, None)
-    session().choose(settings=settings)
+    session().choose(settings=settings.at_level(None))
+    session().choose_level(settings)

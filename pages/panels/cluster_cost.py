@@ -16,34 +16,25 @@ from ..charts.result_charts import cost_bars
 from ..state.current import session
 from ..state.shown.open_graph import Stage
 from ..widgets.basics import guarded, plain
-from .cluster_changes import changes_by_hand
 from .cluster_inspector import Inspector
 from .cluster_proof import quality
 
 
 def cost_panel(inspector: Inspector) -> None:
-    """Draw the cost, the F-measure, and the buttons for the changes by hand that led to them."""
+    """Draw the cost, with its last change."""
     result = inspector.result
     total, before = result.priced.total, _cost_before(inspector)
     change = None
     if before is not None:
         change = f"{'-' if total < before else '+'}{figure(abs(total - before))} from {figure(before)}"
-    with st.container(horizontal=True):
-        st.metric(
-            "Cost",
-            figure(total, 0 if total > 1000 else 2),
-            change,
-            "off",
-            help="The edges that are cut, missing inside a cluster or of the wrong color, each at its price. "
-            "Lower is better.",
-        )
-        if (score := ccc.f_measure(result)) is not None:
-            truth = plain(result.graph.truth_attribute)
-            st.metric(
-                "F-measure",
-                f"{score:.2f}",
-                help=f"The match with the ground truth ({truth}). 1 is perfect.",
-            )
+    st.metric(
+        "Cost",
+        figure(total, 0 if total > 1000 else 2),
+        change,
+        "off",
+        help="The edges that are cut, missing inside a cluster or of the wrong color, each at its price. "
+        "Lower is better.",
+    )
 
 
 def _cost_before(inspector: Inspector) -> float | None:
@@ -55,19 +46,22 @@ def _cost_before(inspector: Inspector) -> float | None:
 
 
 def breakdown(stage: Stage, result: ccc.Clustering) -> None:
-    """Draw the costs to compare with, the lower bound, the cost's parts, and the number of clusters."""
-    st.caption(
-        " · ".join(f"{name}: {figure(one.priced.total, 1)}" for name, one in yardsticks(result).items())
-    )
-    quality(stage, result)
+    """Draw the cost's parts, the F-measure, the lower bound, the number of clusters, and other costs."""
     st.html(cost_bars(result))
+    if (score := ccc.f_measure(result)) is not None:
+        truth = plain(result.graph.truth_attribute)
+        st.markdown(
+            f"F-measure **{score:.2f}**", help=f"The match with the ground truth ({truth}). 1 is perfect."
+        )
+    quality(stage, result)
     alone = int((result.sizes == 1).sum())
     digits = 2 if result.seconds > 0.1 else 1
     timing = f", in {figure(result.seconds, 0, digits)}\N{NO-BREAK SPACE}s" if result.algorithm else ""
     if timing and session().settings.prices == AUTO:
         timing += ", fitting the prices included"
     lone = f" and {count(alone, 'lone node')}" if alone else ""
-    st.caption(f"{count(result.n_clusters - alone, 'cluster')}{lone}{timing}")
+    others = (f"{name}: {figure(one.priced.total, 1)}" for name, one in yardsticks(result).items())
+    st.caption(f"{count(result.n_clusters - alone, 'cluster')}{lone}{timing}. {' · '.join(others)}")
 
 
 def advice(result: ccc.Clustering, settings: Settings) -> None:

@@ -6,6 +6,7 @@ from functools import partial
 
 import streamlit as st
 
+import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
 from ccc_explorer.analysis import trust
 from ccc_explorer.export.attribute_lines import QUESTION, attribute_lines, lines_html
@@ -13,9 +14,9 @@ from ccc_explorer.export.findings_table import findings_html
 from ccc_explorer.export.report import report_bytes
 from ccc_explorer.export.workbook import cluster_rows
 
+from ..state.background import jobs
 from ..state.current import session
 from ..state.shown.open_graph import OpenGraph
-from ..state.background import jobs
 from ..widgets import waiting
 from ..widgets.basics import csv_download
 from ..widgets.options import option, option_input

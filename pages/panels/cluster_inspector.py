@@ -168,34 +168,31 @@ class Inspector:
         name, node_id = graph.names[node], graph.nodes[node]
         return name if name == node_id else f"{name} ({node_id})"
 
-    def search(self) -> None:
-        """Draw the box that finds a node, and the list of matches if there are several."""
-        graph = self.result.graph
-        focus = self.focus
+    def _go_to(self, node: int | None) -> None:
+        """Select a node that was searched for, and bring it into the picture."""
+        self.select_node(node)
+        self.focus.searches += 1
+        if node is not None and (self.opened is not None or not fits(self.result.graph)):
+            self.open_at(node)
 
-        def go_to(node: int | None) -> None:
-            self.select_node(node)
-            focus.searches += 1
-            if node is not None and (self.opened is not None or not fits(graph)):
-                self.open_at(node)
+    def search_box(self) -> None:
+        """Draw the box that finds a node."""
+        graph = self.result.graph
 
         def find(text: str) -> None:
-            focus.found = inspection.find_nodes(graph, text)
-            go_to(next(iter(focus.found), None))
+            self.focus.found = inspection.find_nodes(graph, text)
+            self._go_to(next(iter(self.focus.found), None))
 
         shown = "" if self.node is None else graph.names[self.node]
         look = {"placeholder": "Find a node", "label_visibility": "collapsed", "icon": ":material/search:"}
-        bound(st.text_input, "Find a node", "find", shown, find, **look)
-        if self.node in focus.found and len(focus.found) > 1:
-            bound(
-                st.selectbox,
-                f"{len(focus.found):,} nodes match",
-                "found",
-                self.node,
-                go_to,
-                options=focus.found[:MAX_OPTIONS],
-                format_func=self.name,
-            )
+        bound(st.text_input, "Find a node", "find", shown, find, width=160, **look)
+
+    def match_list(self) -> None:
+        """Draw the list of the nodes that the last search found, if there are several."""
+        found = self.focus.found
+        if self.node in found and len(found) > 1:
+            look = {"options": found[:MAX_OPTIONS], "format_func": self.name}
+            bound(st.selectbox, f"{len(found):,} nodes match", "found", self.node, self._go_to, **look)
 
     @cached_property
     def alternatives(self) -> pd.DataFrame:

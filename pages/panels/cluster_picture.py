@@ -12,7 +12,7 @@ from ccc_explorer.pictures.looks import choices
 from ccc_explorer.pictures.network import fits, fits_springs
 from ccc_explorer.pictures.overview import with_marks
 from ccc_explorer.pictures.regrouping import with_regrouping
-from ccc_explorer.pictures.springs import WHY_NO_SPRINGS, with_springs
+from ccc_explorer.pictures.springs import with_springs
 
 from ..state.current import session
 from ..state.shown.open_graph import OpenGraph
@@ -24,16 +24,12 @@ from .cluster_names import is_naming, names_button, names_form
 from .cluster_proof import with_proof
 from .cluster_trust import ringed
 
-_VIEW_HELP = (
-    "**By cluster** keeps clusters apart. **Clusters only** shows them as discs, with their connections. "
-    "**By graph** stays the same for every algorithm. **Matrix** suits a dense graph. **Springs** is a pyvis "
-    f"network: pull a node, and the graph follows. {WHY_NO_SPRINGS}"
-)
+TAB_STRIP = 44  # pixels under the picture, so that the tabs of the findings are on the first screen
 _LOOKS = {"color": "Color by", "size": "Size by", "label": "Label by", "shape": "Shape by"}
 
 
 def title_row(open_graph: OpenGraph, inspector: Inspector) -> None:
-    """Show the graph's title, the choice of a view, and the menu of looks."""
+    """Show the graph's title, the search, the choice of a view, and the menu of looks."""
     offered, looks = choices(open_graph.graph), open_graph.looks.on(open_graph.graph)
 
     def choose(name: str, value: str) -> None:
@@ -53,17 +49,17 @@ def title_row(open_graph: OpenGraph, inspector: Inspector) -> None:
             st.markdown(f"**{plain(session().title)}** · {pickers.graph_line()}", width="stretch")
         else:
             _opened_buttons(inspector, inspector.opened)
+        inspector.search_box()
         bound(
-            st.segmented_control,
+            st.selectbox,
             "View",
             f"view-{'-'.join(views)}",
             view if view in views else views[0],
             partial(choose, "view"),
             options=views,
             format_func=offered["view"].get,
-            required=True,
             label_visibility="collapsed",
-            help=_VIEW_HELP,
+            width=145,
         )
         # With another key the menu closes, and does not lie over the form.
         with st.popover("Looks", key="looks-closed" if is_naming() else "looks"):
@@ -121,5 +117,6 @@ def picture(open_graph: OpenGraph, inspector: Inspector) -> None:
         },
         card="elsewhere",
         opens=True,
+        spared=TAB_STRIP,
         name=session().title,
     )

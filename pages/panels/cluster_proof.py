@@ -52,9 +52,7 @@ def quality(stage: Stage, result: ccc.Clustering) -> None:
         if result.pins and not is_proven:
             st.caption("The bound ignores your pins, so the cheapest that obeys them may cost more.")
         if fits(graph) and not solver.refusal(graph):
-            option_input(
-                st.toggle, "Why can it not be lower?", WHY, False, help="Show the proof on the picture."
-            )
+            option_input(st.toggle, "Why can it not be lower?", WHY, False)
     if proof and proof.done() and not is_proven and solver not in stage.optima:
         ending = "was stopped" if proof.monitor.stopped else f"ended within its {PROOF_SECONDS} s"
         st.caption(f"The search for a proof {ending}, and the optimum is still unknown.")

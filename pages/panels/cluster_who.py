@@ -12,6 +12,7 @@ from ccc_core.support.arrays import Ints
 from ccc_explorer.analysis.who_is_who import Order, bridges_in_words, columns_of, sorted_nodes
 from ccc_explorer.export.node_table import MAX_ATTRIBUTES, nodes_html, who_rows
 
+from ..state.shown.choices import NODE_ORDER
 from ..state.shown.open_graph import OpenGraph
 from ..widgets.basics import csv_download, plain
 from ..widgets.options import option, set_option
@@ -19,7 +20,6 @@ from .cluster_inspector import Inspector
 from .cluster_tables import linked_table
 from .cluster_trust import trust_row
 
-ORDER = "show.order"
 ROWS = 200  # on a page
 
 
@@ -36,11 +36,11 @@ def who_is_who(open_graph: OpenGraph, settings: Settings, inspector: Inspector) 
     """Draw the tab: the main bridges, the table, its download, and the test that gives the doubt."""
     result = inspector.result
     columns = columns_of(result)
-    order = Order.of(option(ORDER, Order().text, lambda text: Order.of(text).column in columns))
+    order = Order.of(option(NODE_ORDER, Order().text, lambda text: Order.of(text).column in columns))
 
     def sort_by(place: int) -> None:
         if place in range(len(columns)):
-            set_option(ORDER, Order().text, order.after_click(columns[place]).text)
+            set_option(NODE_ORDER, Order().text, order.after_click(columns[place]).text)
 
     st.markdown(plain(bridges_in_words(result)))
     table = st.container(gap="xsmall")

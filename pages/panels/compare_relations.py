@@ -18,11 +18,11 @@ from ccc_explorer.pictures.names import isolated
 from ccc_explorer.pictures.network import Picture
 from ccc_explorer.pictures.wall import NODES, views_for
 from ccc_explorer.studies.families import Plan, groups_of, settings_in
-from ccc_explorer.studies.relations import ALL, by_relation, color_label, key_of, largest_first, usual_colors
+from ccc_explorer.studies.relations import ALL, by_relation, key_of, largest_first, usual_colors
 
 from ..state.background import families, jobs
 from ..state.current import session
-from ..state.shown.choices import RELATION, VARIES
+from ..state.shown.choices import FIRST_RELATION, RELATION, RELATIONS, SECOND_RELATION, VARIES
 from ..state.shown.open_graph import OpenGraph
 from ..state.shown.session import GRAPH
 from ..widgets import viewer
@@ -31,8 +31,8 @@ from ..widgets.navigation import go_to
 from ..widgets.options import option, option_input, set_option
 from .compare_wall import filling, page_download, say_if_unfinished, view_picker, what_varies
 
-COLORS, SEQUENCE = "wall.relations", "wall.sequence"
-SIDES = {"pair.first": "First relation", "pair.second": "Second relation"}
+SEQUENCE = "wall.sequence"
+SIDES = {FIRST_RELATION: "First relation", SECOND_RELATION: "Second relation"}
 MOST_COLORS, MOST_OFFERED = 17, 1_000
 ONE_COLOR = (
     "This graph has only one color, so there are no relations to compare. Open a graph with several, such as "
@@ -72,35 +72,34 @@ def relation_picker(graph: ccc.ColoredGraph) -> Chosen:
     if graph.n_colors < 2:
         return Chosen({}, False)
     offered = {key_of(color): color for color in largest_first(graph)[:MOST_OFFERED]}
-    usual = [key_of(color) for color in _ordered(graph, usual_colors(graph))]
+    usual = [key_of(color) for color in _ordered(usual_colors(graph))]
 
     def is_allowed(keys: list[Any]) -> bool:
         return all(isinstance(key, str) and key in offered for key in keys) and len(keys) <= MOST_COLORS
 
-    keys = list(dict.fromkeys(option(COLORS, usual, is_allowed)))
+    keys = list(dict.fromkeys(option(RELATIONS, usual, is_allowed)))
     bound(
         st.multiselect,
         "Relations" if len(keys) == graph.n_colors else f"Relations: {len(keys)} of {graph.n_colors:,}",
-        COLORS,
+        RELATIONS,
         keys,
-        partial(set_option, COLORS, usual),
+        partial(set_option, RELATIONS, usual),
         options=list(offered),
-        format_func=lambda key: color_label(graph, offered[key]),
+        format_func=offered.get,
         max_selections=MOST_COLORS,
         help=f"Up to {MOST_COLORS} colors. The list has those with the most edges first.",
     )
     colors = [offered[key] for key in keys]
-    is_natural = sequences.is_sequence([color_label(graph, color) for color in colors])
+    is_natural = sequences.is_sequence(colors)
     help = "Follow the groups from each relation to the next: by their names' order, or else as listed here."
     in_sequence = option_input(st.toggle, "Read as a sequence", SEQUENCE, is_natural, help=help)
     st.caption("Each relation is clustered by Annealing at its own fitted prices, so no costs are compared.")
-    return Chosen(by_relation(graph, _ordered(graph, colors)), in_sequence)
+    return Chosen(by_relation(_ordered(colors)), in_sequence)
 
 
-def _ordered(graph: ccc.ColoredGraph, colors: list[str]) -> list[str]:
+def _ordered(colors: list[str]) -> list[str]:
     """The colors in the natural order of their names, or else as they are."""
-    labels = [color_label(graph, color) for color in colors]
-    return [colors[labels.index(label)] for label in sequences.in_order(labels) or ()] or colors
+    return list(sequences.in_order(colors) or colors)
 
 
 def _can_compare(graph: ccc.ColoredGraph, chosen: Chosen) -> bool:

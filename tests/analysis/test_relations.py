@@ -38,7 +38,7 @@ def planted(**groupings):
 
 
 def clustered(graph):
-    plan = by_relation(graph, graph.colors)
+    plan = by_relation(graph.colors)
     found = {}
     run_all(graph, settings_in(plan), found, ccc.Monitor())
     return groups_of(plan, found)

@@ -16,7 +16,8 @@ def test_pick_a_sample_and_an_algorithm_and_come_back_with_no_second_welcome(app
     expected = ccc.cluster(ccc.sample("florentine"), "pivot", 1)
     app.costs(expected.cost.total)
     app.shows("No clustering costs less than 16")
-    assert ccc.read_clustering(app.download("CSV", tmp_path), expected.graph).cost == expected.cost
+    app.go("Export", "tab")
+    assert ccc.read_clustering(app.download("Download", tmp_path), expected.graph).cost == expected.cost
     app.go("Step by step")
     expect(app.sentence).to_contain_text("Pivot starts on 15 nodes")
     app.go("Cluster")
@@ -111,7 +112,8 @@ def test_a_cluster_is_picked_in_the_table_and_named_and_a_click_needs_no_server(
     expect(app.page.locator(".ccc-card h5")).to_have_text("<b>Motor</b>")
     app.unfold("Edit this cluster")
     expect(app.page.get_by_role("button", name="Download as CSV")).to_have_count(0)  # of its tables
-    assert "<b>Motor</b>" in app.download("CSV", tmp_path).read_text("utf-8")
+    app.page.keyboard.press("Escape")
+    assert "<b>Motor</b>" in app.download("Table as CSV", tmp_path).read_text("utf-8")
 
     app.page.locator("figure").scroll_into_view_if_needed()
     app.page.context.set_offline(True)

@@ -40,7 +40,7 @@ def test_the_canvas_outlives_a_change_of_algorithm_a_click_and_a_change_of_view(
     assert app.viewer("({views}) => views[0].scene.selected.node") == GRAPH.names.index("Medici")
     assert same_canvas()
     assert same_content()
-    app.go("Matrix", "radio")
+    app.choose("View", "Matrix")
     app.page.wait_for_function(
         "(root) => root.ccc.views[0].scene.picture.view === 'matrix'",
         arg=app.page.locator(".ccc").element_handle(),

@@ -35,7 +35,7 @@ def springs_picture(result):
 
 def test_the_graph_follows_a_pull_answers_a_click_and_survives_a_reload(app):
     app.open("?graph=florentine&algorithm=pivot")
-    app.go("Springs", "radio")
+    app.choose("View", "Springs")
     comes_to_rest(app)
     before = places(app)
     app.drag("Medici", app.spot(0.9, 0.1))
@@ -47,7 +47,7 @@ def test_the_graph_follows_a_pull_answers_a_click_and_survives_a_reload(app):
     app.page.reload()
     app.has_drawn()
     comes_to_rest(app)
-    app.go("By cluster", "radio")
+    app.choose("View", "By cluster")
     app.page.wait_for_function(
         "(root) => !root.ccc.views[0].springs", arg=app.page.locator(".ccc").element_handle()
     )

@@ -57,7 +57,7 @@ def test_advice_blames_the_algorithm_where_that_is_the_cause(visitor):
     visitor.open("?graph=celegans&algorithm=pivot")
     visitor.shows("Pivot costs more here than leaving everyone alone")
     visitor.press("Use Annealing")
-    visitor.shows("the papers' cost needs")
+    visitor.shows("a group needs over half")
 
 
 def test_an_analyst_finds_larger_groups_and_tunes_them(visitor):

@@ -14,6 +14,7 @@ from ccc_explorer.export.workbook import cluster_rows
 from ccc_explorer.pictures.looks import Looks
 from ccc_explorer.pictures.network import describe_cluster
 from ccc_explorer.pictures.overview import surroundings
+from ccc_explorer.studies.relations import key_of
 from pages.state.saving.linked_work import TOO_MANY_NAMES
 from pages.state.saving.links import link_of
 from pages.state.saving.workspaces import open_workspace, workspace_of
@@ -168,3 +169,14 @@ def test_the_form_finds_one_among_many_colors(visitor):
 )
 def test_several_files_are_titled_by_what_they_share(names, title):
     assert title_of_files(names) == title
+
+
+def test_a_rename_keeps_the_level_the_chosen_relations_and_the_order_of_the_nodes():
+    user = Tab(LINK).user
+    user.choose_level(settings_of(user).at_level(3))
+    user.set_option("wall.relations", json.dumps([key_of("work"), key_of("leisure")]))
+    user.set_option("show.order", "-attribute:role")
+    user.set_naming(NAMING)
+    assert user.graphs.shown.here.at_level(settings_of(user)).groups == 3
+    assert json.loads(user.choices.options["wall.relations"]) == [key_of("lunch"), key_of("red")]
+    assert user.choices.options["show.order"] == "-attribute:Position"

@@ -90,6 +90,11 @@ def rename_parts(visitor, rng):
     visitor.press("Save the names")
 
 
+def pin_a_move(visitor, rng):
+    move_a_node(visitor, rng)
+    pressing("Pin it there")(visitor, rng)
+
+
 def keep(visitor, rng):
     visitor.tab("Keep and load")
     visitor.press("Keep")
@@ -212,8 +217,7 @@ ACTIONS = {
         pick_level,
         *(pick_graph, pick_algorithm, pick_cost, polish, rename, keep, change_looks, change_looks),
         *(move_a_node, move_a_node, move_a_node, pressing("Another seed", "Reset", "Undo", "Redo")),
-        sort_the_nodes,
-        rename_parts,
+        *(sort_the_nodes, rename_parts, pin_a_move),
     ],
     "graph": [generate, generate, paste, draw, prepare, pressing("Undo")],
     "steps": [pick_graph, pick_algorithm, pick_mode, pick_mode, pick_pivot, pick_pivot],
@@ -302,7 +306,9 @@ def check_cluster_page(visitor, files):
     report = visitor.download("Report")
     assert drawn(picture_in(report, 'getElementById("figure"), ')) == on_screen
     assert (b"Proven optimal" in report) == is_proven
-    assert pd.read_csv(io.BytesIO(visitor.download("CSV"))).cluster.nunique() == result.n_clusters
+    visitor.choose("File", "Clustering, CSV")
+    visitor.control("download_button", "Download")
+    assert pd.read_csv(io.BytesIO(files[".csv"])).cluster.nunique() == result.n_clusters
     saved = ccc.load_workspace(visitor.download("Save the workspace")).results
     assert saved.get("Current result, edited", saved["Current result"]).priced == result.priced
     exec(visitor.page.code[0].value, scope := {"print": repr})

@@ -3,6 +3,9 @@ import io
 import pandas as pd
 
 import ccc_explorer as ccc
+from ccc_core.pins import Pin
+from ccc_core.search.refining import with_pins
+from ccc_explorer.analysis.pinning import movers
 from ccc_explorer.export.report import report_bytes
 from ccc_explorer.export.workbook import workbook_bytes
 
@@ -94,3 +97,11 @@ def test_the_report_and_the_workbook_name_the_pins_and_claim_no_optimum():
     assert settings["Pin"] == "<i> apart from b"
     assert "It obeys 1 pin, set by hand" in settings["Method"]
     assert "Proven optimal" not in settings["Method"]
+
+
+def test_a_pin_on_a_level_keeps_that_level():
+    coarse = ccc.level(ccc.cluster(ccc.sample("aucs")), 3)
+    first, second = (int((coarse.labels == label).argmax()) for label in (0, 1))
+    pinned = with_pins(coarse, [Pin(first, second, True)])
+    assert (pinned.level, (pinned.sizes > 1).sum()) == (coarse.level, 3)
+    assert len(movers(coarse, pinned)) <= 3

@@ -132,7 +132,8 @@ export class Viewer {
 
   #takeRoom() {
     if (this.root.classList.contains("presenting")) return;
-    const height = this.#height === "window" ? restOfWindow(this.root, this.#body, this.#spared) : this.#height;
+    const height =
+      this.#height === "window" ? restOfWindow(this.root, this.#body, this.#spared) : this.#height;
     this.root.style.setProperty("--height", height);
   }
 

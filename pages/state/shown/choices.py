@@ -37,6 +37,9 @@ OPTION_PREFIXES = {
     "experiments": ("sweep.",),
 }
 BEFORE_POLISH = "show.unpolished"
+# The options that stand for colors, and the one that may name an attribute.
+RELATIONS, FIRST_RELATION, SECOND_RELATION = "wall.relations", "pair.first", "pair.second"
+NODE_ORDER = "show.order"
 
 
 @dataclass(frozen=True)

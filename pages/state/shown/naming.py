@@ -7,6 +7,7 @@ color or an attribute by name is carried over by a `NameChange`.
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field, replace
 from functools import cached_property
@@ -16,8 +17,9 @@ from ccc_core import Clustering, ColoredGraph, Prices
 from ccc_core.running.settings import Settings
 from ccc_explorer.datasets.renaming import values_of
 from ccc_explorer.pictures.looks import ATTRIBUTE, Looks
+from ccc_explorer.studies.relations import key_of
 
-from .choices import Choices, Entry
+from .choices import FIRST_RELATION, NODE_ORDER, RELATIONS, SECOND_RELATION, Choices, Entry
 
 MAX_LETTERS = 200
 
@@ -126,13 +128,22 @@ class NameChange:
         return Looks.of({part: new.get(text, text) for part, text in looks.texts.items()})
 
     def choices(self, choices: Choices) -> Choices:
-        """The choices with the same worths and the same entries."""
+        """The choices with the same worths, entries and options."""
         return replace(
             choices,
             settings=self._leaving_a_copy(choices.settings),
             entries=tuple(map(self._entry, choices.entries)),
             rival=choices.rival and self.settings(choices.rival),
+            options={name: self._option(name, text) for name, text in choices.options.items()},
         )
+
+    def _option(self, name: str, text: str) -> str:
+        """An option's text, for the same colors or the same attribute."""
+        if name in (RELATIONS, FIRST_RELATION, SECOND_RELATION):
+            keys = {key_of(old): key_of(new) for old, new in self.colors.items()}
+            return re.sub(r"\w+", lambda key: keys.get(key[0], key[0]), text)
+        sign, is_attribute, attribute = text.partition(ATTRIBUTE)
+        return sign + ATTRIBUTE + self.attribute(attribute) if name == NODE_ORDER and is_attribute else text
 
     def _leaving_a_copy(self, settings: Settings) -> Settings:
         """The new settings. Worths also stay under the names that are now free, for other graphs."""

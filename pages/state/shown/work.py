@@ -67,6 +67,7 @@ class StageWork:
                 change.settings(own): edit._replace(result=moved(edit.result))
                 for own, edit in self.edits.items()
             },
+            levels={change.settings(own): groups for own, groups in self.levels.items()},
         )
 
 
@@ -76,9 +77,7 @@ class Work(KeepsDerived):
 
     source: Source
     steps: Steps = ()
-    truth: tuple[
-        str | None, ...
-    ] = ()  # the ground truth by its name in the source, if one or none was chosen
+    truth: tuple[str | None, ...] = ()  # its name in the source, if a ground truth or none was chosen
     looks: Looks = field(default_factory=Looks)
     own_prices: Prices | None = None  # set aside while another cost is chosen
     stages: Mapping[Steps, StageWork] = field(default_factory=dict)  # also of steps that were taken back
