@@ -19,7 +19,7 @@ from ..analysis.connections import connections_of, tie_graph
 from . import layout
 from .bands import bands
 from .discs import Points
-from .looks import AS_PUBLISHED, Looks, cluster_hues, edge_palette, settled
+from .looks import AS_PUBLISHED, ATTRIBUTE, Looks, cluster_hues, edge_palette, settled
 from .matrix_looks import unshown_in_matrix
 from .names import isolated, with_leaders_isolated
 from .network import (
@@ -192,9 +192,10 @@ def clusters_picture(
 ) -> Picture:
     """Return the picture with a disc for each of the largest clusters."""
     sets = ColorSets()
+    unshown = " Open one to see Color by, which needs its nodes." if looks.color.startswith(ATTRIBUTE) else ""
     looks = looks_of_clusters(looks, origin or result)
     panel, left_out = clusters_panel(result, looks, sets, origin)
-    note = f"Each disc is a cluster. {left_out}"
+    note = f"Each disc is a cluster.{unshown} {left_out}"
     return assemble([panel], [], sets, edge_palette(palette, looks), note=note, **clusters_legend(looks))
 
 

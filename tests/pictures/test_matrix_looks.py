@@ -27,3 +27,9 @@ def test_a_matrix_says_what_it_cannot_show(result):
     assert picture_of(result, {}, looks)["note"] == "This matrix cannot show Size by."
     assert "Open a cluster to see Color by" in block_matrix(result, {}, looks)["note"]
     assert all(hues_in(block_matrix(result, {}, Looks(color="cluster"))))
+
+
+def test_the_discs_say_that_they_cannot_show_an_attribute():
+    result = ccc.cluster(ccc.sample("aucs"), "pivot")
+    looks = Looks(view="clusters", color="attribute:role")
+    assert "Color by" in picture_of(result, palette_of(result.graph), looks)["note"]
