@@ -140,7 +140,7 @@ def lecture(page: Page) -> None:
 
 
 def analysis(page: Page) -> None:
-    """Upload a survey and fit prices. Take screenshots of the readings, the result and the findings."""
+    """Upload a survey and fit prices. Take screenshots of the readings, result, findings and relations."""
     file = FOLDER / "department.csv"
     file.write_bytes(survey())
     page.goto("/graph")
@@ -154,9 +154,19 @@ def analysis(page: Page) -> None:
     press(page, "Fitted")
     wait_for(page, "define these groups")
     save_small(page.screenshot(), "fitted.png")
-    page.locator(".findings").scroll_into_view_if_needed()
+    page.locator(".findings").first.scroll_into_view_if_needed()
     wait_for(page, "of the edges withheld")
-    save_small(page.locator(".findings").screenshot(), "findings.png")
+    save_small(page.locator(".findings").first.screenshot(), "findings.png")
+    press(page, "Compare relations")
+    wait_for(page, "Offline page")
+    save_small(page.locator(".ccc-wall").screenshot(), "relations.png")
+
+
+def comparison(page: Page) -> None:
+    """Take the screenshot of the wall of algorithms."""
+    page.goto("/compare")
+    wait_for(page, "No clustering costs less")
+    save_small(page.locator(".ccc-wall").screenshot(), "wall.png")
 
 
 def experiment(page: Page) -> None:
@@ -185,4 +195,4 @@ if __name__ == "__main__":
         chromium = launch_chromium(playwright)
         pivot_animation(chromium)
         real_graph(chromium)
-        worked_paths(chromium, lecture, analysis, experiment)
+        worked_paths(chromium, lecture, analysis, comparison, experiment)

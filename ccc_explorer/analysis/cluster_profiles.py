@@ -104,7 +104,7 @@ def _categories(result: Clustering, name: str, limit: float) -> Iterator[tuple[i
         if chance < limit:
             value = f"{name} {str(examples[values[cell]])[:60]}"
             words = f"{value} ({shares[cell]:.0%} here, {elsewhere[cell]:.0%} elsewhere)"
-            is_theirs = counts[cell] > 0.6 * result.sizes[labels[cell]] and counts[cell] > holders[cell] / 2
+            is_theirs = counts[cell] > 0.6 * result.sizes[labels[cell]] and counts[cell] > 0.6 * holders[cell]
             yield int(labels[cell]), Trait(chance, words, value if is_theirs else "")
 
 

@@ -78,6 +78,8 @@ def pinning_in_words(before: Clustering, after: Clustering, added: Sequence[Pin]
     graph = after.graph
     change = round(after.priced.total - before.priced.total, 6)
     price = f"{'costs' if change > 0 else 'saves'} {figure(abs(change), digits=1)}"
+    if change < 0:
+        price += ", as the clusters before were not the cheapest"
     pinned = pinned_nodes(added)
     moved = movers(before, after, pinned)
     own = listing((node_in_words(graph, node) for node in moved if node in pinned), NAMED_MOVERS)

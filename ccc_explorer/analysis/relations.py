@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
+from ccc_core.adjacency import parts_of
 from ccc_core.clustering import Clustering
 from ccc_core.fit.description import nats_saved, partition_length
 from ccc_core.graph import ColoredGraph
@@ -131,7 +132,25 @@ def summary(
     sentences = _steps_in_words(contrasts) if in_sequence else _pairs_in_words(relations, contrasts)
     sentences.append(_movers_in_words(graph, contrasts, in_sequence))
     sentences.append(_noise_in_words(contrasts))
+    sentences.append(_parts_in_words(graph, relations))
     return " ".join(filter(None, [*sentences, *_flaws_in_words(relations)]))
+
+
+def _parts_in_words(graph: ColoredGraph, relations: Sequence[Relation]) -> str:
+    """Warn if the groups are no more than the graph's unconnected parts, on which any relations agree."""
+    parts = parts_of(graph)
+
+    def has_only_parts(relation: Relation) -> bool:
+        sizes = np.bincount(relation.labels[relation.labels != ABSENT])
+        grouped = np.isin(relation.labels, np.flatnonzero(sizes > 1))
+        return 1 < (sizes > 1).sum() == len(np.unique(parts[grouped]))
+
+    if len(relations) < 2 or not all(map(has_only_parts, relations)):
+        return ""
+    return (
+        "But these groups are just the graph's unconnected parts. To compare within one, double-click it on "
+        "the Cluster page and cluster it on its own."
+    )
 
 
 def _pairs_in_words(relations: Sequence[Relation], contrasts: Sequence[Contrast]) -> list[str]:

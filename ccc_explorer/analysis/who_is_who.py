@@ -118,7 +118,7 @@ def _ranks(texts: Sequence[str]) -> Floats:
 
 
 def bridges_in_words(result: Clustering) -> str:
-    """One sentence that names the nodes with ties to most other clusters."""
+    """Name the nodes with ties to most other clusters, and the one with most ties out."""
     _, leaving, reached = standing_of(result)
     is_member = result.sizes[result.labels] > 1
     nodes = sorted_nodes(result, None, Order())
@@ -133,4 +133,9 @@ def bridges_in_words(result: Clustering) -> str:
     ]
     equals = int(((reached[rest] == reached[main[-1]]) & (leaving[rest] == leaving[main[-1]])).sum())
     level = f", level with {count(equals, 'other')}" if equals else ""
-    return f"The main {'bridges are' if len(main) > 1 else 'bridge is'} {listing(told)}{level}."
+    words = f"The main {'bridges are' if len(main) > 1 else 'bridge is'} {listing(told)}{level}."
+    busiest = nodes[leaving[nodes].argmax()]
+    if busiest in main:
+        return words
+    name = shortened(result.graph.names[busiest], 40)
+    return f"{words} {name} has the most edges out, {leaving[busiest]:,}."

@@ -50,7 +50,7 @@ def method_in_words(result: Clustering, trust: Trust | None) -> str:
         f"{count(graph.n_colors, 'edge color')} was partitioned by chromatic correlation clustering (Bonchi "
         f"et al. 2015), in CCC Explorer (version {version()}).",
         _search(result),
-        level_in_words(result.level) if result.level and result.algorithm else "",
+        _level(result),
         _pins(result),
         _cost(result),
         f"The result has {in_brief(result)}, and costs {figure(result.priced.total)}.",
@@ -97,6 +97,14 @@ def _search(result: Clustering) -> str:
     if result.prices != PAPERS and not entry.priced and not polish:
         words += "; the prices below only score its result"
     return f"{words}{polish}."
+
+
+def _level(result: Clustering) -> str:
+    """The sentence on how a level was made, if the result is one or was changed from one."""
+    if not result.level:
+        return ""
+    words = level_in_words(result.level)
+    return words if result.algorithm else f"It began as a level: {words.replace(' then ', ' ').lower()}"
 
 
 def _cost(result: Clustering) -> str:

@@ -60,8 +60,8 @@ def breakdown(stage: Stage, result: ccc.Clustering) -> None:
     if timing and session().settings.prices == AUTO:
         timing += ", fitting the prices included"
     lone = f" and {count(alone, 'lone node')}" if alone else ""
-    others = (f"{name}: {figure(one.priced.total, 1)}" for name, one in yardsticks(result).items())
-    st.caption(f"{count(result.n_clusters - alone, 'cluster')}{lone}{timing}. {' · '.join(others)}")
+    others = (f"{name} costs {figure(one.priced.total, 1)}." for name, one in yardsticks(result).items())
+    st.caption(f"{count(result.n_clusters - alone, 'cluster')}{lone}{timing}. {' '.join(others)}")
 
 
 def advice(result: ccc.Clustering, settings: Settings) -> None:

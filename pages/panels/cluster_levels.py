@@ -104,7 +104,7 @@ def level_tree(inspector: Inspector) -> None:
             st.button("Find the levels", help=help, on_click=_search_again, args=(origin,))
         bound(
             st.number_input,
-            "About so many groups",
+            "Number of groups",
             "groups",
             min(wanted or shown, origin.graph.n_nodes) or 1,
             lambda groups: _go_to(inspector, groups),

@@ -62,7 +62,7 @@ def title_row(open_graph: OpenGraph, inspector: Inspector) -> None:
             width=145,
         )
         # With another key the menu closes, and does not lie over the form.
-        with st.popover("Looks", key="looks-closed" if is_naming() else "looks"):
+        with st.popover("Looks and names", key="looks-closed" if is_naming() else "looks"):
             for name, label in _LOOKS.items():
                 if len(words := offered[name]) > 1:
                     shown, change = getattr(looks, name), partial(choose, name)

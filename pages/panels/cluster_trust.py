@@ -81,6 +81,8 @@ def trust_row(result: ccc.Clustering) -> trust.Trust | None:
     with st.container(horizontal=True, vertical_alignment="center"):
         if measured:
             st.markdown(_summary(measured), help=trust.trust_in_words(result, measured), width="content")
+        if measured and result.pins:
+            st.caption("The test ignores your pins.", width="content")
         if measured and measured.doubtful.any():
             option_input(
                 st.toggle,

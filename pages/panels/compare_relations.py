@@ -93,7 +93,10 @@ def relation_picker(graph: ccc.ColoredGraph) -> Chosen:
     is_natural = sequences.is_sequence(colors)
     help = "Follow the groups from each relation to the next: by their names' order, or else as listed here."
     in_sequence = option_input(st.toggle, "Read as a sequence", SEQUENCE, is_natural, help=help)
-    st.caption("Each relation is clustered by Annealing at its own fitted prices, so no costs are compared.")
+    st.caption(
+        "Each relation is clustered anew, by Annealing at its own fitted prices. So no costs are compared, "
+        "and the level and the pins of the Cluster page play no part."
+    )
     return Chosen(by_relation(_ordered(colors)), in_sequence)
 
 

@@ -170,3 +170,10 @@ def test_names_with_a_natural_order(names):
 )
 def test_names_that_are_no_sequence(names):
     assert not is_sequence(names.split("|"))
+
+
+def test_groups_that_are_only_the_unconnected_parts_are_called_so():
+    edges = [(u, v, color) for u, v in combinations(range(24), 2) if u // 8 == v // 8 for color in "ab"]
+    apart = ccc.ColoredGraph.from_edges(edges)
+    assert "unconnected parts" in words_on(apart, clustered(apart))
+    assert "unconnected parts" not in words_on(*planted(work=ROWS, advice=ROWS))

@@ -31,3 +31,15 @@ def test_it_has_its_title_the_headings_and_the_names(show, reader, tmp_path, vie
     assert "PhD" in texts[texts.index("Shape: Position") : texts.index("Size: edges")]
     most_edges = max(degree for _, degree in ccc.reduce_colors(graph).to_networkx().degree)
     assert texts[texts.index("Lines") - 1] == str(most_edges)
+
+
+def test_a_large_graph_has_few_names_except_on_a_poster(show, reader, tmp_path):
+    graph = ccc.sample("celegans")
+    show(picture_of(ccc.cluster(graph, "greedy_vote"), palette_of(graph)))
+    named = []
+    for width in ("250", "400"):
+        reader.page.locator(".tools summary").click()
+        reader.page.get_by_label("Width of the figure").select_option(width)
+        root = ElementTree.parse(reader.download("Download as SVG", tmp_path)).getroot()
+        named.append(len(set(graph.names) & {text.strip() for text in root.itertext()}))
+    assert named[0] <= 26 < 100 < named[1]

@@ -3,7 +3,7 @@ import networkx as nx
 import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
 
-STEP, BOX = "Level: coarser to finer", "About so many groups"
+STEP, BOX = "Level: coarser to finer", "Number of groups"
 
 
 def clusters_on_show(visitor):

@@ -70,8 +70,8 @@ def move_a_node(visitor, rng):
 
 def pick_level(visitor, rng):
     visitor.tab("What did I find?")
-    if has(visitor, "number_input", "About so many groups"):
-        visitor.enter("number_input", "About so many groups", rng.choice([1, 2, 3]))
+    if has(visitor, "number_input", "Number of groups"):
+        visitor.enter("number_input", "Number of groups", rng.choice([1, 2, 3]))
 
 
 def rename(visitor, rng):
@@ -306,13 +306,12 @@ def check_cluster_page(visitor, files):
     report = visitor.download("Report")
     assert drawn(picture_in(report, 'getElementById("figure"), ')) == on_screen
     assert (b"Proven optimal" in report) == is_proven
-    visitor.choose("File", "Clustering, CSV")
-    visitor.control("download_button", "Download")
-    assert pd.read_csv(io.BytesIO(files[".csv"])).cluster.nunique() == result.n_clusters
     saved = ccc.load_workspace(visitor.download("Save the workspace")).results
     assert saved.get("Current result, edited", saved["Current result"]).priced == result.priced
     exec(visitor.page.code[0].value, scope := {"print": repr})
     assert scope["result"].labels.tolist() == result.labels.tolist()
+    visitor.tab("Who is who")
+    assert pd.read_csv(io.BytesIO(visitor.download("Table as CSV"))).cluster.nunique() == result.n_clusters
 
 
 def check_compare_page(visitor):

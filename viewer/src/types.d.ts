@@ -107,6 +107,8 @@ export interface Detail {
   isDetailed: boolean;
   /** Whether bands stand for cut edges, where a panel has any. */
   isBanded: boolean;
+  /** Whether only the leading nodes are named, even if there is room for more. */
+  namesFew?: boolean;
 }
 
 export interface Theme {

@@ -22,6 +22,10 @@ const [LEADERS, FEW_NODES] = [3, 100]; // so are the best connected, among many 
 const FAR = { names: 26, perCluster: 3, lit: 30, tags: 20, captions: 12, counts: 6 }; // the most of each, seen from afar
 const BELOW = { x: 0, y: 1 };
 
+/** @type {(scene: Scene) => boolean} whether a large graph is seen from too far to name all its nodes */
+export const namesFew = ({ detail, nodes, picture }) =>
+  detail.scale < ROOMY_FROM && nodes.length > FEW_NODES && !isOfClusters(picture);
+
 /** Places labels at the nodes' goals, for one scale. */
 class Labeller {
   /** @type {Label[]} */
@@ -243,7 +247,7 @@ export function networkLabels(scene) {
       (one, other) => other.rank - one.rank || other.node.size - one.node.size || other.degree - one.degree,
     );
   const isFocused = !picture.player && ranked.some(({ node, rank }) => rank && node !== hovered);
-  const wanted = isRoomy ? ranked : worthNaming(ranked, isFocused);
+  const wanted = isRoomy && !detail.namesFew ? ranked : worthNaming(ranked, isFocused);
   const amongEquals = ranked.length > FEW_NODES ? LEADERS : 0;
   const hubs = wanted.slice(0, picture.sizes ? HUBS : amongEquals);
   const first = wanted.filter((one) => one.node.badge || hubs.includes(one)); // a proof needs every badge

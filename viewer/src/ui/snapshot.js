@@ -2,6 +2,7 @@
 
 import { element, svgElement } from "../dom.js";
 import { leaderShapes, textWidth } from "../draw/canvas.js";
+import { namesFew } from "../draw/names.js";
 import { dotShapes, isLeftToVis, NETWORK } from "../draw/network.js";
 import { labelsAsSvg, shapesAsSvg, textAsSvg } from "../draw/svg.js";
 import { fitCamera } from "../model/camera.js";
@@ -23,6 +24,7 @@ const FONT_SIZE = 13;
 const TITLE_SIZE = 16;
 const HEADING_SHARE = 0.3; // of the width, at most, for the column of the legend's headings
 const PNG_SCALE = 4; // on the 96 pixels to the inch of an image: 384
+const POSTER_FROM = 1500; // pixels of width, at which every name that fits is written
 const ON_WHITE = { ink: "#1f2530", paper: "#ffffff" };
 const SLIDE_ZOOM = 1.15; // so that the back row can read it
 const SLIDE_LEGEND = 3 * LINE_HEIGHT;
@@ -56,7 +58,8 @@ function sceneAt(view, width, theme) {
   const scale = (width - 2 * room) / 2 / Math.max(crop.halfWidth, crop.halfHeight / 1.3);
   const above = view.scene.picture.view === "matrix" ? 70 : LABEL_ROOM - MARGIN;
   const frame = { ...crop, halfWidth: width / 2 / scale, halfHeight: crop.halfHeight + above / scale };
-  const detail = { ...view.scene.detail, scale, box: frame };
+  const isSparing = width < POSTER_FROM && namesFew(view.scene); // as the screen is
+  const detail = { ...view.scene.detail, scale, box: frame, namesFew: isSparing };
   return {
     scene: { ...withoutSprings(view.scene), detail, frame, theme, hovered: null },
     frame,

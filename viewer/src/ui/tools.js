@@ -12,7 +12,7 @@ const WIDTHS = [
   { value: 130, text: "Narrow page, 130 mm" },
   { value: 180, text: "Two columns, 180 mm" },
   { value: 250, text: "Slide, 250 mm" },
-  { value: 400, text: "Poster, 400 mm" },
+  { value: 400, text: "Poster with all names, 400 mm" },
 ];
 
 /** @type {(name: string, blob: Blob) => void} */
