@@ -26,6 +26,7 @@ def test_upload_then_a_bad_or_doubtful_file_changes_nothing(app):
     app.shows("damaged or cut short")
     app.draws(3)
     app.page.get_by_role("button", name="Remove broken.graphml").click()
+    app.settle()
     app.upload("class.csv", b"Student,Friend 1,Friend 2\nAna,Ben,Cy\nBen,Ana,Dee\nCy,Ana,Ben\nDee,Ben,Eli")
     expect(app.page.get_by_role("img", name="5 nodes, 5 edges, 1 color")).to_be_visible()
     expect(app.page.get_by_role("combobox", name="Graph", exact=True)).to_have_value("ties.csv")

@@ -36,6 +36,7 @@ def test_it_has_its_title_the_headings_and_the_names(show, reader, tmp_path, vie
 def test_a_large_graph_has_few_names_except_on_a_poster(show, reader, tmp_path):
     graph = ccc.sample("celegans")
     show(picture_of(ccc.cluster(graph, "greedy_vote"), palette_of(graph)))
+    reader.rest()
     named = []
     for width in ("250", "400"):
         reader.page.locator(".tools summary").click()

@@ -29,7 +29,7 @@ def test_the_matrix_spells_out_a_long_name(app):
     app.open("?graph=celegans&prices=auto&look.view=matrix")
     app.page.locator(".findings tbody tr").first.get_by_role("button").first.click()
     app.settle()
-    app.unfold("More and edit")
+    app.unfold("Edit this cluster")
     app.page.get_by_role("textbox", name="Name").fill(name := "Motor neurons of the ventral cord")
     app.page.keyboard.press("Enter")
     expect(app.page.locator(".ccc-card h5")).to_have_text(name)
