@@ -5,6 +5,7 @@ import streamlit as st
 import ccc_explorer as ccc
 from ccc_core.support.wording import figure
 from ccc_explorer.analysis.graph_facts import graph_figures
+from ccc_explorer.datasets.drawings import DRAWING
 from ccc_explorer.export.tables import node_rows
 from ccc_explorer.files.options import DOUBT
 from ccc_explorer.pictures.overview import preview
@@ -15,7 +16,6 @@ from pages.panels.graph_prepare import preparation
 from pages.panels.graph_readings import doubt_text
 from pages.panels.graph_upload import upload
 from pages.state.current import session
-from pages.state.shown.drawings import DRAWING
 from pages.widgets import pickers, viewer
 from pages.widgets.basics import bound, chart, csv_download, plain
 from pages.widgets.navigation import enter, go_to

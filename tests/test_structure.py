@@ -23,8 +23,8 @@ TREES = {name: ast.parse(path.read_text("utf-8")) for name, path in PATHS.items(
 FLOW = {
     "ccc_core": "support identity former_names conversion graph labeling adjacency cost pins clustering "
     "trace proof algorithms search fit running",
-    "ccc_explorer": "locations files datasets analysis studies pictures export",
-    "pages": "charts state widgets panels lessons",
+    "ccc_explorer": "locations files datasets analysis studies pictures export course",
+    "pages": "charts state widgets panels",
 }
 FORWARDING = ("ccc_core", "ccc_core.__main__")  # they keep what the core offered in a release
 NAMED_TUPLE_METHODS = {"_replace", "_fields", "_make", "_asdict"}

@@ -7,11 +7,12 @@ from functools import lru_cache
 from itertools import combinations
 from typing import Any
 
-import ccc_explorer as ccc
-from ccc_core import Clustering, ColoredGraph, cluster
+from ccc_core import Clustering, ColoredGraph, Monitor, cluster
 from ccc_core.running.settings import Settings
 from ccc_core.support.wording import count
-from ccc_explorer.pictures import story
+
+from ..analysis.inspection import disagreements
+from ..pictures import story
 
 
 @lru_cache(128)
@@ -85,13 +86,13 @@ def costs_by_seed(graph: ColoredGraph, algorithm: str, runs: int) -> list[float]
 
     It may have parameters, as in "alternating_minimization:k=2".
     """
-    return Settings.parse(algorithm).costs(graph, range(runs), ccc.Monitor())
+    return Settings.parse(algorithm).costs(graph, range(runs), Monitor())
 
 
 def charged_triplets(run: Clustering) -> list[tuple[int, int, int]]:
     """For each disagreement of a traced run of Pivot: the pivot that settled it, and its two nodes."""
     pivots = [min(taken) for taken in story.pivots_taken(run)]
-    pairs = ccc.disagreements(run)[["source", "target"]].map(run.graph.index).to_numpy().tolist()
+    pairs = disagreements(run)[["source", "target"]].map(run.graph.index).to_numpy().tolist()
     triplets = []
     for u, v in pairs:
         their_clusters = run.labels[u], run.labels[v]

@@ -5,9 +5,12 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
-import ccc_explorer as ccc
+import pandas as pd
+
+from ccc_core import ColoredGraph, InputError
 
 DRAWN, DRAWING = "drawn", "graph.drawing"  # in a link
 PENS = ("blue", "orange", "green", "violet")
@@ -31,11 +34,24 @@ def sketch_of(text: str) -> dict[str, Any]:
         "edges": [edge for pair, edge in pens.items() if len(pair & set(places)) == 2],
     }
     if text_of(sketch) != text:
-        raise ccc.InputError("The drawing is damaged. Ask for the link again.")
+        raise InputError("The drawing is damaged. Ask for the link again.")
     return sketch
 
 
-def ring_text(graph: ccc.ColoredGraph) -> str:
+def edges_of(text: str) -> list[tuple[str, str, str]]:
+    """A drawing's edges with their colors, in the order of the pens."""
+    by_pen = sorted(sketch_of(text)["edges"], key=lambda edge: edge[2])
+    return [(u, v, PENS[pen]) for u, v, pen in by_pen]
+
+
+def drawn_graph(text: str) -> ColoredGraph:
+    """A drawing's graph, with its nodes' places as attributes."""
+    places = pd.DataFrame(sketch_of(text)["nodes"], columns=["id", "x", "y"])
+    graph = ColoredGraph.from_edges(edges_of(text), nodes=places.id.tolist())
+    return replace(graph, attributes=places.assign(y=HEIGHT - places.y)[["x", "y"]])
+
+
+def ring_text(graph: ColoredGraph) -> str:
     """A drawing of a graph on a ring. Its nodes must be letters, and its colors the pens."""
     turns = (2 * math.pi * node / graph.n_nodes for node in range(graph.n_nodes))
     places = [

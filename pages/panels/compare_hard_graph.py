@@ -12,6 +12,7 @@ import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
 from ccc_core.support.parameters import Parameter
 from ccc_core.support.wording import count
+from ccc_explorer.datasets.drawings import PENS, ring_text
 from ccc_explorer.pictures.comparison import side_by_side
 from ccc_explorer.pictures.palette import palette_of
 from ccc_explorer.studies import hard_graphs
@@ -21,7 +22,6 @@ from ..state.background import jobs
 from ..state.current import redraw, session
 from ..state.saving.links import FOUND_FOR
 from ..state.shown.choices import entry_text
-from ..state.shown.drawings import PENS, ring_text
 from ..state.shown.sources import Source
 from ..widgets import viewer, waiting
 from ..widgets.basics import bound, chart, guarded, parameter_input, plain

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import streamlit as st
 
+from ccc_explorer.datasets.drawings import BLANK, DRAWING
 from ccc_explorer.pictures.network import Picture, result_picture
+from ccc_explorer.pictures.sketch import empty_picture
 
 from ..state.current import current, session
-from ..state.shown.drawings import BLANK, DRAWING
 from ..state.shown.open_graph import OpenGraph
 from ..state.shown.session import OPENING
 from ..state.shown.sources import Source
 from ..widgets import waiting
 from ..widgets.basics import guarded
-from ..widgets.sketchpad import empty_picture, sketchpad
+from ..widgets.sketchpad import sketchpad
 
 
 def drawing_in_use() -> str:

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-import ccc_explorer as ccc
+from ccc_core import Clustering, ColoredGraph, cluster
 from ccc_core.cost import SINGLE_SATISFY
 from ccc_core.support.wording import figure, listing
 from ccc_core.trace import Event, Replay, Step
@@ -23,32 +23,32 @@ EPSILON = 0.55
 class Drill(NamedTuple):
     """A question on one step of an algorithm, with its graph, its answer and the reasons for that."""
 
-    graph: ccc.ColoredGraph
+    graph: ColoredGraph
     task: str
     answer: frozenset[int] | int  # the nodes to click, or the number to type
     reasons: list[str]
     notes: dict[int, str]  # written beside the nodes that the task is about
-    clustering: ccc.Clustering | None = None  # drawn in place of the bare graph
+    clustering: Clustering | None = None  # drawn in place of the bare graph
 
 
-def names_of(graph: ccc.ColoredGraph, nodes: Iterable[int]) -> str:
+def names_of(graph: ColoredGraph, nodes: Iterable[int]) -> str:
     """The names of these nodes in the graph's order, as a list in words."""
     return listing([graph.names[node] for node in sorted(nodes)], 40)
 
 
-def _edges(graph: ccc.ColoredGraph) -> list[tuple[int, int, str]]:
+def _edges(graph: ColoredGraph) -> list[tuple[int, int, str]]:
     """The two ends and the color of each edge."""
     ends = zip(graph.sources.tolist(), graph.targets.tolist(), graph.color_ids, strict=True)
     return [(u, v, graph.colors[color]) for u, v, color in ends]
 
 
-def _neighbors(graph: ccc.ColoredGraph, node: int) -> set[int]:
+def _neighbors(graph: ColoredGraph, node: int) -> set[int]:
     return {v if u == node else u for u, v, _ in _edges(graph) if node in (u, v)}
 
 
-def _run(graph: ccc.ColoredGraph, algorithm: str, rng: np.random.Generator, **options: Any) -> list[Event]:
+def _run(graph: ColoredGraph, algorithm: str, rng: np.random.Generator, **options: Any) -> list[Event]:
     """The events of a run of the algorithm, with a seed drawn from `rng`."""
-    trace = ccc.cluster(graph, algorithm, int(rng.integers(2**31)), trace=True, **options).trace
+    trace = cluster(graph, algorithm, int(rng.integers(2**31)), trace=True, **options).trace
     assert trace is not None
     return list(trace)
 
@@ -67,14 +67,14 @@ def _before(events: list[Event], step: Step) -> list[Event]:
     return events[: [event.step for event in events].index(step)]
 
 
-def _pivot_edge(graph: ccc.ColoredGraph, events: list[Event]) -> tuple[list[int], str]:
+def _pivot_edge(graph: ColoredGraph, events: list[Event]) -> tuple[list[int], str]:
     """The ends and the name of the first pivot edge."""
     pivot = _with_step(events, Step.PIVOT_EDGE)[0]
     ends = sorted([pivot.node, pivot.other])
     return ends, DASH.join(graph.names[end] for end in ends)
 
 
-def pivot_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+def pivot_drill(graph: ColoredGraph, rng: np.random.Generator) -> Drill | None:
     """Ask who joins the second pivot, if it gets some neighbors and has lost others to the first."""
     events = _run(graph, "pivot", rng)
     pivots = [event.node for event in _with_step(events, Step.PIVOT)]
@@ -94,7 +94,7 @@ def pivot_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | No
     return Drill(graph, task, joiners, reasons, {first: "first pivot", second: "second pivot"})
 
 
-def _ball(graph: ccc.ColoredGraph, events: list[Event]) -> Drill:
+def _ball(graph: ColoredGraph, events: list[Event]) -> Drill:
     """Ask who joins the first pivot edge, for both kinds of Chromatic Balls."""
     ends, name = _pivot_edge(graph, events)
     color = graph.colors[_with_step(events, Step.PIVOT_EDGE)[0].color]
@@ -113,7 +113,7 @@ def _ball(graph: ccc.ColoredGraph, events: list[Event]) -> Drill:
     return Drill(graph, task, joiners, reasons, dict.fromkeys(ends, "pivot"))
 
 
-def chromatic_balls_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+def chromatic_balls_drill(graph: ColoredGraph, rng: np.random.Generator) -> Drill | None:
     """Ask who joins the pivot edge, if some node does and a color keeps another out."""
     events = _before(_run(graph, "chromatic_balls", rng), Step.CLOSE)
     (x, y), _ = _pivot_edge(graph, events)
@@ -122,13 +122,13 @@ def chromatic_balls_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> 
     return _ball(graph, events) if joiners and stopped_by_color else None
 
 
-def lazy_balls_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+def lazy_balls_drill(graph: ColoredGraph, rng: np.random.Generator) -> Drill | None:
     """Ask who joins the pivot edge, if some node joins through another member and some is turned down."""
     events = _before(_run(graph, "lazy_chromatic_balls", rng), Step.CLOSE)
     return _ball(graph, events) if _with_step(events, Step.GROW) and _with_step(events, Step.REJECT) else None
 
 
-def alternating_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+def alternating_drill(graph: ColoredGraph, rng: np.random.Generator) -> Drill | None:
     """Ask by how much the run's last move lowers the cost, if no node is alone before it."""
     events = _run(graph, "alternating_minimization", rng, k=round(graph.n_nodes / 3))
     move_places = [place for place, event in enumerate(events) if event.step == Step.MOVE]
@@ -156,7 +156,7 @@ def alternating_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Dril
     return Drill(graph, task, round(move.value), [reason], {move.node: "moves"}, before)
 
 
-def reduction_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+def reduction_drill(graph: ColoredGraph, rng: np.random.Generator) -> Drill | None:
     """Ask how many edges fall away, if at least two do and each node has one commonest color."""
     events = _run(graph, "reduce_and_cluster", rng)
     edges = _edges(graph)
@@ -180,7 +180,7 @@ def reduction_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill 
     )
 
 
-def deep_cluster_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+def deep_cluster_drill(graph: ColoredGraph, rng: np.random.Generator) -> Drill | None:
     """Ask who joins the first pivot, if exactly one node of the second level does and another does not."""
     events = _before(_run(graph, "deep_cluster", rng), Step.CLOSE)
     pivot = _with_step(events, Step.PIVOT)[0].node
@@ -208,7 +208,7 @@ def deep_cluster_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Dri
     return Drill(graph, task, near | grown, reasons, {pivot: "pivot"})
 
 
-def greedy_expansion_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+def greedy_expansion_drill(graph: ColoredGraph, rng: np.random.Generator) -> Drill | None:
     """Ask who is dropped first from the sample, if one member alone has the lowest gain."""
     events = _before(_run(graph, "greedy_expansion", rng), Step.CLOSE)
     sample = {*_pivot_edge(graph, events)[0], *_nodes(events, Step.SAMPLE)}
@@ -217,7 +217,7 @@ def greedy_expansion_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) ->
 
     def cost(members: set[int]) -> float:
         labels = [graph.n_nodes if node in members else node for node in range(graph.n_nodes)]
-        return ccc.Clustering.from_labels(graph, labels).cost.total
+        return Clustering.from_labels(graph, labels).cost.total
 
     gains = {node: cost(sample - {node}) - cost(sample) for node in sorted(sample)}
     worst = _with_step(events, Step.LEAVE)[0].node
@@ -230,7 +230,7 @@ def greedy_expansion_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) ->
     )
 
 
-def greedy_vote_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+def greedy_vote_drill(graph: ColoredGraph, rng: np.random.Generator) -> Drill | None:
     """Ask who joins fourth, if one node alone has the most votes and half votes play a part."""
     events = _before(_run(graph, "greedy_vote", rng, epsilon=EPSILON), Step.CLOSE)
     joins = _with_step(events, Step.JOIN)
@@ -250,7 +250,7 @@ def greedy_vote_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Dril
     return Drill(graph, task, frozenset([winner]), reasons, dict.fromkeys(ends, "seed") | {third: "member"})
 
 
-def _distances_from(graph: ccc.ColoredGraph, pivot: int, rng: np.random.Generator) -> dict[int, int]:
+def _distances_from(graph: ColoredGraph, pivot: int, rng: np.random.Generator) -> dict[int, int]:
     """Each other node's distance from the pivot, in tenths.
 
     They are made up, since the LP of so small a graph rarely has other fractions than ½.
@@ -260,13 +260,13 @@ def _distances_from(graph: ccc.ColoredGraph, pivot: int, rng: np.random.Generato
     return {node: int(rng.integers(0, 6) if node in near else rng.integers(4, 10)) for node in others}
 
 
-def _suppose(graph: ccc.ColoredGraph, pivot: int, tenths: dict[int, int]) -> str:
+def _suppose(graph: ColoredGraph, pivot: int, tenths: dict[int, int]) -> str:
     """The sentence that gives the student the distances."""
     told = ", ".join(f"{graph.names[node]}\u00a0{figure(own / 10)}" for node, own in tenths.items())
     return f"Suppose the LP gives these distances from the pivot **{graph.names[pivot]}**: {told}."
 
 
-def lp_ball_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+def lp_ball_drill(graph: ColoredGraph, rng: np.random.Generator) -> Drill | None:
     """Ask who joins by the rule of the ball, if that has two nodes or more and a mean other than ¼."""
     pivot = int(rng.integers(graph.n_nodes))
     tenths = _distances_from(graph, pivot, rng)
@@ -285,7 +285,7 @@ def lp_ball_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | 
     return Drill(graph, task, frozenset(ball if mean < 0.25 else ()), reasons, notes)
 
 
-def lp_chances_drill(graph: ccc.ColoredGraph, rng: np.random.Generator) -> Drill | None:
+def lp_chances_drill(graph: ColoredGraph, rng: np.random.Generator) -> Drill | None:
     """Ask who joins, given each node's distance and random draw, if some do and some do not."""
     pivot = int(rng.integers(graph.n_nodes))
     tenths = _distances_from(graph, pivot, rng)

@@ -1,19 +1,21 @@
-"""Exercises made from a seed, and graded by the real algorithms."""
+"""Exercises made from a seed, with the answers of the real algorithms."""
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
 from functools import lru_cache
 from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
-import ccc_explorer as ccc
+from ccc_core import Clustering, ColoredGraph, bad_triplets, cluster
 from ccc_core.support.wording import listing
-from ccc_explorer.pictures import story
 
-from . import facts
+from ...analysis.inspection import disagreements
+from ...datasets.generators import generate
+from ...datasets.prepare import largest_component
+from ...pictures import story
+from .. import facts
 
 DASH = "\u2060–\u2060"  # that no line breaks at
 COLORS = ("blue", "orange", "green")
@@ -41,15 +43,8 @@ RULES = {
 }
 
 
-class Grade(NamedTuple):
-    """Whether an answer is right, and why, in Markdown."""
-
-    is_right: bool
-    reason: str
-
-
 @lru_cache(128)
-def graph_for(seed: int, level: int, question: int) -> ccc.ColoredGraph:
+def graph_for(seed: int, level: int, question: int) -> ColoredGraph:
     """The graph of one question.
 
     It is connected and sparse enough to read, and has every color, a bad triplet, and a first cluster that is
@@ -58,44 +53,43 @@ def graph_for(seed: int, level: int, question: int) -> ccc.ColoredGraph:
     _, n, colors, _ = LEVELS[level]
     for attempt in count():
         own = int(np.random.default_rng([seed, level, question, attempt]).integers(2**32))
-        made = ccc.generate("bonchi", own, n=n, K=level // 2 + 2, h=colors, p=0.85, q=1.4 / n, w=0.1 * level)
-        if (
-            made.n_colors == colors
-            and n < made.n_edges <= 1.7 * n
-            and ccc.largest_component(made).n_nodes == n
-        ):
+        made = generate("bonchi", own, n=n, K=level // 2 + 2, h=colors, p=0.85, q=1.4 / n, w=0.1 * level)
+        if made.n_colors == colors and n < made.n_edges <= 1.7 * n and largest_component(made).n_nodes == n:
             letters = [chr(ord("A") + node) for node in range(n)]
             ends = zip(made.sources, made.targets, made.color_ids, strict=True)
-            graph = ccc.ColoredGraph.from_edges(
+            graph = ColoredGraph.from_edges(
                 [(letters[u], letters[v], COLORS[c]) for u, v, c in ends], letters
             )
-            if ccc.bad_triplets(graph).total and first_cluster(graph, level) is not None:
+            if bad_triplets(graph).total and first_cluster(graph, level) is not None:
                 break
     return graph
 
 
 @lru_cache(128)
-def first_cluster(graph: ccc.ColoredGraph, level: int) -> ccc.Clustering | None:
+def first_cluster(graph: ColoredGraph, level: int) -> Clustering | None:
     """A traced run in which at least two nodes, but not all, end up with the first pivot."""
     for seed in range(5):
-        run = ccc.cluster(graph, LEVELS[level].algorithm, seed, trace=True)
+        run = cluster(graph, LEVELS[level].algorithm, seed, trace=True)
         if 3 <= run.sizes[run.labels[pivot_of(run)[0]]] < graph.n_nodes - 1:
             return run
     return None
 
 
-def pivot_of(run: ccc.Clustering) -> list[int]:
+def pivot_of(run: Clustering) -> list[int]:
     """The nodes of a traced run's first pivot: one, or the two ends of an edge."""
     return sorted(story.pivots_taken(run)[0])
 
 
-def grade_joiners(run: ccc.Clustering, guessed: Collection[int]) -> Grade:
-    """Grade a guess of who joins the first pivot, with a reason for each node that joins or was guessed."""
+def joiners_of(run: Clustering) -> set[int]:
+    """The nodes that end up with a traced run's first pivot."""
+    pivot = pivot_of(run)
+    return set(np.flatnonzero(run.labels == run.labels[pivot[0]]).tolist()) - set(pivot)
+
+
+def reasons_by_node(run: Clustering) -> list[str]:
+    """For each node, why it joins the first pivot or stays out."""
     pivot = pivot_of(run)
     names = run.graph.names
-    members = np.flatnonzero(run.labels == run.labels[pivot[0]]).tolist()
-    joiners = set(members) - set(pivot)
-    guessed = set(guessed) - set(pivot)
     frames = story.story(run, {})["player"]["frames"]
     first_close = next(place for place, frame in enumerate(frames) if frame["step"] == "CLOSE")
     frames = frames[:first_close]
@@ -112,15 +106,12 @@ def grade_joiners(run: ccc.Clustering, guessed: Collection[int]) -> Grade:
             )
         return f"{names[node]} stays out: it has no edge to the pivot."
 
-    marks = {node: "✓" if node in joiners & guessed else "✗" for node in sorted(joiners | guessed)}
-    lines = [f"{mark} {reason(node)}" for node, mark in marks.items()]
-    color = run.cluster_colors[run.labels[pivot[0]]][0]
-    return Grade(joiners == guessed, "  \n".join([*lines, f"The cluster is {color}."]))
+    return list(map(reason, range(run.graph.n_nodes)))
 
 
-def _itemized(result: ccc.Clustering) -> str:
+def _itemized(result: Clustering) -> str:
     """The pairs that the result pays for, in words, by kind."""
-    pairs = ccc.disagreements(result)
+    pairs = disagreements(result)
     words = {"inter": "Cut", "intra": "Missing", "color": "Wrong color"}
     return " ".join(
         f"{words[str(kind)]}: {listing(rows.source + DASH + rows.target, 40)}."
@@ -128,33 +119,23 @@ def _itemized(result: ccc.Clustering) -> str:
     )
 
 
-def clustering_to_price(graph: ccc.ColoredGraph) -> ccc.Clustering:
+def clustering_to_price(graph: ColoredGraph) -> Clustering:
     """Of a few runs of Pivot, the one with the most kinds of disagreement."""
-    runs = [ccc.cluster(graph, "pivot", seed) for seed in range(6)]
+    runs = [cluster(graph, "pivot", seed) for seed in range(6)]
 
-    def kinds(run: ccc.Clustering) -> int:
+    def kinds(run: Clustering) -> int:
         return len([part for part in (run.cost.inter, run.cost.intra, run.cost.color) if part > 0])
 
     return max(runs, key=kinds)
 
 
-def grade_cost(result: ccc.Clustering, answer: int) -> Grade:
-    """Grade an answer for the result's cost, and list the pairs that it pays for."""
-    return Grade(answer == result.cost.total, f"It costs {result.cost.total}. {_itemized(result)}")
+def cost_in_words(result: Clustering) -> str:
+    """The result's cost, and the pairs that it pays for."""
+    return f"It costs {result.cost.total}. {_itemized(result)}"
 
 
-def grade_triplet(graph: ccc.ColoredGraph, nodes: Sequence[int]) -> Grade:
-    """Grade a choice of nodes, which is right if they are a bad triplet."""
-    if len(nodes) != 3:
-        return Grade(False, "Pick three nodes.")
-    return Grade(*facts.judge_triplet(graph, sorted(nodes)))
-
-
-def grade_optimum(result: ccc.Clustering) -> Grade:
-    """Grade a clustering, which is right if none is cheaper. If one is, name its clusters."""
-    best = facts.optimum(result.graph)
-    cost = result.cost.total
-    if cost == best.cost.total:
-        return Grade(True, f"The exact solver proves that nothing costs less than {cost}.")
+def optimum_in_words(graph: ColoredGraph) -> str:
+    """Name the clusters of a cheapest clustering."""
+    best = facts.optimum(graph)
     clusters = best.to_frame().query("color != ''").groupby("cluster").node.agg("".join)
-    return Grade(False, f"Yours costs {cost}. The clusters {listing(clusters)} cost {best.cost.total}.")
+    return f"The clusters {listing(clusters)} cost {best.cost.total}, and nothing costs less."

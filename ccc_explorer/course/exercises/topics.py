@@ -1,4 +1,4 @@
-"""The questions on algorithms: each one's rule, the search for its graph, and its grade."""
+"""The questions on algorithms: each one's rule, the search for its graph, and its answer."""
 
 from __future__ import annotations
 
@@ -9,11 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-import ccc_explorer as ccc
+from ccc_core import ColoredGraph
 
+from ...datasets.prepare import largest_component
 from . import drills
 from .drills import EPSILON, Drill, names_of
-from .questions import COLORS, LEVELS, RULES, Grade
+from .questions import COLORS, LEVELS, RULES
 
 ALREADY_IN = ("pivot", "second pivot", "seed", "member")  # a click on a node with such a note does no harm
 
@@ -23,7 +24,7 @@ class Topic(NamedTuple):
 
     title: str
     rule: str
-    pose: Callable[[ccc.ColoredGraph, np.random.Generator], Drill | None]
+    pose: Callable[[ColoredGraph, np.random.Generator], Drill | None]
     has_one_color: bool = False
 
 
@@ -86,7 +87,7 @@ TOPICS = {
 }
 
 
-def _random_graph(n: int, colors: int, rng: np.random.Generator) -> ccc.ColoredGraph | None:
+def _random_graph(n: int, colors: int, rng: np.random.Generator) -> ColoredGraph | None:
     """Groups of about four, each mostly of one color. None unless it is connected and easy to read."""
     groups = rng.permutation(n) % max(n // 4, 2)
     letters = [chr(ord("A") + node) for node in range(n)]
@@ -98,8 +99,8 @@ def _random_graph(n: int, colors: int, rng: np.random.Generator) -> ccc.ColoredG
             edges.append((letters[u], letters[v], COLORS[color]))
     if not n < len(edges) <= 1.8 * n:
         return None
-    graph = ccc.ColoredGraph.from_edges(edges, letters)
-    return graph if graph.n_colors == colors and ccc.largest_component(graph).n_nodes == n else None
+    graph = ColoredGraph.from_edges(edges, letters)
+    return graph if graph.n_colors == colors and largest_component(graph).n_nodes == n else None
 
 
 @lru_cache(128)
@@ -116,12 +117,10 @@ def drill_for(seed: int, level: int, name: str) -> Drill:
             return drill
 
 
-def grade(drill: Drill, given: frozenset[int] | int) -> Grade:
-    """Grade the nodes or the number given for a drill, and tell the answer with its reasons."""
+def answer_in_words(drill: Drill) -> str:
+    """A drill's answer with its reasons, in Markdown."""
     if isinstance(drill.answer, int):
         answer = str(drill.answer)
     else:
         answer = names_of(drill.graph, drill.answer) if drill.answer else "no one"
-    if isinstance(given, frozenset):
-        given -= {node for node, note in drill.notes.items() if note in ALREADY_IN}
-    return Grade(given == drill.answer, "  \n".join([f"The answer is {answer}.", *drill.reasons]))
+    return "  \n".join([f"The answer is {answer}.", *drill.reasons])

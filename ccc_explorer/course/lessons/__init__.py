@@ -1,1 +1,1 @@
-"""One file per lesson. Every number in a lesson is computed from its example."""
+"""The lessons: a module for each algorithm or subject."""

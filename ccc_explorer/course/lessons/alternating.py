@@ -2,16 +2,21 @@
 
 from __future__ import annotations
 
-import streamlit as st
-
-import ccc_explorer as ccc
+from ccc_core import Clustering
 from ccc_core.running.settings import Settings
-from ccc_explorer.pictures.network import result_picture
-from ccc_explorer.pictures.palette import palette_of
 
-from .examples import SEVEN, drawn, graph_of, in_place, ring
+from ..activities import give_number
+from ..description import Part, Screen
+from ..examples import (
+    SEVEN,
+    Change,
+    clusters_in_place,
+    drawn,
+    graph_of,
+    ring,
+    ringed,
+)
 from .pattern import Taught, together
-from .shared import BY_GRAPH, Part, draw, ringed, text_and_picture
 from .weak_spot import Slider, WeakSpot
 
 TAUGHT = Taught(
@@ -30,28 +35,23 @@ TAUGHT = Taught(
     "the search must end.",
     task="With k = 2, make D end up with F and G.",
     is_solved=lambda result: together(result, "DFG"),
+    solution=(
+        Change("DF", "orange"),
+        Change("DG", "orange"),
+    ),
 )
 BEFORE, AFTER = ([set("ABC"), set("DEFG")], [set("ABCD"), set("EFG")])
 
 
-def guess() -> None:
+def guess(screen: Screen) -> None:
     """Ask by how much one move lowers the cost. This algorithm has no first cluster to guess."""
     graph = graph_of(TAUGHT.drawing)
-    before, after = (ccc.Clustering.from_labels(graph, clusters) for clusters in (BEFORE, AFTER))
+    before, after = (Clustering.from_labels(graph, clusters) for clusters in (BEFORE, AFTER))
     fall = before.cost.total - after.cost.total
-    left, right = text_and_picture()
-    with left:
-        st.markdown(TAUGHT.rule)
-        question = "**It is D's turn. By how much does the cost fall if D moves to the blue cluster?**"
-        answer = st.pills(question, range(5), key="guess-alternating", persist_state="session")
-        if st.button("Check my guess", type="primary"):
-            if answer == fall:
-                st.success(f"Right: by {fall}, so D moves. {TAUGHT.moral}")
-            else:
-                st.info(f"Not quite: it falls by {fall}, so D moves. {TAUGHT.moral}")
-    with right:
-        picture = in_place(result_picture(before, palette_of(graph), BY_GRAPH), graph)
-        draw(ringed(picture, [graph.index("D")], "whose turn it is"))
+    screen.say(TAUGHT.rule)
+    question = "**It is D's turn. By how much does the cost fall if D moves to the blue cluster?**"
+    screen.ask(give_number(question, fall, f"It falls by {fall}, so D moves. {TAUGHT.moral}", range(5)))
+    screen.draw(ringed(clusters_in_place(before), [graph.index("D")], "whose turn it is"))
 
 
 WEAK_SPOT = WeakSpot(

@@ -6,7 +6,12 @@ from itertools import combinations
 
 from ccc_core.running.settings import Settings
 
-from .examples import SEVEN, drawn, ring
+from ..examples import (
+    SEVEN,
+    Change,
+    drawn,
+    ring,
+)
 from .pattern import Taught, together
 from .weak_spot import Slider, WeakSpot
 
@@ -23,8 +28,9 @@ TAUGHT = Taught(
     "triangle of one color.\n\nThe nodes that are left stay alone.",
     moral="C has blue edges to both A and B. D is joined to both too, but its edge to B is orange.",
     look_for="Each neighbor of the pivot is tested once, against the pivot's two ends alone.",
-    task="The first pivot is A–B. Make D join its cluster.",
+    task="Make D join its cluster.",
     is_solved=lambda result: together(result, "ABD"),
+    solution=(Change("BD", "blue"),),
 )
 
 

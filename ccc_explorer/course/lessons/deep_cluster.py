@@ -4,8 +4,13 @@ from __future__ import annotations
 
 from ccc_core.running.settings import Settings
 
-from .examples import EIGHT, SEVEN, drawn
-from .facts import color_between
+from .. import facts
+from ..examples import (
+    EIGHT,
+    SEVEN,
+    Change,
+    drawn,
+)
 from .pattern import Taught, together
 from .weak_spot import WeakSpot
 
@@ -23,8 +28,12 @@ TAUGHT = Taught(
     moral="D–E falls away, and D takes A and B. C has 2 for it (A and B) and 1 against (no edge to D), so it "
     "joins. H has only 1 for it, and lacks an edge to every other member.",
     look_for="After the pivot's neighbors have joined, watch the counts for C and for H.",
-    task="The first pivot is D. Make H join without an edge to D. It may help to keep C out.",
-    is_solved=lambda result: together(result, "DH") and not color_between(result.graph, "D", "H"),
+    task="Make H join without an edge to D. It may help to keep C out.",
+    is_solved=lambda result: together(result, "DH") and not facts.color_between(result.graph, "D", "H"),
+    solution=(
+        Change("BH", "blue"),
+        Change("BC", None),
+    ),
 )
 WEAK_SPOT = WeakSpot(
     name="deep-fails",

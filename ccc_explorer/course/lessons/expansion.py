@@ -4,7 +4,11 @@ from __future__ import annotations
 
 from ccc_core.running.settings import Settings
 
-from .examples import EIGHT, drawn
+from ..examples import (
+    EIGHT,
+    Change,
+    drawn,
+)
 from .pattern import Taught, together
 from .weak_spot import WeakSpot
 
@@ -26,8 +30,9 @@ TAUGHT = Taught(
     "would gain 1 + 1 − 1 − 1 = 0, which is not enough.",
     look_for="The edge that it starts from is marked as the pivot. One node is taken on trial and dropped "
     "again. Another joins although it was not in the sample.",
-    task="It starts from A–B. Make E join that cluster.",
+    task="Make E join that cluster.",
     is_solved=lambda result: together(result, "ABE"),
+    solution=(Change("AE", "blue"),),
 )
 WEAK_SPOT = WeakSpot(
     name="expansion-fails",

@@ -2,43 +2,38 @@
 
 from __future__ import annotations
 
-import streamlit as st
-
-import ccc_explorer as ccc
-from ccc_core.running.settings import Settings
+from ccc_core import Prices, cluster
 from ccc_core.support.wording import count, listing
-from ccc_explorer.pictures.network import result_picture
-from ccc_explorer.pictures.palette import palette_of
 
-from ..widgets import waiting
-from .shared import draw, text_and_picture
+from ...datasets.prepare import keep_colors
+from ...datasets.samples import sample
+from ...pictures.network import result_picture
+from ...pictures.palette import palette_of
+from ..description import Screen
 
 FRIENDLY = ("esteem", "praise", "positive_influence")
 HOSTILE = ("dislike", "desesteem", "blame", "negative_influence")
-WORTHS = {1.0: "1: an edge like any other", 0.0: "0: ignored", -1.0: "−1: counts against"}
+WORTHS = {"1: an edge like any other": 1.0, "0: ignored": 0.0, "−1: counts against": -1.0}
 MISSING = 0.5
 
 
-def show() -> None:
+def describe(screen: Screen) -> None:
     """Cluster Sampson's monks with the worth that the student gives the hostile colors."""
-    graph = ccc.keep_colors(ccc.sample("monastery"), [*FRIENDLY, *HOSTILE])
-    left, right = text_and_picture()
-    with left:
-        st.markdown(
-            f"Sampson asked {graph.n_nodes} novice monks whom they esteemed and praised, and whom they "
-            "disliked and blamed. He saw **three factions**, and soon afterwards the monastery broke up.\n\n"
-            "So far every edge has pulled its ends together, so dislike does too, and makes one tangle. A "
-            "color's **worth** says how hard it pulls."
-        )
-        worth = st.radio("Worth of the hostile colors", list(WORTHS), format_func=WORTHS.__getitem__)
-        prices = ccc.Prices(MISSING, wrong_color=0, colors=dict.fromkeys(HOSTILE, worth))
-        result = waiting.clustering(graph, Settings(prices=prices, changed=(("effort", "fast"),)), "lesson")
-        sizes = [str(size) for size in result.sizes if size > 1]
-        alone = result.n_clusters - len(sizes)
-        st.markdown(
-            f"That gives **{count(len(sizes), 'cluster')}**, of {listing(sizes)} monks, and leaves "
-            f"{alone or 'none'} alone. A missing edge costs {MISSING} here. "
-            "On the Cluster page, *Fitted* finds each color's worth for you."
-        )
-    with right:
-        draw(result_picture(result, palette_of(graph)))
+    graph = keep_colors(sample("monastery"), [*FRIENDLY, *HOSTILE])
+    screen.say(
+        f"Sampson asked {graph.n_nodes} novice monks whom they esteemed and praised, and whom they "
+        "disliked and blamed. He saw **three factions**, and soon afterwards the monastery broke up.\n\n"
+        "So far every edge has pulled its ends together, so dislike does too, and makes one tangle. A "
+        "color's **worth** says how hard it pulls."
+    )
+    worth = screen.choice("Worth of the hostile colors", WORTHS)
+    prices = Prices(MISSING, wrong_color=0, colors=dict.fromkeys(HOSTILE, worth))
+    result = cluster(graph, prices=prices, effort="fast")
+    sizes = [str(size) for size in result.sizes if size > 1]
+    alone = result.n_clusters - len(sizes)
+    screen.say(
+        f"That gives **{count(len(sizes), 'cluster')}**, of {listing(sizes)} monks, and leaves "
+        f"{alone or 'none'} alone. A missing edge costs {MISSING} here. "
+        "In the app, *Fitted* finds each color's worth for you."
+    )
+    screen.draw(result_picture(result, palette_of(graph)))

@@ -6,8 +6,12 @@ from itertools import pairwise
 
 from ccc_core.running.settings import Settings
 
+from ..examples import (
+    Change,
+    drawn,
+    ring,
+)
 from .balls import DRAWING
-from .examples import drawn, ring
 from .pattern import Taught, together
 from .weak_spot import Slider, WeakSpot
 
@@ -25,8 +29,9 @@ TAUGHT = Taught(
     moral="C joins as before. D then makes a blue triangle with the end A and the member C. E makes one with "
     "C and D, but neither is an end of the pivot.",
     look_for="The graph and the pivot are those of the last lesson. There D was left out, and here it joins.",
-    task="The first pivot is A–B. Make E join its cluster.",
+    task="Make E join its cluster.",
     is_solved=lambda result: together(result, "ABE"),
+    solution=(Change("AE", "blue"),),
 )
 
 

@@ -4,10 +4,15 @@ from __future__ import annotations
 
 from ccc_core.running.settings import Settings
 
+from ..description import Part
+from ..examples import (
+    SEVEN,
+    Change,
+    drawn,
+    ring,
+)
 from . import within_three
-from .examples import SEVEN, drawn, ring
 from .pattern import Taught, together
-from .shared import Part
 from .weak_spot import WeakSpot
 
 TAUGHT = Taught(
@@ -24,8 +29,9 @@ TAUGHT = Taught(
     "to A and B: Pivot looks at the pivot's edges alone.",
     look_for="A dashed ring marks a *candidate*, which is about to be tested. The cost is counted when a "
     "cluster is finished.",
-    task="The first pivot is D. Make C join its cluster.",
+    task="Make C join its cluster.",
     is_solved=lambda result: together(result, "CD"),
+    solution=(Change("CD", "blue"),),
 )
 WEAK_SPOT = WeakSpot(
     name="pivot-fails",
@@ -38,4 +44,4 @@ WEAK_SPOT = WeakSpot(
     "join. That is **Chromatic Balls**.",
     better="chromatic_balls",
 )
-PARTS = [*TAUGHT.parts(), WEAK_SPOT.part(), Part("three", "Its guarantee", within_three.show)]
+PARTS = [*TAUGHT.parts(), WEAK_SPOT.part(), Part("three", "Its guarantee", within_three.describe)]

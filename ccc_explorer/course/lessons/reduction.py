@@ -2,17 +2,23 @@
 
 from __future__ import annotations
 
-import streamlit as st
-
-import ccc_explorer as ccc
+from ccc_core import Clustering, ColoredGraph, cluster
 from ccc_core.running.settings import Settings
-from ccc_explorer.pictures.network import graph_picture, result_picture
-from ccc_explorer.pictures.palette import palette_of
 
-from . import facts, pivot
-from .examples import drawn, graph_of, in_place
+from ...pictures.network import graph_picture
+from ...pictures.palette import palette_of
+from .. import facts
+from ..description import Part, Screen
+from ..examples import (
+    Change,
+    clusters_in_place,
+    drawn,
+    graph_in_place,
+    graph_of,
+    in_place,
+)
+from . import pivot
 from .pattern import Taught, apart
-from .shared import BY_GRAPH, Part, draw, text_and_picture
 
 TAUGHT = Taught(
     name="reduce",
@@ -27,13 +33,13 @@ TAUGHT = Taught(
     moral="D has two blue edges and one orange, so it is blue, and the orange edge D–E falls away. Pivot "
     "alone would have taken E too.",
     look_for="The nodes first take their primary colors, and then one edge falls away.",
-    task="The first pivot is D. Without touching the edge A–D, make it fall away.",
+    task="Without touching the edge A–D, make it fall away.",
     is_solved=lambda result: apart(result, "AD") and facts.color_between(result.graph, "A", "D") == "blue",
+    solution=(Change("BD", "orange"),),
 )
-VIEWS = ("The graph", "What remains", "Its best clusters", "The optimum")
 
 
-def graph_with(spokes: int) -> ccc.ColoredGraph:
+def graph_with(spokes: int) -> ColoredGraph:
     """A blue clique of four whose node A also has this many orange edges."""
     places = {"A": (240, 220), "B": (130, 100), "C": (30, 220), "D": (130, 340)}
     ends = "EFGHIJK"[:spokes]
@@ -49,53 +55,60 @@ def _at_the_hub(spokes: int) -> str:
     return f"{lead}, so only the orange edges fall away. The optimum cuts them anyway."
 
 
-def tidied(result: ccc.Clustering) -> ccc.Clustering:
+def tidied(result: Clustering) -> Clustering:
     """An equally good clustering that is easier to see.
 
     The orange edges are all alike, so A's cluster can take those that lie side by side.
     """
-    return ccc.Clustering.from_labels(result.graph, [*result.labels[:4], *sorted(result.labels[4:])])
+    return Clustering.from_labels(result.graph, [*result.labels[:4], *sorted(result.labels[4:])])
 
 
-def weak_spot() -> None:
-    """Show how the reduction loses a group's edges at a hub, and why the loss has a limit."""
-    left, right = text_and_picture()
-    with left:
-        st.markdown(
-            "A primary color is chosen by a count alone, and an edge that fell away never comes back. "
-            "Switch between the four views above the picture."
-        )
-        spokes = st.slider("Orange edges at A", 1, 7, 4)
-        graph = graph_with(spokes)
-        run = ccc.cluster(graph, "reduce_then", then="exact")
-        best = facts.optimum(graph)
-        st.markdown(
-            f"{_at_the_hub(spokes)} The best clusters of what remains cost **{run.cost.total}** on the whole "
-            f"graph. The optimum is **{best.cost.total}**.\n\n"
-            "**The loss has a limit.** Klodt et al. (2021) prove that the reduction adds at most 2 to a "
-            "guarantee: Pivot's 3 times the optimum becomes **5 times**. On real graphs the results are "
-            "usually better than Pivot's."
-        )
-        st.expander("Why 2?").markdown(
-            "Blame each lost edge on an end whose primary color it lacks. In the optimum, that node's "
-            "cluster has one color, so its edges of other colors are paid for. They are no fewer than the "
-            "blamed ones, as the primary color is the commonest. A paid edge counts at two ends, so at most "
-            "twice the optimum falls away."
-        )
-        st.markdown(
-            "**What comes next.** In practice the larger loss is Pivot's, which misses members that are not "
-            "the pivot's neighbors. **Deep Cluster** goes to fetch them."
-        )
-    with right:
-        view = st.segmented_control(
-            "Show", VIEWS, default=VIEWS[0], required=True, label_visibility="collapsed"
-        )
-        palette = palette_of(graph)
-        if view in VIEWS[:2]:
-            picture = graph_picture(graph if view == VIEWS[0] else facts.reduced(graph), palette)
-        else:
-            picture = result_picture(tidied(run if view == VIEWS[2] else best), palette, BY_GRAPH)
-        draw(in_place(picture, graph))
+def weak_spot(screen: Screen) -> None:
+    """Show how the reduction loses a group's edges at a hub."""
+    screen.say("A primary color is chosen by a count alone, and an edge that fell away never comes back.")
+    spokes = screen.slider("Orange edges at A", range(1, 8), 4)
+    graph = graph_with(spokes)
+    run = cluster(graph, "reduce_then", then="exact")
+    best = facts.optimum(graph)
+    pictures = {
+        "The graph": graph_in_place(graph),
+        "What remains": in_place(graph_picture(facts.reduced(graph), palette_of(graph)), graph),
+        "Its best clusters": clusters_in_place(tidied(run)),
+        "The optimum": clusters_in_place(tidied(best)),
+    }
+    screen.draw(screen.choice("Show", pictures))
+    screen.say(
+        f"{_at_the_hub(spokes)} The best clusters of what remains cost **{run.cost.total}** on the whole "
+        f"graph. The optimum is **{best.cost.total}**."
+    )
 
 
-PARTS = [*TAUGHT.parts(), Part("reduction", "Where it fails", weak_spot)]
+def guarantee(screen: Screen) -> None:
+    """Say why the loss has a limit, beside the edges that fall away at a hub."""
+    graph = graph_with(4)
+    remains = facts.reduced(graph)
+    screen.say(
+        "**The loss has a limit.** Klodt et al. (2021) prove that the reduction adds at most 2 to a "
+        "guarantee: Pivot's 3 times the optimum becomes **5 times**. On real graphs the results are usually "
+        f"better than Pivot's.\n\nHere {graph.n_edges - remains.n_edges} edges fell away, and the optimum is "
+        f"{facts.optimum(graph).cost.total}."
+    )
+    screen.aside(
+        "Why 2?",
+        "Blame each lost edge on an end whose primary color it lacks. In the optimum, that node's "
+        "cluster has one color, so its edges of other colors are paid for. They are no fewer than the "
+        "blamed ones, as the primary color is the commonest. A paid edge counts at two ends, so at most "
+        "twice the optimum falls away.",
+    )
+    screen.say(
+        "**What comes next.** In practice the larger loss is Pivot's, which misses members that are not "
+        "the pivot's neighbors. **Deep Cluster** goes to fetch them."
+    )
+    screen.draw(in_place(graph_picture(remains, palette_of(graph)), graph))
+
+
+PARTS = [
+    *TAUGHT.parts(),
+    Part("reduction", "Where it fails", weak_spot),
+    Part("five", "Its guarantee", guarantee),
+]

@@ -2,21 +2,21 @@
 
 from __future__ import annotations
 
-from functools import partial
 from statistics import mean
-
-import streamlit as st
 
 from ccc_core.running.settings import Settings
 from ccc_core.support.wording import count, lower_figure
-from ccc_explorer.pictures import story
-from ccc_explorer.pictures.palette import palette_of
 
-from ..widgets import viewer
-from . import facts, linear_program, pattern
-from .examples import drawn, graph_of
+from .. import facts
+from ..description import Part, Screen
+from ..examples import (
+    Change,
+    drawn,
+    graph_of,
+    player,
+)
+from . import linear_program, pattern
 from .pattern import Taught, together
-from .shared import Part
 
 TAUGHT = Taught(
     name="ball",
@@ -34,48 +34,64 @@ TAUGHT = Taught(
     moral="B and C are together with A by 1, so their distance is 0, and so is the mean. D is only half "
     "blue, so it has no color, and stays alone.",
     look_for="The LP is solved first. Then the nodes take their colors, and the balls are tested.",
-    task="The first pivot is A. Make D join its cluster.",
+    task="Make D join its cluster.",
     is_solved=lambda result: together(result, "AD"),
+    solution=(
+        Change("DF", None),
+        Change("DG", None),
+        Change("DE", None),
+    ),
 )
 BY_LOT = "lp_clustering:relaxation=papers"
 _PLACES = {"A": (130, 70), "B": (250, 170), "C": (205, 330), "D": (55, 330), "E": (10, 170)}
 _PLACES |= {"F": (370, 220), "G": (470, 120), "H": (470, 320)}
 LOT_DRAWING = drawn(_PLACES, blue="AB BC CD DE AE", orange="FG FH GH BF")
-MOST_DRAWS = 1_000
+DRAWS = (1, 2, 3, 4, 5, 10, 30, 100, 300)
+_RING = {"A": (50, 70), "B": (130, 230), "C": (260, 50), "D": (330, 410), "E": (90, 400)}
+_RING |= {"F": (320, 280), "G": (460, 190)}
+REFUSING_DRAWING = drawn(_RING, blue="AB AC BC BE BF CF CG DE DG FG")
 
 
-def guess() -> None:
+def guess(screen: Screen) -> None:
     """Ask for the first cluster, with the LP's values on the picture."""
-    pattern.guess(TAUGHT, weights=facts.lp_values(TAUGHT.run()))
+    pattern.guess(TAUGHT, screen, weights=facts.lp_values(TAUGHT.run()))
 
 
-def by_lot() -> None:
+def refusal(screen: Screen) -> None:
+    """Play a run whose first ball fails the test of ¼."""
+    screen.say(
+        "Here the test of ¼ says no. The ball of the first pivot, B, holds A, C and F, each at a distance "
+        "of ⅓. Their mean is over ¼, so B stays alone."
+    )
+    screen.draw(player(TAUGHT.settings.run(graph_of(REFUSING_DRAWING), trace=True, pivots=["B"])))
+
+
+def by_lot(screen: Screen) -> None:
     """Play a run of LP clustering, and compare the mean of the runs so far with the LP's cost."""
     graph = graph_of(LOT_DRAWING)
-    draws = st.session_state.setdefault("draws", 1)
+    screen.say(
+        "**LP clustering**, by Xiu et al. (2022), gives out colors in the same way; B is only half blue, and "
+        "gets none. It then picks a random pivot and draws lots: each free node of its color joins with the "
+        "chance that the two are together. In the long run, that averages at most **2.5 times** the LP."
+    )
+    draws = screen.slider("Runs", DRAWS, 1)
     run = Settings.parse(BY_LOT).with_seed(draws - 1).run(graph, trace=True)
-    average = mean(facts.costs_by_seed(graph, BY_LOT, draws))
+    average = mean(facts.costs_by_seed(graph, BY_LOT, DRAWS[-1])[:draws])
     bound = run.lower_bound or 0
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        st.markdown(
-            "**LP clustering**, by Xiu et al. (2022), gives out colors in the same way; B is only half "
-            "blue, and gets none. It then picks a random pivot and draws lots: each free node "
-            "of its color joins with the chance that the two are together. In the long run, that averages "
-            f"at most **2.5 times** the LP. This run costs {run.cost.total}. The mean of "
-            f"{count(draws, 'run')} is {average:.2f}, or **{average / bound:.2f} times** the LP's "
-            f"{lower_figure(bound)}.",
-            width="stretch",
-        )
-        for label, more in (("Run again", 1), ("Run 100", 100)):
-            again = partial(st.session_state.update, draws=draws + more)
-            st.button(label, on_click=again, disabled=draws > MOST_DRAWS)
-    viewer.show(story.story(run, palette_of(graph)), "player-lots")
+    screen.say(
+        f"This run costs {run.cost.total}. The mean of {count(draws, 'run')} is {average:.2f}, or "
+        f"**{average / bound:.2f} times** the LP's {lower_figure(bound)}."
+    )
+    screen.draw(player(run))
 
 
+_, WATCH, CHANGE = TAUGHT.parts()
 PARTS = [
     Part("lp", "The program", linear_program.program),
     Part(TAUGHT.name, "Guess", guess),
-    *TAUGHT.parts()[1:],
+    WATCH,
+    Part("ball-refused", "A refusal", refusal),
+    CHANGE,
     Part("rounding", "Draw lots", by_lot),
     Part("lp-fails", "Where it fails", linear_program.weak_spot),
 ]

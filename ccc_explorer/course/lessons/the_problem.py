@@ -2,41 +2,24 @@
 
 from __future__ import annotations
 
-import streamlit as st
-
-import ccc_explorer as ccc
-
-from ..charts.result_charts import cost_bars
-from . import facts
-from .by_hand import HOW, ByHand
-from .shared import text_and_picture
+from ...datasets.samples import sample
+from .. import facts
+from ..activities import HOW_TO_DRAG, cluster_by_hand
+from ..description import Screen
+from ..examples import all_alone
 
 
-def show() -> None:
+def describe(screen: Screen) -> None:
     """State the problem, and let the student look for the optimum of six nodes."""
-    graph = ccc.sample("two_triangles")
-    hand = ByHand(graph)
-    best = facts.optimum(graph).cost.total
-    left, right = text_and_picture()
-    with left:
-        st.expander("New to graphs?").markdown(
-            "A graph has **nodes**, such as people, and **edges** that join pairs of them. Each edge has a "
-            "**color**: a kind of relation."
-        )
-        st.markdown(
-            "**Chromatic correlation clustering** splits the nodes into **clusters**, each with one color: "
-            "here, that of most of its edges. A pair **agrees** if it shares a cluster and is joined in "
-            "that color, or is apart and not joined. Each other pair costs 1: an edge that is **cut**, "
-            "**missing**, or of the **wrong color**. The lowest possible cost is the **optimum**.\n\n"
-            f"**{HOW}** Can you reach the optimum, **{best}**?"
-        )
-        cost = hand.result.cost.total
-        if cost == best:
-            st.success(f"Your cost is {cost}. That is the optimum.")
-        else:
-            st.markdown(f"Your cost is **{cost}**.")
-        st.html(cost_bars(hand.result))
-        with st.container(horizontal=True):
-            hand.buttons()
-    with right:
-        hand.draw()
+    graph = sample("two_triangles")
+    screen.say(
+        "The dots are **nodes**, the lines are **edges**, and together they are a **graph**. We split the "
+        "nodes into **clusters**. Each takes the color of most of its edges, and each flaw costs 1:\n"
+        "- an edge that is **cut** between two clusters;\n"
+        "- an edge that is **missing** inside a cluster;\n"
+        "- an edge of the **wrong color** inside a cluster.\n\n"
+        "Finding the lowest cost, the **optimum**, is called **chromatic correlation clustering**.\n\n"
+        f"**{HOW_TO_DRAG}** Can you reach the optimum, **{facts.optimum(graph).cost.total}**?"
+    )
+    screen.ask(cluster_by_hand(graph))
+    screen.draw(all_alone(graph))

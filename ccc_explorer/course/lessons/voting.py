@@ -4,7 +4,12 @@ from __future__ import annotations
 
 from ccc_core.running.settings import Settings
 
-from .examples import EIGHT, drawn, ring
+from ..examples import (
+    EIGHT,
+    Change,
+    drawn,
+    ring,
+)
 from .pattern import Taught, together
 from .weak_spot import WeakSpot
 
@@ -23,10 +28,12 @@ TAUGHT = Taught(
     "commonest color.",
     moral="With 2 members, 1.1 votes are needed, and C has 2. With 3 it takes 1.65, and D has 1 + ½ + 1. "
     "With 4 it takes 2.2, but E has only 2, and H has 1.",
-    look_for="The first seed is fixed here, and the later ones are scored. The numbers on the nodes are "
-    "their votes.",
-    task="The first seed is A–B. Make E join that cluster.",
+    look_for="It draws three edges, and the one with the best score is the seed. The numbers on the nodes "
+    "are then their votes.",
+    picks_its_pivot=True,
+    task="Make E join that cluster.",
     is_solved=lambda result: together(result, "ABE"),
+    solution=(Change("BE", "blue"),),
 )
 WEAK_SPOT = WeakSpot(
     name="vote-fails",

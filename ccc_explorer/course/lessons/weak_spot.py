@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from statistics import mean
 from typing import NamedTuple
 
-import streamlit as st
-
 from ccc_core.running.settings import Settings
-from ccc_explorer.pictures.comparison import side_by_side
-from ccc_explorer.pictures.palette import palette_of
 
-from . import facts
-from .examples import graph_of, in_place
-from .shared import Part, draw, text_and_picture
+from .. import facts
+from ..description import Part, Screen
+from ..examples import (
+    graph_of,
+    in_place,
+    two_results,
+)
 
 RUNS = 300
 
@@ -43,27 +43,26 @@ class WeakSpot:
 
     def part(self) -> Part:
         """This as the lesson's part "Where it fails"."""
-        return Part(self.name, "Where it fails", self.show)
+        return Part(self.name, "Where it fails", self.describe)
 
-    def show(self) -> None:
+    def describe(self, screen: Screen) -> None:
         """Give the algorithm's mean and worst cost, and draw its worst run beside the optimum."""
-        left, right = text_and_picture()
-        with left:
-            st.markdown(self.why)
-            size = st.slider(*self.slider, key=self.name) if self.slider else 0
-            graph = graph_of(self.drawing(size))
-            settings = Settings.parse(self.algorithm(size))
-            costs = facts.costs_by_seed(graph, self.algorithm(size), RUNS)
-            best = facts.optimum(graph)
-            st.markdown(
-                f"Over {RUNS} runs, {settings.entry.title} pays **{mean(costs):.1f}** on average, and "
-                f"{max(costs)} at worst. The optimum is **{best.cost.total}**."
-            )
-            remedy = f"**What comes next.** {self.remedy}"
-            if self.better:
-                remedy += f" Here it averages **{mean(facts.costs_by_seed(graph, self.better, RUNS)):.1f}**."
-            st.markdown(remedy)
-        with right:
-            worst = settings.with_seed(costs.index(max(costs))).run(graph)
-            picture = side_by_side({"Its worst run": worst, "The optimum": best}, palette_of(graph), False)
-            draw(in_place(picture, graph), compares=False)
+        screen.say(self.why)
+        size = 0
+        if self.slider:
+            label, low, high, first = self.slider
+            size = screen.slider(label, range(low, high + 1), first)
+        graph = graph_of(self.drawing(size))
+        settings = Settings.parse(self.algorithm(size))
+        costs = facts.costs_by_seed(graph, self.algorithm(size), RUNS)
+        best = facts.optimum(graph)
+        screen.say(
+            f"Over {RUNS} runs, {settings.entry.title} pays **{mean(costs):.1f}** on average, and "
+            f"{max(costs)} at worst. The optimum is **{best.cost.total}**."
+        )
+        remedy = f"**What comes next.** {self.remedy}"
+        if self.better:
+            remedy += f" Here it averages **{mean(facts.costs_by_seed(graph, self.better, RUNS)):.1f}**."
+        screen.say(remedy)
+        worst = settings.with_seed(costs.index(max(costs))).run(graph)
+        screen.draw(in_place(two_results({"Its worst run": worst, "The optimum": best}), graph))

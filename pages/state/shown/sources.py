@@ -9,15 +9,13 @@ from itertools import takewhile
 from pathlib import PurePath
 from typing import Any
 
-import pandas as pd
-
 import ccc_explorer as ccc
 from ccc_core.support.parameters import SEED
 from ccc_core.support.wording import listing
 from ccc_explorer.datasets import generators
+from ccc_explorer.datasets.drawings import DRAWING, DRAWN, drawn_graph, edges_of
 from ccc_explorer.pictures.palette import Palette
 
-from .drawings import DRAWING, DRAWN, HEIGHT, PENS, sketch_of
 from .recipes import Recipe, call
 
 MAX_GENERATED_EDGES, MAX_GENERATED_NODES = 6_000_000, 1_000_000
@@ -46,14 +44,8 @@ class Source:
     @classmethod
     def of_drawing(cls, text: str) -> Source:
         """A drawn graph, with its nodes' places as attributes."""
-        sketch = sketch_of(text)
-        places = pd.DataFrame(sketch["nodes"], columns=["id", "x", "y"])
-        by_pen = sorted(sketch["edges"], key=lambda edge: edge[2])
-        edges = [(u, v, PENS[pen]) for u, v, pen in by_pen]
-        nodes = places.id.tolist()
-        graph = ccc.ColoredGraph.from_edges(edges, nodes=nodes)
-        graph = replace(graph, attributes=places.assign(y=HEIGHT - places.y)[["x", "y"]])
-        code = call("ccc.ColoredGraph.from_edges", edges, nodes=nodes)
+        graph = drawn_graph(text)
+        code = call("ccc.ColoredGraph.from_edges", edges_of(text), nodes=list(graph.nodes))
         return cls(Recipe("Drawn graph", code, {"graph": DRAWN, DRAWING: text}), graph)
 
     @classmethod

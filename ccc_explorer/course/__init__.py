@@ -1,0 +1,1 @@
+"""The course, described once. The app and the plain web site both show this description."""
