@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 from ccc_core import ALGORITHMS, ColoredGraph
+from ccc_core.support.parameters import Parameter
 
 from ...pictures.network import Picture, graph_picture, result_picture
 from ...pictures.palette import palette_of
@@ -16,6 +17,8 @@ from .questions import LEVELS, RULES
 from .topics import TOPICS
 
 LAST_SET = 999_999
+SET = Parameter("set", "Set", int, 1, "The same number gives a whole class the same set.", 1, LAST_SET)
+LEVEL = Parameter("level", "Level", int, 1, "How large the graphs are.", 1, len(LEVELS))
 
 
 def _noted(picture: Picture, notes: dict[int, str]) -> Picture:
