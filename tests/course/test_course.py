@@ -1,108 +1,144 @@
-"""Every part of the course is shown at every position of its controls, and what it says there is true."""
+"""Every part of the course is recorded at every position of its controls, and what it says there is true."""
 
 import re
-from itertools import product
-from pathlib import Path
+from collections import Counter
+from itertools import combinations
 from statistics import mean
 
 import pytest
 import truth
-from streamlit.testing.v1 import AppTest
 
 import ccc_explorer as ccc
-from pages.lessons import (
+from ccc_explorer.course import contents, facts
+from ccc_explorer.course.description import Screen, screens_of
+from ccc_explorer.course.examples import Change, changed, graph_of
+from ccc_explorer.course.lessons import (
     alternating,
     balls,
-    course,
     deep_cluster,
     expansion,
-    facts,
     lazy_balls,
-    linear_program,
     pivot,
     reduction,
     rounding,
     voting,
 )
-from pages.lessons.examples import graph_of
-from pages.lessons.weak_spot import RUNS
-from pages.state.shown.drawings import PENS, sketch_of, text_of
+from ccc_explorer.course.lessons.weak_spot import RUNS
 
-LEARN = Path(__file__).parents[2] / "pages/learn.py"
-SCRIPT = f"""
-import runpy
-from pages.state.current import turn_to_page
-from pages.widgets import navigation
-navigation._running.app = True
-turn_to_page("learn")
-runpy.run_path({str(LEARN)!r})
-"""
 TAUGHT = (pivot, balls, lazy_balls, alternating, reduction, deep_cluster, expansion, voting, rounding)
 
 
-def opened(name):
-    page = AppTest.from_string(SCRIPT, default_timeout=120)
-    page.query_params["lesson"] = name
-    return page.run()
-
-
-def words_of(page):
-    assert not page.exception
-    return " ".join(one.value for kind in (page.markdown, page.info, page.success) for one in kind)
+def words_of(scene):
+    html = " ".join(block.get("html", "") for block in scene["blocks"])
+    return re.sub("</?strong>", "**", html)
 
 
 def positions(name):
-    """What the part says for each combination of its sliders and choices."""
-    page = opened(name)
-    controls = [(one, range(int(one.min), int(one.max) + 1)) for one in page.slider]
-    controls += [(one, [float(text) for text in one.options]) for one in page.select_slider]
-    controls += [
-        (one, CHOICES[one.label]) for one in (*page.radio, *page.button_group) if one.label in CHOICES
-    ]
-    for values in product(*(options for _, options in controls)):
-        for (control, _), value in zip(controls, values, strict=True):
-            (now,) = (one for one in page.get(control.type) if one.label == control.label)
-            now.set_value(int(value) if control.label == "Runs" else value)
-        yield values, words_of(page.run())
-
-
-CHOICES = {
-    "Program": list(linear_program.PROGRAMS),
-    "Show": reduction.VIEWS,
-    "Worth of the hostile colors": (1.0, 0.0, -1.0),
-}
+    """The options that are chosen, the words and the picture, for each position of a part's controls."""
+    for screen in contents.recorded(name).values():
+        controls = [block["control"] for block in screen.scene["blocks"] if "control" in block]
+        chosen = [one["options"][place] for one, place in zip(controls, screen.positions, strict=True)]
+        yield chosen, words_of(screen.scene), screen.scene.get("picture")
 
 
 def numbers(words):
     return [float(text) for text in re.findall(r"\*\*(\d+(?:\.\d+)?)", words)]
 
 
-def on_reduction(values, words):
-    graph = reduction.graph_with(spokes := values[0])
+def labels_in(picture):
+    return [node["label"] for node in picture["panels"][0]["nodes"]]
+
+
+def sizes_in(picture):
+    return sorted(Counter(node["cluster"] for node in picture["panels"][0]["nodes"]).values(), reverse=True)
+
+
+def paid_in(picture):
+    """Each panel's cost, counted from what is drawn."""
+    sets = {frozenset((edge["from"], edge["to"])): picture["sets"][edge["set"]] for edge in picture["edges"]}
+
+    def pays(one, other):
+        colors = sets.get(frozenset((one["id"], other["id"])))
+        if one["cluster"] != other["cluster"]:
+            return colors is not None
+        return colors is None or picture["sets"][one["paint"]][0] not in colors
+
+    return [sum(pays(*pair) for pair in combinations(panel["nodes"], 2)) for panel in picture["panels"]]
+
+
+def on_reduction(chosen, words, picture):
+    spokes, (reduced, best) = int(chosen[0]), numbers(words)
     assert ("as many blue edges" in words, "Orange leads" in words) == (spokes == 3, spokes > 3)
-    assert (facts.color_between(facts.reduced(graph), "A", "B") is None) == ("blue edges fall away" in words)
-    assert graph.n_edges - facts.reduced(graph).n_edges <= 2 * numbers(words)[1]
-    assert numbers(words)[0] <= 3 * numbers(words)[1]
+    if chosen[1] == "What remains":
+        assert any({edge["from"], edge["to"]} == {0, 1} for edge in picture["edges"]) == (spokes <= 3)
+        assert 6 + spokes - len(picture["edges"]) <= 2 * best
+    elif chosen[1] != "The graph":
+        assert paid_in(picture) == [best if chosen[1] == "The optimum" else reduced]
+    assert reduced <= 3 * best
 
 
-def on_the_gap(values, words):
-    (leaves, program), (bound, best, gap) = values, numbers(words)
+def on_the_gap(chosen, words, picture):
+    leaves, (bound, best, gap) = int(chosen[0]), numbers(words)
+    values = {labels_in(picture)[u] + labels_in(picture)[v]: y for u, v, _, y in picture["weights"]}
     assert best == leaves - 1
-    assert bound == (leaves / 2 if program == "lp_clustering" else best)
-    assert ("the gap closes" in words) == (gap == 1)
+    assert ("The gap closes" in words) == (gap == 1)
+    if chosen[1] == "On pairs":
+        assert (bound, values) == (leaves / 2, {f"A{leaf}": 0.5 for leaf in labels_in(picture)[1:]})
+    else:
+        members = re.findall("[A-K]", re.search("one cluster whole: (.*?)\\.", words)[1])
+        assert (bound, values) == (best, dict.fromkeys(map("".join, combinations(members, 2)), 1))
 
 
-def on_sets(values, words):
-    reduced, kept = numbers(words)
-    assert (reduced, kept) == (values[0] * (values[0] - 1) // 2, values[0])
+def on_colors(_, words, picture):
+    assert numbers(words) == paid_in(picture)
 
 
-def on_prices(values, words):
-    assert f"**only if** over {values[0] / (1 + values[0]):.1%}" in words
+def on_sets(chosen, words, picture):
+    size = int(chosen[0])
+    assert numbers(words) == paid_in(picture) == [size * (size - 1) // 2, size]
 
 
-def on_foes(values, words):
-    assert values[0] == 0 or ("**3 clusters**" if values[0] < 0 else "**1 cluster**") in words
+def on_prices(chosen, words, picture):
+    price, sizes = float(chosen[0]), sizes_in(picture)
+    assert f"**only if** over {price / (1 + price):.1%}" in words
+    assert re.search(rf"\*\*{sum(size > 1 for size in sizes)} clusters?\*\* and {sizes.count(1)} lone", words)
+
+
+def on_foes(chosen, words, picture):
+    groups = [str(size) for size in sizes_in(picture) if size > 1]
+    assert re.findall(r"\d+", re.search("of ([^.]*) monks, and", words)[1]) == groups
+    assert len(groups) == {"1": 1, "−": 3}.get(chosen[0][0], len(groups))
+
+
+def on_a_weak_spot(_, words, picture):
+    worst, best = re.search(r"(\d+) at worst. The optimum is \*\*(\d+)", words).groups()
+    assert paid_in(picture) == [int(worst), int(best)]
+
+
+def on_a_change(chosen, words, picture):
+    assert ("Solved" in words) == (chosen == ["One solution"])
+    assert paid_in(picture) == numbers(words)[:1]
+
+
+def on_the_guarantee(chosen, _, picture):
+    assert f"costs {paid_in(picture)[0]}." in picture["note"]
+    assert chosen[1].split("–") == [labels_in(picture)[node] for node in picture["triplets"][0][1:]]
+
+
+def on_a_refusal(_, words, picture):
+    (values,) = (frame["weights"] for frame in picture["player"]["frames"] if frame["step"] == "RELAX")
+    names = labels_in(picture)
+    ball = {names[u + v - 1]: 1 - y for u, v, _, y in values if 1 in (u, v) and y > 0.5}
+    assert "B, holds A, C and F, each at a distance of ⅓" in words
+    assert ball == pytest.approx(dict.fromkeys("ACF", 1 / 3), abs=0.01)
+    assert picture["player"]["ending"].count(picture["player"]["ending"][1]) == 1
+
+
+def on_votes(_, words, picture):
+    frames = picture["player"]["frames"]
+    assert [frame["step"] for frame in frames[1:5]] == [*["TRY_EDGE"] * 3, "PIVOT_EDGE"]
+    assert len({re.search("scores ([0-9.]+)", frame["text"])[1] for frame in frames[1:4]}) == 3
+    assert frames[4]["text"].startswith("A–B")
 
 
 CLAIMS = {
@@ -111,15 +147,43 @@ CLAIMS = {
     "sets": on_sets,
     "prices": on_prices,
     "foes": on_foes,
+    "three": on_the_guarantee,
+    "ball-refused": on_a_refusal,
+    "vote-watch": on_votes,
+    "colors": on_colors,
 }
+CLAIMS |= {one.WEAK_SPOT.name: on_a_weak_spot for one in TAUGHT if hasattr(one, "WEAK_SPOT")}
+CLAIMS |= {f"{one.TAUGHT.name}-change": on_a_change for one in TAUGHT}
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", course.PARTS)
-def test_each_part_at_each_position(name):
-    for values, words in positions(name):
+@pytest.mark.parametrize("name", contents.PARTS)
+def test_each_parts_words_agree_with_its_picture_at_each_position(name):
+    for chosen, words, picture in positions(name):
+        assert words
         assert not re.search(r"α|T_max|planted|effort=|blue class", words)
-        CLAIMS.get(name, lambda *_: None)(values, words)
+        CLAIMS.get(name, lambda *_: None)(chosen, words, picture)
+
+
+def test_every_position_is_recorded_where_a_control_depends_on_another():
+    def describe(screen):
+        size = screen.slider("Size", (1, 2, 3), 2)
+        screen.say(f"{size} {screen.choice('Which', {str(one): one for one in range(size)})}")
+
+    screens = screens_of(describe)
+    assert next(iter(screens)) == "1,0"
+    assert {key: screen.scene["blocks"][-1]["html"] for key, screen in screens.items()} == {
+        f"{size - 1},{one}": f"<p>{size} {one}</p>" for size in (1, 2, 3) for one in range(size)
+    }
+
+
+def test_an_erased_pivot_is_no_longer_called_the_start():
+    def said(drawing):
+        contents.PARTS["pivots-change"].redrawn(screen := Screen(), drawing)
+        return words_of(screen.scene)
+
+    assert "It starts from the edge A–B." in said(None)
+    assert "Without the edge A–B, it starts at random" in said(changed(balls.DRAWING, [Change("AB", None)]))
 
 
 @pytest.mark.parametrize(
@@ -169,33 +233,11 @@ def test_the_numbers_in_the_reasons_are_those_of_the_runs():
     assert sorted(pair for pair, y in values.items() if y < 1) == ["AD", "BD", "CD", "DE", "DF", "DG"]
 
 
-def changed(drawing, edits):
-    """Each edit is a pair and its new color, or - for none."""
-    sketch = sketch_of(drawing)
-    for pair, color in (edit.split(":") for edit in edits.split()):
-        sketch["edges"] = [edge for edge in sketch["edges"] if set(edge[:2]) != set(pair)]
-        sketch["edges"] += [] if color == "-" else [(*pair, PENS.index(color))]
-    return text_of(sketch)
-
-
-SOLUTIONS = (
-    "CD:blue",
-    "BD:blue",
-    "AE:blue",
-    "DF:orange DG:orange",
-    "BD:orange",
-    "BH:blue BC:-",
-    "AE:blue",
-    "BE:blue",
-    "DF:- DG:- DE:-",
-)
-
-
-@pytest.mark.parametrize(("lesson", "edits"), list(zip(TAUGHT, SOLUTIONS, strict=True)))
-def test_a_task_is_open_at_first_and_can_be_solved(lesson, edits):
+@pytest.mark.parametrize("lesson", TAUGHT)
+def test_a_task_is_open_at_first_and_can_be_solved(lesson):
     taught = lesson.TAUGHT
     assert not taught.is_solved(taught.run())
-    assert taught.is_solved(taught.run(changed(taught.drawing, edits)))
+    assert taught.is_solved(taught.run(changed(taught.drawing, taught.solution)))
     assert not taught.is_solved(taught.run("X10.10_Y90.90~"))
 
 
@@ -226,11 +268,10 @@ def test_the_links_of_the_last_release_open_the_same_subjects():
         "prices": "Sparse groups",
         "which": "Which algorithm",
         "beat": "Beat",
-        "exercises": "Exercises",
     }
-    assert len(course.LESSONS) <= len(subjects)
+    assert contents.contents()[-1]["parts"][0]["name"] == "exercises"
     for name, words in subjects.items():
-        assert words in f"{course.TITLE_OF[name]} {course.PARTS[name].label}"
+        assert words in f"{contents.TITLE_OF[name]} {contents.PARTS[name].label}"
 
 
 @pytest.mark.parametrize("spokes", range(1, 8))

@@ -10,7 +10,8 @@ import pytest
 
 from ccc_core.algorithms import lp
 from ccc_core.algorithms.entry import Run
-from pages.lessons import topics
+from ccc_explorer.course.exercises import topics
+from ccc_explorer.course.exercises.scenes import exercise_scene
 
 
 class Sheet:
@@ -132,13 +133,10 @@ def test_the_real_rounding_of_the_given_distances_gives_the_answer(name, roundin
 
 
 @pytest.mark.parametrize("name", topics.TOPICS)
-def test_a_question_repeats_and_accepts_only_its_answer(name):
+def test_a_question_repeats_and_its_scene_has_its_answer(name):
     drill, again = topics.drill_for(1, 2, name), topics.drill_for.__wrapped__(1, 2, name)
     assert drill[:5] == again[:5]
     assert drill.graph != topics.drill_for(2, 2, name).graph
-    assert topics.grade(drill, drill.answer).is_right
-    if isinstance(drill.answer, int):
-        wrong = [drill.answer - 1, drill.answer + 1]
-    else:
-        wrong = [drill.answer ^ {v} for v in range(8) if drill.notes.get(v) not in topics.ALREADY_IN]
-    assert not any(topics.grade(drill, given).is_right for given in wrong)
+    asked = exercise_scene(1, 2, topics.TOPICS[name].title)["activity"]
+    assert asked["answer"] == (drill.answer if isinstance(drill.answer, int) else sorted(drill.answer))
+    assert not set(asked.get("given", ())) & set(drill.answer if asked["kind"] == "nodes" else ())

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from pages.lessons import questions
+from ccc_explorer.course.exercises import questions
 
 PINNED = json.loads((Path(__file__).parents[1] / "data" / "exercises-v1.json").read_text())
 

@@ -5,19 +5,21 @@ import pytest
 from truth import counted_cost, optimum, random_graph
 
 import ccc_explorer as ccc
-from pages.lessons import facts, questions
-from pages.state.saving.links import session_of_link
-from pages.state.shown.sources import Source
+from ccc_explorer.course import facts
+from ccc_explorer.course.activities import pick_triplet
+from ccc_explorer.course.exercises import questions
+from ccc_explorer.course.exercises.scenes import BASICS, exercise_scene
 
 
 @pytest.mark.parametrize("seed", range(6))
 def test_a_triplet_is_called_bad_just_if_no_clustering_of_it_is_free(seed):
     graph = random_graph(seed, 6, 0.7, 2)
+    verdicts = pick_triplet("", graph)["verdicts"]
     edges = list(graph.to_pandas().itertuples(index=False))
     for triplet in combinations(range(6), 3):
         names = [graph.nodes[node] for node in triplet]
         alone = ccc.ColoredGraph.from_edges([edge for edge in edges if {*edge[:2]} <= {*names}], names)
-        assert questions.grade_triplet(graph, triplet).is_right == (optimum(alone) > 0)
+        assert verdicts[",".join(map(str, triplet))]["isBad"] == (optimum(alone) > 0)
 
 
 @pytest.mark.slow
@@ -36,32 +38,17 @@ def test_pivot_hits_a_bad_triplet_per_disagreement_and_each_corner_as_often():
 @pytest.mark.parametrize("level", questions.LEVELS)
 @pytest.mark.parametrize("seed", range(1, 4))
 @pytest.mark.slow
-def test_exercises_repeat_and_accept_only_the_right_answers(seed, level):
+def test_exercises_repeat_and_have_the_right_answers(seed, level):
     graph = questions.graph_for(seed, level, 0)
     assert graph == questions.graph_for.__wrapped__(seed, level, 0) != questions.graph_for(seed + 1, level, 0)
     run = questions.first_cluster(graph, level)
     pivot = set(questions.pivot_of(run))
     joiners = {v for v in range(graph.n_nodes) if run.labels[v] == run.labels[min(pivot)]} - pivot
-    assert questions.grade_joiners(run, joiners).is_right
+    joining, cost, _, by_hand = (exercise_scene(seed, level, title)["activity"] for title in BASICS)
+    assert joining["answer"] == sorted(joiners) != []
     for node in set(range(graph.n_nodes)) - pivot:
-        is_right, reason = questions.grade_joiners(run, joiners ^ {node})
-        assert not is_right
-        assert f"✗ {graph.names[node]} {'joins' if node in joiners else 'stays out'}" in reason
-    shown = questions.clustering_to_price(graph)
-    assert [cost for cost in range(50) if questions.grade_cost(shown, cost).is_right] == [
-        sum(counted_cost(shown))
-    ]
-    for result in (shown, ccc.cluster(graph)):
-        assert questions.grade_optimum(result).is_right == (result.cost.total == optimum(graph))
-
-
-def test_the_monastery_opens_at_fitted_prices_unless_the_user_has_chosen():
-    user = session_of_link({}, "cluster")
-    for name, prices in (("monastery", "auto"), ("aucs", ccc.Prices())):
-        user.open(Source.of_sample(name))
-        user.suggest(on_steps=False)
-        assert user.settings.prices == prices
-    user.change(seed=3)
-    user.open(Source.of_sample("monastery"))
-    user.suggest(on_steps=False)
-    assert user.settings.prices == ccc.Prices()
+        deed = "joins" if node in joiners else "stays out"
+        assert f"{graph.names[node]} {deed}" in joining["reasons"][node]
+    shown = questions.clustering_to_price(questions.graph_for(seed, level, 1))
+    assert cost["answer"] == sum(counted_cost(shown))
+    assert by_hand["best"] == optimum(questions.graph_for(seed, level, 3))

@@ -3,6 +3,7 @@ from types import SimpleNamespace
 import ccc_explorer as ccc
 from ccc_core.running.settings import Settings
 from pages.state.background import jobs, results
+from pages.state.saving.links import session_of_link
 from pages.state.shown.recipes import Recipe
 from pages.state.shown.session import Session
 from pages.state.shown.sources import Source
@@ -25,3 +26,15 @@ def test_reading_a_file_anew_keeps_the_old_reading_only_if_it_holds_work():
     user.open(second, instead_of="ties.csv")
     user.open(third, instead_of="ties.csv")
     assert [one.work.source for one in user.graphs.opened[1:]] == [first, third]
+
+
+def test_the_monastery_opens_at_fitted_prices_unless_the_user_has_chosen():
+    user = session_of_link({}, "cluster")
+    for name, prices in (("monastery", "auto"), ("aucs", ccc.Prices())):
+        user.open(Source.of_sample(name))
+        user.suggest(on_steps=False)
+        assert user.settings.prices == prices
+    user.change(seed=3)
+    user.open(Source.of_sample("monastery"))
+    user.suggest(on_steps=False)
+    assert user.settings.prices == ccc.Prices()

@@ -100,13 +100,13 @@ def _ball(graph: ColoredGraph, events: list[Event]) -> Drill:
     color = graph.colors[_with_step(events, Step.PIVOT_EDGE)[0].color]
     reasons = [
         f"{name} is {color}.",
-        f"A {color} edge to both its ends: {names_of(graph, _nodes(events, Step.JOIN))}.",
+        f"Joined to both its ends in {color}: {names_of(graph, _nodes(events, Step.JOIN))}.",
         *(
-            f"{graph.names[event.node]} then forms a {color} triangle with {graph.names[event.other]} and "
-            "an end of the pivot."
+            f"{graph.names[event.node]} then forms a triangle in {color} with {graph.names[event.other]} "
+            "and an end of the pivot."
             for event in _with_step(events, Step.GROW)
         ),
-        f"No other node forms such a {color} triangle.",
+        "No other node forms such a triangle.",
     ]
     joiners = _nodes(events, Step.JOIN, Step.GROW)
     task = f"The first pivot is the edge **{name}**. Who joins?"
