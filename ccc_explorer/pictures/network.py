@@ -355,4 +355,6 @@ def result_picture(
         panel["connections"] = bands_among_nodes(result, sets)
     more |= {"view": looks.view, "clustered": True, "hamming": result.model == HAMMING, "note": note}
     more |= foes_in(result, nodes)
+    if isinstance(origin, ColoredGraph) and coordinate_columns(origin):
+        more["upright"] = True
     return assemble([panel], edge_items(graph, sets), sets, edge_palette(palette, looks), **more)

@@ -14,6 +14,8 @@ export interface Picture {
    * In "clusters" and "blocks", each node is a whole cluster.
    */
   view: "cluster" | "graph" | "place" | "matrix" | "clusters" | "blocks" | "springs";
+  /** The layout follows a drawing, so it is never turned to fit a panel. Nor is "place". */
+  upright?: boolean;
   /** Drawn side by side. Unless their nodes are clusters, each lists the same ones in the same order. */
   panels: Panel[];
   /** Shared by all panels. Where colors have worths, only the ties, in their colors of positive worth. */
@@ -246,6 +248,8 @@ export interface Story {
   triangles: boolean;
   /** Whether the student can be asked who will join a pivot. */
   predictable: boolean;
+  /** What brings a node in: edges to the pivot, or to its neighbors too; votes; a gain; or the LP's distance. */
+  admits: "pivot" | "neighbors" | "votes" | "gain" | "distance";
   /** What the user clicks to choose the next pivot, after the last frame. */
   choose: "node" | "edge" | null;
   /** The frame from which to play at once; null to wait at the first. */
@@ -279,6 +283,8 @@ export interface Frame {
   reduced?: boolean;
   /** By node id: its coordinates about 0, in the layout's units. It stays there until the run is done. */
   places?: [x: number, y: number][];
+  /** The names of the axes of `places`: across, then up. */
+  axes?: string[];
   /** The pairs that the sentence counts: edges for the decision, missing ones, and edges that it would cut. */
   evidence?: Record<"ties" | "gaps" | "away", [u: NodeId, v: NodeId][]>;
 }

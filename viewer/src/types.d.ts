@@ -186,6 +186,8 @@ export interface Emphasis {
   fallen?(pair: Pair): boolean;
   /** Whether cut edges stay strong. */
   keepsCuts?: boolean;
+  /** Words that stand beside a point, if possible on its `outward` side. */
+  captions?: { text: string; at: Point; outward: Point }[];
   marks?(theme: Theme): Marks;
 }
 

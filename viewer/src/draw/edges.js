@@ -121,19 +121,24 @@ function huesOf({ picture, theme }, pair, most) {
 /** @type {(scene: Scene, pair: Pair) => string} for a line that has only one */
 export const hueOfLine = (scene, pair) => huesOf(scene, pair, 1)[0];
 
+/** @type {(scene: Scene) => (pair: Pick<Pair, "u" | "v">) => number} how far each line bows aside */
+export function bowsIn({ picture, shown }) {
+  const isSmall = picture.edges.length <= MAX_BOWED && !picture.sketch && !picture.player;
+  const obstacles = isSmall ? shown.map(({ goal }) => goal) : [];
+  return ({ u, v }) => bowAround(u.goal, v.goal, obstacles, CLEARANCE);
+}
+
 /**
  * An edge of several colors is split along its length.
  * @type {(scene: Scene, pairs: Pair[], styleOf: Styles) => Shape[]}
  */
 function detailedShapes(scene, pairs, styleOf) {
-  const { picture } = scene;
-  const isSmall = picture.edges.length <= MAX_BOWED && !picture.sketch && !picture.player;
-  const obstacles = isSmall ? scene.shown.map(({ goal }) => goal) : [];
+  const bowOf = bowsIn(scene);
   const batches = new Batches();
   for (const pair of pairs) {
     const { alpha, width, dash } = styleOf(pair);
     const hues = huesOf(scene, pair, MAX_HUES);
-    const bow = bowAround(pair.u.goal, pair.v.goal, obstacles, CLEARANCE);
+    const bow = bowOf(pair);
     for (const [part, stroke] of hues.entries()) {
       const [from, to] = [part / hues.length, (part + 1) / hues.length];
       const trace =

@@ -138,9 +138,9 @@ export class View {
     scene.picture = picture;
     this.panel = panel;
     this.painter.drawing = DRAWINGS[picture.view] ?? NETWORK;
-    // Layouts are wide, so a tall panel gets them turned.
-    const isTurned =
-      this.drawing === NETWORK && picture.view !== "place" && stage.clientHeight > 1.05 * stage.clientWidth;
+    // Layouts are wide, so a tall panel gets them turned. A drawing or a map stays as it is.
+    const mayTurn = this.drawing === NETWORK && picture.view !== "place" && !picture.upright;
+    const isTurned = mayTurn && stage.clientHeight > 1.05 * stage.clientWidth;
     /** @type {<Own extends Point>(point: Own) => Own} */
     const upright = (point) => (isTurned ? { ...point, x: point.y, y: point.x } : point);
     scene.nodes = matchNodes(panel.nodes.map(upright), picture.view, scene.nodes);
