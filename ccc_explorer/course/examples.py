@@ -104,7 +104,7 @@ def in_place(picture: Picture, graph: ColoredGraph) -> Picture:
     for panel in picture["panels"]:
         for node, x, y in zip(panel["nodes"], graph.attributes.x, graph.attributes.y, strict=True):
             node |= {"x": 0.75 * (x - WIDTH / 2), "y": 0.75 * (HEIGHT / 2 - y)}
-    return picture
+    return picture | {"view": "place"}  # which the viewer never turns
 
 
 def graph_in_place(graph: ColoredGraph, note: str = "") -> Picture:
