@@ -2,13 +2,19 @@
 
 import { button, element } from "../dom.js";
 import { line } from "../draw/paths.js";
-import { withEdge, withNode, withNodeAt, without } from "../model/sketch.js";
+import { recolored, withEdge, withNode, withNodeAt, without } from "../model/sketch.js";
 
 /** @import { View } from "../panel/view.js" */
 /** @import { Sketch } from "../picture.js" */
 /** @import { Drag, Hit, Point } from "../types.js" */
 
 const FULL = "A drawing has 26 nodes at most. The Edit tab takes more.";
+// For a click that the tool has no use for.
+const HINTS = {
+  pen: "Drag from this node to another to add an edge.",
+  Move: "Drag a node to move it. To draw, pick a color.",
+  Erase: "Click a node or an edge to erase it. To draw, pick a color.",
+};
 
 export class Sketching {
   root = element("div", { class: "pens row" });
@@ -51,8 +57,10 @@ export class Sketching {
     const [tool, { sketch }] = [this.#tool, this];
     const touched = [node, pair?.u, pair?.v].flatMap((one) => (one ? [one.label] : []));
     if (tool === "Erase" && touched.length) this.#change(without(sketch, ...touched));
-    if (typeof tool !== "number" || node) return;
-    this.#change(pair ? withEdge(sketch, touched[0], touched[1], tool) : withNode(sketch, point), point);
+    else if (typeof tool !== "number") this.#view.input.tell(HINTS[tool], point);
+    else if (node) this.#view.input.tell(HINTS.pen, point);
+    else if (pair) this.#change(recolored(sketch, touched[0], touched[1], tool));
+    else this.#change(withNode(sketch, point), point);
   }
 
   /** @type {(hit: Hit, start: Point) => Drag | null} */

@@ -42,6 +42,15 @@ export const withEdge = (sketch, u, v, pen) => ({
   edges: [...without(sketch, u, v).edges, [u, v, pen]],
 });
 
+/**
+ * The edge takes the pen's color or, if it has that already, the next one.
+ * @type {(sketch: Sketch, u: string, v: string, pen: number) => Sketch}
+ */
+export function recolored(sketch, u, v, pen) {
+  const hasIt = sketch.edges.some((edge) => edge.includes(u) && edge.includes(v) && edge[2] === pen);
+  return withEdge(sketch, u, v, hasIt ? (pen + 1) % sketch.pens.length : pen);
+}
+
 /** @type {(picture: Picture, sketch: Sketch) => Picture} */
 export function pictureOfSketch(picture, sketch) {
   const names = sketch.nodes.map(([name]) => name);
