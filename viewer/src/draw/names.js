@@ -8,6 +8,7 @@ import { boxAround, boxesAround, grown, Room, within } from "../model/labels.js"
 import { leastBad } from "../model/packing.js";
 import { annotationLabels } from "./annotations.js";
 import { textWidth } from "./canvas.js";
+import { countedLines, hides } from "./counted.js";
 import { hueOfCluster } from "./looks.js";
 import { shortCaption, shortLabel } from "./wording.js";
 
@@ -20,6 +21,7 @@ const LEADER_LENGTHS = [7, 18, 32, 50]; // in pixels
 const HUBS = 10; // are named even if that covers other nodes
 const [LEADERS, FEW_NODES] = [3, 100]; // so are the best connected, among many nodes of one size
 const FAR = { names: 26, perCluster: 3, lit: 30, tags: 20, captions: 12, counts: 6 }; // the most of each, seen from afar
+const LINE_CLEARANCE = 4; // in pixels, between a label and a pair that is counted
 const BELOW = { x: 0, y: 1 };
 
 /** @type {(scene: Scene) => boolean} whether a large graph is seen from too far to name all its nodes */
@@ -53,6 +55,7 @@ class Labeller {
     this.texts = new Room(60 / scale);
     /** @type {Room<Box & { node: ViewNode }>} */
     this.dots = new Room(40 / scale);
+    this.lines = countedLines(scene);
   }
 
   /** @type {(text: string, size: number, bold: boolean) => { halfWidth: number, halfHeight: number }} */
@@ -94,8 +97,15 @@ class Labeller {
     }
     const short = extent(`#${number}`);
     const inside = this.isRoomy ? this.#inside(hull, short, false) : undefined;
-    const last = detail.isDetailed && hull.isWhole ? { ...short, ...hull.middle } : undefined;
-    this.add({ text: `#${number}`, size, ...look }, inside ?? this.#onRim(hull, short) ?? last);
+    const middle = detail.isDetailed && hull.isWhole ? { ...short, ...hull.middle } : undefined;
+    const last = () => (middle && this.#hidden(middle) ? this.#covering(hull, short) : undefined) ?? middle;
+    this.add({ text: `#${number}`, size, ...look }, inside ?? this.#onRim(hull, short) ?? last());
+  }
+
+  /** @type {(box: Box) => number} how many of the lines that a reader counts it would hide */
+  #hidden(box) {
+    const wider = grown(box, LINE_CLEARANCE / this.scale);
+    return this.lines.filter((line) => hides(wider, line)).length;
   }
 
   /** @type {(hull: Hull, box: Box) => boolean} */
@@ -103,7 +113,7 @@ class Labeller {
     /** @param {number} reach */
     const strangers = (reach) =>
       this.dots.touching(grown(box, reach)).filter(({ node }) => node.cluster !== members[0].cluster);
-    if (!this.texts.isFree(box) || strangers(0.6 * HULL_MARGIN).length) return false;
+    if (!this.texts.isFree(box) || strangers(0.6 * HULL_MARGIN).length || this.#hidden(box)) return false;
     const near = new Set(strangers(8 * HULL_MARGIN).map(({ node }) => node.cluster));
     const line = [-1, 0, 1].map((step) => ({ x: box.x + step * box.halfWidth, y: box.y }));
     return !this.scene.hulls.some(
@@ -118,10 +128,12 @@ class Labeller {
     return clear ?? (this.isRoomy ? undefined : boxes.find((box) => this.#isOnlyBy(hull, box)));
   }
 
-  /** @type {(hull: Hull, extent: Box) => Box | undefined} for a user's name: the rim's place that hides least */
+  /** @type {(hull: Hull, extent: Box) => Box | undefined} the rim's place that hides least */
   #covering(hull, extent) {
     const boxes = this.#aroundRim(hull, extent).filter((box) => this.texts.isFree(box));
-    return boxes.length ? leastBad(boxes, (box) => this.dots.touching(box).length) : undefined;
+    return boxes.length
+      ? leastBad(boxes, (box) => this.dots.touching(box).length + this.#hidden(box))
+      : undefined;
   }
 
   /** @type {(hull: Hull, extent: Box) => Box[]} */
@@ -129,15 +141,22 @@ class Labeller {
     const { detail, frame } = this.scene;
     const members = hull.members.filter(({ goal }) => sees(detail, goal));
     const ways = [6, 2, 7, 5, 1, 3, 0, 4].map((step) => directions(8)[step]); // above and below first
-    return (members.length ? ways : []).map((way) => {
+    const outermost = (members.length ? ways : []).map((way) => {
       /** @param {ViewNode} node */
       const ahead = ({ goal, size }) => goal.x * way.x + goal.y * way.y + size;
       const { goal, size } = members.reduce((best, node) => (ahead(node) > ahead(best) ? node : best));
       const x =
         goal.x + way.x * (size + 6) + Math.round(way.x) * extent.halfWidth * (way.y ** 2 > 0.1 ? 0.8 : 1);
       const y = goal.y + way.y * (size + 6) + Math.round(way.y) * extent.halfHeight;
-      return within({ ...extent, x, y }, frame);
+      return { ...extent, x, y };
     });
+    // Between lines, a tag needs more places to choose from.
+    const beside = (this.lines.length ? [6, 0.8 * HULL_MARGIN] : []).flatMap((gap) =>
+      members.flatMap(({ goal, size }) =>
+        boxesAround(goal, size + gap, { x: goal.x - hull.middle.x, y: goal.y - hull.middle.y }, extent),
+      ),
+    );
+    return [...outermost, ...beside].map((box) => within(box, frame));
   }
 
   /** @type {(hull: Hull, extent: Box, mayCover: boolean) => Box | undefined} */
@@ -157,6 +176,18 @@ class Labeller {
     if (!text || radius < SMALLEST_NUMBERED || !this.isRoomy) return;
     const size = Math.max(radius * (text.length > 1 ? 1.15 : 1.45), 9);
     this.labels.push({ ...node.goal, text, size, bold: true, inverse: true, node });
+  }
+
+  /** @param {{ text: string, at: Point, outward: Point }} caption */
+  caption({ text, at, outward }) {
+    const { size, scale, scene } = this;
+    const around = boxesAround(at, 8 / scale, outward, this.extent(text, size, true));
+    const boxes = around.map((box) => within(box, scene.frame));
+    /** @param {Box} box the frame may have pushed it back onto its point */
+    const isClear = (box) =>
+      this.dots.isFree(box) &&
+      (Math.abs(box.x - at.x) > box.halfWidth || Math.abs(box.y - at.y) > box.halfHeight);
+    this.add({ text, size, bold: true }, boxes.find(isClear) ?? boxes[0]);
   }
 
   /** @type {(text: string, middle: Point) => void} on a band */
@@ -188,7 +219,9 @@ class Labeller {
     const isOnlyItsOwn = (box) =>
       dots.isFree(box) && dots.touching(grown(box, 8 / scale)).every((dot) => dot.node === node);
     const beside = boxesAt(0);
-    if (this.add(label, beside.find(isOnlyItsOwn))) return true;
+    const own = beside.filter(isOnlyItsOwn);
+    const best = own.length ? leastBad(own, (box) => this.#hidden(box)) : undefined;
+    if (this.add(label, best)) return true;
     const lengths = this.isRoomy && !isHub && rank < 1 ? LEADER_LENGTHS.slice(0, 2) : LEADER_LENGTHS;
     const further = lengths.flatMap(boxesAt);
     /** @param {Box} box what it would hide */
@@ -257,6 +290,7 @@ export function networkLabels(scene) {
   for (const label of annotationLabels(scene)) {
     labeller.add(label, { ...label, ...labeller.extent(label.text, 1.3 * label.size, true) });
   }
+  for (const caption of emphasis.captions ?? []) labeller.caption(caption);
   /** @param {Hull} hull */
   const isNamed = ({ members }) => Number(scene.tags.get(members[0].cluster)?.named ?? false);
   const tagged = hulls
