@@ -107,6 +107,10 @@ class Narrator:
         elif step == Step.EMBED:
             points = layout.by_coordinates(self.coordinates).round(1).tolist()
             self.pending["places"] = [[point.real, point.imag] for point in points]
+            self.pending["axes"] = [
+                "pattern 1",
+                "pattern 2" if self.coordinates.imag.any() else "no pattern 2",
+            ]
         self.stale |= not self.closes or step in (Step.CLOSE, Step.FINISH, Step.POLISH)
 
     def settle(self) -> None:

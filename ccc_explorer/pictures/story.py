@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ccc_core.algorithms.entry import Algorithm, Line
+from ccc_core.algorithms.entry import Algorithm, Grounds, Line
 from ccc_core.clustering import Clustering, bill_of
 from ccc_core.cost import HAMMING
 from ccc_core.graph import ColoredGraph
@@ -148,9 +148,18 @@ def _story_of(
         "isSource": own is not None,
         "triangles": own is None and any("triangles" in line.text for line in lines),
         "predictable": bool(entry.pivot) and not coarse and chosen is None,
+        "admits": _what_admits(narrator),
         "choose": entry.pivot if choosing else None,
         "start": None if chosen is None else last_pivot_frame or len(frames) - 1,
     }
+
+
+def _what_admits(narrator: Narrator) -> str:
+    """Return what brings a node into a pivot's cluster, from which the viewer tells why another stays out."""
+    if Step.RELAX in narrator.says:
+        return "distance"
+    words = {Grounds.REACH: "neighbors", Grounds.VOTES: "votes", Grounds.GAIN: "gain"}
+    return next((word for grounds, word in words.items() if grounds in narrator.grounds.values()), "pivot")
 
 
 def _tags_in_order(result: Clustering, frames: list[Frame]) -> list[dict[str, Any]]:

@@ -95,10 +95,12 @@ test("stepping goes to the next stop, and never past an end", () => {
   assert.deepEqual(stops(-1), [0, 0, 0, 0, 0, 4, 4]);
 });
 
+const PICTURE = { player: { ...STORY, admits: "pivot" }, edges: [] };
+
 test("of all possible answers, only the true one has no mistake", () => {
   for (let bits = 0; bits < 8; bits++) {
     const guesses = new Set([1, 2, 3].filter((id) => bits & (1 << (id - 1))));
-    const { rows, summary, end } = judge(STORY, LABELS, 1, guesses);
+    const { rows, summary, end } = judge(PICTURE, LABELS, 1, guesses);
     const mistakes = [1, 2, 3].filter((id) => guesses.has(id) !== (id === 1));
     assert.deepEqual(
       rows
@@ -113,9 +115,9 @@ test("of all possible answers, only the true one has no mistake", () => {
 });
 
 test("a verdict gives the algorithm's own reasons, and counts no earlier cluster", () => {
-  const [refused, stranger, missed] = judge(STORY, LABELS, 1, new Set([2, 3])).rows.map((row) => row.text);
+  const [refused, stranger, missed] = judge(PICTURE, LABELS, 1, new Set([2, 3])).rows.map((row) => row.text);
   assert.equal(refused, "✗ Wrong. REJECT 2");
   assert.match(stranger, /^✗ Wrong\. D is never a candidate/);
   assert.equal(missed, "✗ Missed. JOIN 1");
-  assert.equal(judge(STORY, LABELS, 5, new Set()).summary, "Right: nobody joins.");
+  assert.equal(judge(PICTURE, LABELS, 5, new Set()).summary, "Right: nobody joins.");
 });

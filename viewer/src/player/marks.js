@@ -4,10 +4,10 @@ import { hueOfSet, KINDS } from "../draw/looks.js";
 import { Batches, circle, cross, line, polygon } from "../draw/paths.js";
 import { boundsOf } from "../model/camera.js";
 import { adjacency } from "../model/pairs.js";
-import { leadingCandidates } from "./replay.js";
+import { isDropped, leadingCandidates } from "./replay.js";
 
 /** @import { NodeId, Picture } from "../picture.js" */
-/** @import { Emphasis, Pair, Shape, Theme, ViewNode } from "../types.js" */
+/** @import { Disc, Emphasis, Pair, Point, Shape, Theme, ViewNode } from "../types.js" */
 /** @import { State } from "./replay.js" */
 
 /**
@@ -22,13 +22,27 @@ const MAX_BADGES = 6; // more values would crowd the labels
 const ORIGIN = { x: 0, y: 0 };
 const OVERHANG = 45; // of an axis, beyond the last node
 
+/** @type {(places: Point[]) => Disc[]} the corners of the box that the axes span */
+export const boundsOfAxes = (places) =>
+  boundsOf([ORIGIN, ...places].map((point) => ({ ...point, size: OVERHANG })));
+
+/** @type {(state: State) => Emphasis["captions"]} the axes' names, at their arrows */
+function axisNames({ places, axes: [across, up] }) {
+  if (!places) return [];
+  const [low, high] = boundsOfAxes(places);
+  return [
+    { text: across, at: { x: high.x, y: 0 }, outward: { x: 1, y: 0 } },
+    { text: up, at: { x: 0, y: low.y }, outward: { x: 0, y: -1 } },
+  ];
+}
+
 /**
  * The two axes, and the direction of a cluster that has just been found.
  * @type {(moment: Moment, theme: Theme) => Shape[]}
  */
 function axes({ state: { places, frame } }, { ink }) {
   if (!places) return [];
-  const [low, high] = boundsOf([ORIGIN, ...places].map((point) => ({ ...point, size: OVERHANG })));
+  const [low, high] = boundsOfAxes(places);
   const style = { stroke: ink, width: 1.5, alpha: 0.7 };
   const found = frame.step === "CLOSE" ? frame.changes.map(([id]) => places[id]) : [];
   return [
@@ -121,11 +135,9 @@ function marksOver({ nodes, state, guesses, firstEnd, disputed }, { ink }) {
  * After a reduction, and while the LP's values or coordinates are shown, the edges that no longer count recede.
  * @type {(moment: Moment, pair: Pair) => boolean}
  */
-function hasFallen({ picture: { sets }, state }, { u, v, edge }) {
+function hasFallen({ picture, state }, { edge }) {
   if (state.weights.length || state.places) return true;
-  if (!state.reduced || !edge) return false;
-  const set = state.primary.get(u.id) ?? -1;
-  return set < 0 || set !== state.primary.get(v.id) || !sets[edge.set].includes(sets[set][0]);
+  return edge !== undefined && isDropped(picture, state, edge);
 }
 
 /** @type {(moment: Moment) => Emphasis} */
@@ -145,6 +157,7 @@ export function storyEmphasis(moment) {
     tint: ({ id }) => state.primary.get(id) ?? -1,
     fallen: (pair) => hasFallen(moment, pair),
     keepsCuts: state.reduced && !closes,
+    captions: axisNames(state),
     marks: (theme) => ({
       under: [
         ...moment.charges(theme),

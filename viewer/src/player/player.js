@@ -266,7 +266,7 @@ export class Player {
   /** @param {Set<NodeId>} guesses */
   #check(guesses) {
     const labels = this.#nodes.map((node) => isolated(node.label));
-    this.#verdict = judge(this.story, labels, this.place, guesses);
+    this.#verdict = judge(this.tracks[0].view.scene.picture, labels, this.place, guesses);
     this.place = this.#verdict.end;
     this.#guesses = null;
     this.#render(WATCHING_BEAT);

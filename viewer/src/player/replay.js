@@ -2,7 +2,7 @@
 
 import { clamp } from "../model/geometry.js";
 
-/** @import { Frame, NodeId, SetId, Story, Tag } from "../picture.js" */
+/** @import { Edge, Frame, NodeId, Picture, SetId, Story, Tag } from "../picture.js" */
 /** @import { Point, Standing } from "../types.js" */
 
 /**
@@ -16,6 +16,7 @@ import { clamp } from "../model/geometry.js";
  * @property {NonNullable<Frame["weights"]>} weights
  * @property {boolean} reduced
  * @property {Point[] | null} places by node id, while the nodes stand at coordinates of the algorithm's own
+ * @property {string[]} axes the names of those coordinates
  */
 
 export const REFUSALS = ["REJECT", "PASS", "LEAVE"];
@@ -39,6 +40,7 @@ function advance(state, frame, closes) {
   state.weights = frame.weights ?? state.weights;
   state.reduced ||= Boolean(frame.reduced);
   state.places = frame.places?.map(([x, y]) => ({ x, y })) ?? state.places;
+  state.axes = frame.axes ?? state.axes;
   if (isPivot(frame)) state.pivots = [node, other].filter((id) => id >= 0);
   if (REFUSALS.includes(frame.step)) state.refused.add(node);
   if (frame.step === "FINISH") {
@@ -61,9 +63,20 @@ export function stateAt({ frames, closes }, nodeCount, place) {
     weights: [],
     reduced: false,
     places: null,
+    axes: [],
   };
   for (const frame of frames.slice(0, place + 1)) advance(state, frame, closes);
   return state;
+}
+
+/**
+ * Whether the reduction has dropped an edge.
+ * @type {(picture: Picture, state: State, edge: Edge) => boolean}
+ */
+export function isDropped({ sets }, { reduced, primary }, edge) {
+  if (!reduced) return false;
+  const set = primary.get(edge.from) ?? -1;
+  return set < 0 || set !== primary.get(edge.to) || !sets[edge.set].includes(sets[set][0]);
 }
 
 /**

@@ -6,7 +6,7 @@ import { clamp } from "../model/geometry.js";
 import { Tween } from "../tween.js";
 import { sum } from "../ui/figures.js";
 import { chargeShapes, costAfter, newlyCharged } from "./charges.js";
-import { storyEmphasis } from "./marks.js";
+import { boundsOfAxes, storyEmphasis } from "./marks.js";
 import { stateAt, tagsOf } from "./replay.js";
 import { Staging } from "./staging.js";
 
@@ -16,6 +16,7 @@ import { Staging } from "./staging.js";
 /** @import { CostFigures } from "../ui/figures.js" */
 /** @import { Asides } from "./marks.js" */
 
+const NAME_ROOM = 0.1; // of the horizontal axis, for its name
 const GLIDE = 0.6; // of a step's time
 const FLASH_DELAY = 0.25; // of the time for charging, so that a cluster first moves clear
 
@@ -97,10 +98,13 @@ export class Track {
 
   /** @type {(places: Point[] | null, isFixed: boolean) => { positions: Point[], bounds: Disc[] }} */
   #arrangement(places, isFixed) {
-    if (!places && !isFixed && this.#staging) return this.#staging.at(this.place);
-    const positions = places ?? this.#homes;
-    const held = places ? [...places, { x: 0, y: 0 }] : positions;
-    return { positions, bounds: boundsOf(held.map((point) => ({ ...point, size: places ? 30 : 13 }))) };
+    if (places) {
+      const [low, high] = boundsOfAxes(places);
+      const named = { x: high.x + NAME_ROOM * (high.x - low.x), y: low.y, size: 0 };
+      return { positions: places, bounds: boundsOf([low, high, named]) };
+    }
+    if (!isFixed && this.#staging) return this.#staging.at(this.place);
+    return { positions: this.#homes, bounds: boundsOf(this.#homes.map((home) => ({ ...home, size: 13 }))) };
   }
 
   destroy() {
