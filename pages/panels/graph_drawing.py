@@ -33,8 +33,8 @@ def _change(text: str) -> None:
 def drawing(open_graph: OpenGraph) -> None:
     """Draw the pane: the sketchpad, and a button that clears it."""
     st.caption(
-        "Click to add a node. Drag from a node to pull an edge. To recolor an edge, pick a color and then "
-        "click the edge. The address bar holds your drawing."
+        "Click to add a node. Drag from a node to pull an edge. Click an edge to recolor it. "
+        "The address bar holds your drawing."
     )
     st.button(
         "Clear", help="You can undo it.", on_click=guarded(_change, BLANK), disabled=drawing_in_use() == BLANK

@@ -17,7 +17,7 @@ from ..activities import pick_nodes
 from ..description import Demo, Part, Screen
 from ..examples import Change, changed, clusters_in_place, graph_in_place, graph_of, player
 
-HOW_TO_DRAW = "Drag from node to node to add an edge, and click an edge to recolor or erase it."
+HOW_TO_DRAW = "Drag from node to node to add an edge. Click an edge to recolor it, or pick *Erase* first."
 
 
 @dataclass(frozen=True)
