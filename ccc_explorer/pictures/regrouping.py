@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from ccc_core.clustering import Clustering, bill_of
 from ccc_core.cost import edge_prices, node_masses
+from ccc_core.graph import ColoredGraph
 
-from .network import Picture
+from .network import NAMED_FROM, Picture
+from .palette import HUES, RARE
 
 
 def with_regrouping(picture: Picture, result: Clustering, is_edited: bool) -> Picture:
@@ -25,5 +29,22 @@ def with_regrouping(picture: Picture, result: Clustering, is_edited: bool) -> Pi
         of_ties = edge_prices(graph, prices)[bill_of(result).ties]
         for item, price in zip(picture["edges"], of_ties.tolist(), strict=True):
             item["price"] = price
-    rates = {"missing": prices.missing, "wrongColor": prices.wrong_color}
-    return picture | {"regrouping": {"cost": result.priced.total, **rates, "isEdited": is_edited}}
+    regrouping = {
+        "cost": result.priced.total,
+        "missing": prices.missing,
+        "wrongColor": prices.wrong_color,
+        "isEdited": is_edited,
+    }
+    return picture | {"regrouping": regrouping | _looks_of_new_clusters(picture, graph)}
+
+
+def _looks_of_new_clusters(picture: Picture, graph: ColoredGraph) -> dict[str, Any]:
+    """What a viewer with no server needs to tag and tint a cluster as `cluster_tags` and `node_hues` do."""
+    looks: dict[str, Any] = {}
+    if graph.n_nodes >= NAMED_FROM:
+        looks["captions"] = "leaders"
+    elif graph.n_colors > len(HUES):
+        looks["captions"] = "color"
+    if picture.get("hues", {}).get("byCluster"):
+        looks["hues"] = {"clusters": list(HUES.values()), "alone": RARE}
+    return looks

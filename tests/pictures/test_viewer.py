@@ -1,15 +1,13 @@
 """The viewer's JavaScript, run by Node: its unit tests, and its agreement with Python."""
 
 import json
-import os
 import shutil
-import subprocess
 from collections import Counter
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
+from running_node import ROOT, SCRIPTS, node, output_of, require
 from truth import priced_case, worth_case
 
 import ccc_explorer as ccc
@@ -27,25 +25,7 @@ from ccc_explorer.pictures.regrouping import with_regrouping
 from ccc_explorer.pictures.springs import with_springs
 from ccc_explorer.pictures.story import race, story
 
-ROOT = Path(__file__).parents[2]
-SCRIPTS = ROOT / "viewer/tests"
 TYPESCRIPT = ROOT / "viewer/node_modules/typescript/bin/tsc"
-
-
-def require(present, what):
-    if not present:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"This test of the viewer needs {what}.")
-
-
-def node(*arguments):
-    require(shutil.which("node"), "Node 18 or later")
-    return subprocess.run(["node", *arguments], capture_output=True, encoding="utf-8", cwd=ROOT)
-
-
-def output_of(*arguments):
-    run = node(*arguments)
-    assert run.returncode == 0, run.stdout[-4000:] + run.stderr
-    return run.stdout
 
 
 @pytest.mark.parametrize("script", sorted(SCRIPTS.glob("*.test.js")), ids=lambda script: script.name)

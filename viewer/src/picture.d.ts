@@ -67,6 +67,10 @@ export interface Picture {
   card?: "inside" | "elsewhere";
   /** Lets the user move nodes between clusters. */
   regrouping?: Regrouping;
+  /** With `regrouping`: the viewer carries out the moves itself. `labels` are clusters to open on, as one step. */
+  alive?: boolean | { labels: number[] };
+  /** Takes the place of `name` once the user has changed the clusters. A figure adds their cost. */
+  changedName?: string;
   /** Lets the user draw. The viewer makes the panel, the edges and the colors from it. */
   sketch?: Sketch;
   /** Triplets to shade, with all three of their pairs. */
@@ -107,6 +111,19 @@ export interface Regrouping {
   wrongColor: number;
   /** Whether this picture follows a move, and so keeps the camera. */
   isEdited: boolean;
+  /** What is written at a new cluster's rim. */
+  captions?: "leaders" | "color" | "none";
+  /** If hue stands for the cluster: those to choose from, and that of a lone node. */
+  hues?: { clusters: string[]; alone: string };
+}
+
+/** The clusters of a picture that is `alive`. */
+export interface Changed {
+  /** By node, numbered as in a result. */
+  labels: number[];
+  cost: Cost;
+  /** How many moves lead here from the start. */
+  steps: number;
 }
 
 export interface Sketch {
@@ -302,4 +319,5 @@ export type Picked =
   | { regroup: number[]; beside: number | null }
   | { member?: string; step?: number }
   | { undo: true }
+  | { changed: Changed }
   | { sketch: Sketch };

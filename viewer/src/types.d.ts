@@ -265,6 +265,8 @@ export interface PlayerOptions {
 
 /** What the user has set. It outlasts the viewer, for a return to the page. */
 export interface Memory {
+  /** Of a picture that is `alive`. */
+  changes?: import("./model/changes.js").Changes;
   filters: Filters;
   options: PlayerOptions;
   /** null fits the picture. */

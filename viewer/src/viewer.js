@@ -1,9 +1,11 @@
 // The whole viewer: panels, legend, tools and player. It is built once, and updated with each new picture.
 
 import { element, themeOf } from "./dom.js";
+import { AliveBar, placesIn } from "./editing/alive.js";
 import { REGROUPING_HELP, Regrouping } from "./editing/regrouping.js";
 import { Sketching } from "./editing/sketching.js";
 import { between, zoomed } from "./model/camera.js";
+import { Changes } from "./model/changes.js";
 import { detailOf } from "./model/detail.js";
 import { distance } from "./model/geometry.js";
 import { adaptMemory } from "./model/memory.js";
@@ -51,6 +53,10 @@ export class Viewer {
   );
   #note = element("p", { class: "note" });
   #cost = element("p", { class: "regrouping-cost" });
+  #aliveBar = new AliveBar({
+    undo: () => this.#change((changes) => changes.undo()),
+    startOver: () => this.#change((changes) => changes.startOver()),
+  });
   #comparing = new Comparing();
   #panels = element("div", { class: "panels" });
   #legend = element("div", { class: "legend" });
@@ -77,6 +83,7 @@ export class Viewer {
     this.#memory = memory;
     this.#card = card;
     this.root.append(this.#body);
+    this.root.onkeydown = (event) => this.#undoByKey(event);
     Object.assign(this.root, { ccc: this }); // for tests and benchmarks
     document.addEventListener("keydown", (event) => this.#key(event), { signal: this.#listening.signal });
   }
@@ -100,7 +107,9 @@ export class Viewer {
     this.#takeRoom();
     if (this.#sent.content !== before.content) {
       adaptMemory(this.#memory, picture);
-      this.#show(picture.sketch ? pictureOfSketch(picture, picture.sketch) : picture);
+      this.#keepChanges(picture);
+      const shown = this.#memory.changes?.picture ?? picture;
+      this.#show(picture.sketch ? pictureOfSketch(picture, picture.sketch) : shown);
     } else if (this.#sent.selected !== before.selected) this.#select(selected);
     if (selected.search !== this.#memory.search) this.#flyToSelected();
     this.#memory.search = selected.search;
@@ -128,6 +137,13 @@ export class Viewer {
     this.player?.destroy();
     for (const view of this.views) view.destroy();
     this.root.remove();
+  }
+
+  /** @param {Picture} picture they last as long as it stays the same */
+  #keepChanges(picture) {
+    const memory = this.#memory;
+    if (!picture.alive || !picture.regrouping) memory.changes = undefined;
+    else if (!memory.changes?.belongTo(picture)) memory.changes = new Changes(picture);
   }
 
   #takeRoom() {
@@ -208,7 +224,9 @@ export class Viewer {
     if (!regrouping) this.#regrouping?.lasso.remove();
     if (!sketch) this.#sketching?.root.remove();
     /** @param {string} text */
-    const showCost = (text) => this.#cost.replaceChildren(text);
+    const showCost = (text) => {
+      this.#cost.textContent = this.#memory.changes ? "" : text;
+    };
     this.#regrouping = regrouping
       ? (this.#regrouping ?? new Regrouping(view, (what) => this.#regrouped(what), showCost))
       : null;
@@ -219,15 +237,43 @@ export class Viewer {
     if (this.#sketching && sketch) this.#sketching.sketch = sketch;
     if (this.#sketching && !this.#sketching.root.parentNode) this.#panels.before(this.#sketching.root);
     this.root.classList.toggle("sketching", Boolean(sketch));
-    this.#cost.textContent = regrouping ? `Cost ${figure(regrouping.cost)}` : "";
+    showCost(regrouping ? `Cost ${figure(regrouping.cost)}` : "");
+    const { changes } = this.#memory;
+    if (!changes) this.#aliveBar.root.remove();
+    else if (!this.#aliveBar.root.parentNode) this.#panels.before(this.#aliveBar.root);
+    if (changes) this.#aliveBar.show(changes);
     view.overlay([]);
     view.input.use(this.#regrouping ?? this.#sketching, regrouping && REGROUPING_HELP);
   }
 
   /** @param {Picked} picked */
   #regrouped(picked) {
-    this.#sent.content = ""; // even the same picture must now be shown, to take back a move that was refused
-    this.pick(picked);
+    if (!this.#memory.changes) {
+      this.#sent.content = ""; // even the same picture must now be shown, to take back a move that was refused
+      this.pick(picked);
+    } else if ("regroup" in picked) {
+      const dropped = placesIn(this.views[0], picked.regroup);
+      this.#change((changes) => changes.move(picked.regroup, picked.beside, dropped));
+    } else this.#change((changes) => changes.undo());
+  }
+
+  /** @param {(changes: Changes) => void} act on a picture that is alive */
+  #change(act) {
+    const { changes } = this.#memory;
+    if (!changes) return;
+    const { steps } = changes.changed;
+    act(changes);
+    this.#show(changes.picture);
+    const { changed } = changes;
+    if (changed.steps !== steps) this.pick({ changed });
+  }
+
+  /** @param {KeyboardEvent} event outside the panel, which has keys of its own */
+  #undoByKey(event) {
+    if (!this.#memory.changes || event.key !== "z" || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.#change((changes) => changes.undo());
   }
 
   /** @param {Sketch} sketch */

@@ -4,6 +4,7 @@ import { button } from "../dom.js";
 import { circle, polygon } from "../draw/paths.js";
 import { polygonContains } from "../model/geometry.js";
 import { isolated } from "../model/names.js";
+import { overlap } from "../model/packing.js";
 import { afterMove, NEW_CLUSTER } from "../model/savings.js";
 import { figure } from "../ui/figures.js";
 
@@ -207,7 +208,10 @@ export class Regrouping {
   #drop() {
     const [view, move, held] = [this.#view, this.#move(), [...this.#held]];
     if (!move) {
-      if (view.scene.picture.view !== "cluster") view.putDown(held);
+      const isFree = view.nodes.every(
+        (other) => this.#held.has(other) || !held.some((node) => overlap(node, other)),
+      );
+      if (view.scene.picture.view !== "cluster" && isFree) view.putDown(held);
       this.#letGo();
       return true;
     }

@@ -61,12 +61,13 @@ export function freePlace(disc, obstacles, badness = (place) => distance(disc, p
 /**
  * Places small discs that do not overlap each other around large ones. Those in the way make room, and
  * may push their neighbors in turn; the others stay where they are.
- * @type {(small: Disc[], large: Disc[]) => Point[]}
+ * Nobody is pushed into a wall.
+ * @type {(small: Disc[], large: Disc[], walls?: Disc[]) => Point[]}
  */
-export function makeRoom(small, large) {
+export function makeRoom(small, large, walls = []) {
   const clearance = small.map((disc) => Math.min(1e9, ...large.map((one) => distance(one, disc) - one.size)));
   const intruders = [...large];
-  const placed = [...large];
+  const placed = [...large, ...walls];
   const places = [...small];
   for (const index of [...small.keys()].sort((one, other) => clearance[one] - clearance[other])) {
     const disc = small[index];

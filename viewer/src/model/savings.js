@@ -41,7 +41,7 @@ function savingOf(picture, members, given) {
 }
 
 /** @type {(picture: Picture, colors: ColorId[]) => SetId} the picture gets the set if it lacks it */
-function setOf({ sets }, colors) {
+export function setOf({ sets }, colors) {
   const found = sets.findIndex((set) => set.join() === colors.join());
   return found >= 0 || !colors.length ? found : sets.push(colors) - 1;
 }
