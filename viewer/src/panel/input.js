@@ -1,6 +1,7 @@
 // What the pointer and the keys do in one panel. A tool has the first say.
 
 import { NETWORK } from "../draw/network.js";
+import { isOfClusters } from "../model/detail.js";
 import { cameraAfterKey, KEY_HELP } from "./keys.js";
 import { followDrags } from "./pointer.js";
 import { describeHit, Tooltip } from "./tooltip.js";
@@ -62,14 +63,15 @@ export class Input {
   }
 
   /**
-   * With no tool, a node can be put elsewhere, or pulled against the springs.
+   * With no tool, a node can be pulled against the springs, or put elsewhere if that cannot look like a regrouping.
    * @type {(event: PointerEvent) => Drag | null}
    */
   #begin(event) {
     const [view, hit, start] = [this.#view, this.#hit(event), this.#pointOf(event)];
     if (this.#tool) return this.#tool.begin(hit, start, event);
     if (view.springs && hit.node) return view.pull(hit.node, start);
-    const { panels, player } = view.scene.picture;
+    const { panels, player, clustered } = view.scene.picture;
+    if (clustered || isOfClusters(view.scene.picture)) return null;
     const nodes = hit.node ? [hit.node] : [];
     if (!nodes.length || panels.length > 1 || player || view.drawing !== NETWORK) return null;
     return {
