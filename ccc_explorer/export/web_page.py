@@ -18,6 +18,7 @@ from ..pictures.looks import Looks
 from ..pictures.network import Picture
 from ..pictures.overview import preview
 from ..pictures.palette import palette_of
+from ..pictures.regrouping import with_regrouping
 from ..pictures.springs import with_springs
 from ..pictures.story import MAX_DECISIONS, can_animate, decisions, story
 
@@ -47,10 +48,22 @@ def page_html(picture: Picture, title: str) -> str:
 <h1>{html.escape(title)}</h1>
 <main></main>
 <script>{viewer_script()}</script>
-<script>cccShow(document.querySelector("main"), {data});</script>
+<script>{{
+const picture = {data};
+cccShow(document.querySelector("main"), picture, ({{ changed }}) => {{
+  if (!changed || !picture.changedName) return;
+  document.title = changed.steps ? picture.changedName : picture.name;
+  document.querySelector("h1").textContent = document.title;
+}});
+}}</script>
 </body>
 </html>
 """
+
+
+def _at_prices(result: Clustering) -> str:
+    """The end of a title that names the prices, unless they are the papers'."""
+    return "" if result.prices == PAPERS else f", with {prices_in_words(result.prices)}"
 
 
 def headline(result: Clustering) -> str:
@@ -59,8 +72,7 @@ def headline(result: Clustering) -> str:
     title = entry.title if entry else result.algorithm or "Clustering"
     parts = ", ".join(f"{name} {figure(value)}" for name, value in asdict(result.priced).items())
     words = f"{title}: cost {figure(result.priced.total)} ({parts})"
-    if result.prices != PAPERS:
-        words += f", with {prices_in_words(result.prices)}"
+    words += _at_prices(result)
     if result.stopped:
         words += ", cut short"
     return words
@@ -73,11 +85,17 @@ def graph_html(graph: ColoredGraph) -> str:
 
 
 def result_html(result: Clustering, appearance: Appearance | None = None) -> str:
-    """A page that shows a result: as an animation if it has a trace and is small enough."""
+    """A page that shows a result: as an animation if it has a trace and is small enough.
+
+    In any other picture of the whole network, the reader can regroup the nodes.
+    """
     appearance = appearance or Appearance.of(result)
     if result.trace is not None and can_animate(result.graph):
         return page_html(
             story(result, appearance.palette, coarse=decisions(result) > MAX_DECISIONS), headline(result)
         )
     picture = with_springs(appearance.picture(result), result, appearance.looks)
+    picture = with_regrouping(picture, result, is_edited=False)
+    if "regrouping" in picture:
+        picture |= {"alive": True, "changedName": f"Changed by hand{_at_prices(result)}"}
     return page_html(picture | {"card": "inside"}, headline(result))

@@ -26,8 +26,8 @@ export class AliveBar {
 
   /** @param {{ undo(): void, startOver(): void }} actions */
   constructor({ undo, startOver }) {
-    this.#undo = button("Undo", "Undo the last change (control-Z)", undo);
-    this.#startOver = button("Start over", "Start over, from the first clusters", startOver);
+    this.#undo = button("Undo", "Take back the last change (control-Z)", undo);
+    this.#startOver = button("Start over", "Go back to the clusters at the start", startOver);
     this.#figures.root.setAttribute("aria-live", "polite");
     const hint = element("span", { class: "hint" }, "Drag a node to regroup it.");
     const buttons = element("div", { class: "row" }, this.#undo, this.#startOver);
