@@ -88,6 +88,18 @@ def test_changes_last_as_long_as_the_picture_is_the_same(reader, show):
     assert clusters_on_show(reader) == list(range(graph.n_nodes))
 
 
+def test_on_a_phone_a_move_leaves_a_far_cluster_where_it_is(reader):
+    result = ccc.cluster(ccc.sample("neighbors"))
+    reader.page.set_viewport_size({"width": 390, "height": 800})
+    reader.page.set_content(result_html(result))
+    reader.draws(result.graph.n_nodes)
+    goal = "({views}) => views[0].nodes.find(({label}) => label === 'Max').goal"
+    before = reader.viewer(goal)
+    drag(reader, "Eva", "Finn")
+    shows_cost(reader.page, eva_with_finn(result))
+    assert reader.viewer(goal) == pytest.approx(before)
+
+
 def test_a_part_of_a_graph_lets_no_node_be_dragged(reader, show):
     result = ccc.cluster(ccc.sample("neighbors"))
     show(Appearance.of(result).picture(result, opened=0))
@@ -103,8 +115,9 @@ HIDDEN = """async (root) => {
   const { player } = root.ccc;
   const slider = root.querySelector(".controls input[type=range]");
   const { frames } = player.story;
-  const longestFirst = [...frames.keys()].sort((one, other) => frames[other].text.length - frames[one].text.length);
-  const justShort = longestFirst.filter((place) => frames[place].text.length <= 110);
+  const lengths = frames.map(({ text }) => text.length);
+  const longestFirst = [...frames.keys()].sort((one, other) => lengths[other] - lengths[one]);
+  const justShort = longestFirst.filter((place) => lengths[place] <= 110); // longer ones are set smaller
   const faults = [];
   const box = (selector) => root.querySelector(selector).getBoundingClientRect();
   for (const place of [0, frames.length - 1, ...longestFirst.slice(0, 3), ...justShort.slice(0, 1)]) {
@@ -119,10 +132,13 @@ HIDDEN = """async (root) => {
       "the pseudocode is whole": code.scrollHeight <= code.clientHeight + 1,
       "nothing lies on the controls": [...root.querySelectorAll("aside > *")].every(
         (part) => part.getBoundingClientRect().bottom <= box(".controls").top),
-      "the controls are in view": box(".controls").bottom <= innerHeight && box(".controls").right <= innerWidth,
+      "the controls are in view": box(".controls").bottom <= innerHeight,
+      "nothing lies beside the frame": document.documentElement.scrollWidth <= innerWidth,
       "the picture has room": box(".stage").width >= 320 && box(".stage").height >= 220,
     };
-    for (const [claim, isTrue] of Object.entries(holds)) if (!isTrue) faults.push(`${place}: not so that ${claim}`);
+    for (const [claim, isTrue] of Object.entries(holds)) {
+      if (!isTrue) faults.push(`${place}: not so that ${claim}`);
+    }
   }
   return faults;
 }"""
