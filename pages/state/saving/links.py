@@ -18,7 +18,7 @@ from ..shown.open_graph import OpenGraph
 from ..shown.session import DECISION, GRAPH, SETTINGS, Session
 from .linked_work import OWN, PIVOTS, graph_texts, result_texts, take_results, work_of_link
 
-POSITIONS = ("tab", "open", "lesson", "set", "level", "question", *DECISION)
+POSITIONS = ("tab", "open", "lesson", "set", "level", "question", "fresh", *DECISION)
 DEMO = {"from": "lesson"}  # so that a reload does not make its settings the user's
 OWN_COST = {"cost": "own"}
 STEP = Parameter("step", "Step", int, 0, "The player's step.")

@@ -47,7 +47,7 @@ class Progress:
     """How far the user has come."""
 
     is_welcomed: bool = False  # whether the opening sentence was dismissed
-    solved: set[str] = field(default_factory=set)  # exercises solved or shown: see lessons/marks.py
+    solved: set[str] = field(default_factory=set)  # exercises solved or shown: see course/marks.js
 
 
 @dataclass

@@ -71,6 +71,7 @@ export class Player {
     const told = isRace
       ? [this.#remark]
       : [
+          element("h2", { class: "runner" }, this.story.title),
           sentence,
           element("ol", { class: this.story.isSource ? "code source" : "code" }, ...this.#lines),
           figures.root,
