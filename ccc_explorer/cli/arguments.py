@@ -14,6 +14,7 @@ from ccc_core.running.registry import ALGORITHMS, DEFAULT
 from ccc_core.support.errors import InputError
 from ccc_core.support.monitor import Monitor
 
+from ..course.exercises.questions import LEVELS
 from ..datasets.generators import GENERATORS
 from ..datasets.prepare import RULES, SPELLED
 from ..export.method import version
@@ -171,6 +172,15 @@ def _add_search(parser: Parser) -> None:
     parser.add_argument("--output", "-o", metavar="FILE", help="save the graph's edges as CSV")
 
 
+def _add_course(parser: Parser) -> None:
+    """Add the options of `course`."""
+    parser.add_argument("--output", "-o", dest="folder", required=True, help="the folder to write into")
+    parser.add_argument(
+        "--worksheet", type=int, metavar="SET", help="write only this set of exercises and its key, to print"
+    )
+    parser.add_argument("--level", type=int, choices=LEVELS, help="of the worksheet (default: 1)")
+
+
 def _listed(title: str, rows: Iterable[tuple[str, str]]) -> str:
     """A titled list of names and texts, for the end of a help page."""
     return "\n".join([f"{title}:", *(f"  {name:26}{text}" for name, text in rows)])
@@ -193,7 +203,7 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         text, raw = command.__doc__, argparse.RawDescriptionHelpFormatter
         parser = subparsers.add_parser(
             command.__name__.replace("_", "-"),
-            parents=[] if command in (commands.info, commands.generate) else [own],
+            parents=[] if command in (commands.info, commands.generate, commands.course) else [own],
             help=text,
             description=text,
             epilog=epilog,
@@ -201,7 +211,7 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
             allow_abbrev=False,
         )
         parser.set_defaults(command=command, parameters={})
-        if command is not commands.app:
+        if command not in (commands.app, commands.course):
             parser.add_argument("--json", action="store_true", help="print JSON")
         if command in (commands.cluster, commands.compare, commands.sweep):
             parser.add_argument("--model", choices=MODELS, default=SINGLE_SATISFY, help="the cost model")
@@ -220,6 +230,7 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         return parser
 
     add(commands.app)
+    _add_course(add(commands.course))
     _add_reading(add(commands.info))
     parser = add(
         commands.cluster, _listed("algorithms", ((name, entry.title) for name, entry in ALGORITHMS.items()))

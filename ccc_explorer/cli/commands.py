@@ -13,6 +13,7 @@ from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor, wait
 from dataclasses import asdict
 from functools import partial
+from pathlib import Path
 from typing import Any, TypeVar
 
 import pandas as pd
@@ -31,6 +32,8 @@ from ..analysis.advice import advice_on, notes_beside
 from ..analysis.graph_facts import graph_figures
 from ..analysis.levels import COST_IS_NO_RANK, level_in_brief
 from ..analysis.worths import what_holds
+from ..course import site
+from ..course.outline import SET
 from ..datasets.generators import GENERATORS
 from ..export.saving import check_report_path, checked_suffix, save_report, write_file
 from ..export.tables import clustering_rows, csv_bytes, node_rows, xlsx_bytes
@@ -57,6 +60,25 @@ def app(options: Namespace) -> None:
     if os.name == "posix":
         os.execv(sys.executable, command)  # so that a signal reaches the server itself
     sys.exit(subprocess.call(command))
+
+
+def course(options: Namespace) -> None:
+    """Write the course as a plain web site, or a set of exercises as a worksheet and its key."""
+    folder = Path(options.folder)
+    if options.worksheet is not None:
+        files = site.worksheet_files(SET.check(options.worksheet), options.level or 1)
+        site.write_files(files, folder)
+        return print(*(folder / name for name in files), sep="\n")
+    if options.level:
+        raise ccc.InputError("The site has all levels. Leave out --level, or add --worksheet SET.")
+    site.check_site_folder(folder)
+    site.make_folder(folder)
+    files = _with_progress(options, site.site_files)
+    if not files:
+        print("The site was not whole yet, so nothing is written.", file=sys.stderr)
+        raise KeyboardInterrupt
+    site.write_files(files, folder)
+    print(folder / "index.html")
 
 
 def info(options: Namespace) -> None:

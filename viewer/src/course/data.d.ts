@@ -1,6 +1,6 @@
 // What ccc_explorer/course/ sends. Nodes are numbered as in the scene's picture.
 
-import type { Picture } from "../picture.js";
+import type { Cost, Picked, Picture, Sketch } from "../picture.js";
 
 /** Made by Python from our own Markdown. It holds no text of a user's. */
 export type Html = string;
@@ -97,4 +97,70 @@ export interface Redraw {
   /** A picture with a `sketch`. */
   pad: Picture;
   isChanged: boolean;
+}
+
+/** The texts of an address: `lesson` names a part, and the others an exercise. */
+export type Place = { lesson: string } & Partial<Record<"set" | "level" | "question" | "fresh", string>>;
+
+/** What is the same on every screen. */
+export interface Outline {
+  lessons: Lesson[];
+  /** The titles of the levels, from level 1 on. */
+  levels: string[];
+  /** The titles of the exercises. */
+  basics: string[];
+  onAlgorithms: string[];
+  /** The sets on offer are numbered from 1 to this. */
+  sets: number;
+  /** How many fresh ones there are for each exercise. */
+  fresh: number;
+  /** A fresh one's seed is the set's number, and this many more for each. */
+  seedStep: number;
+}
+
+/** What the app and the plain site each do in their own way. */
+export interface Host {
+  /** Asks for another part or exercise, which then comes to `Course.show`. */
+  go(place: Place): void;
+  /** All marks that the browser has now, also those of its other tabs. */
+  marks(): Set<string>;
+  mark(name: string): void;
+  /** Plays the demo of the scene with this key. */
+  demo?(scene: string): void;
+  /** Asks for the part on this drawing. Null is the lesson's own. */
+  redraw?(sketch: Sketch | null): void;
+  /** The address of a set's page to print. */
+  worksheet?(set: number, level: number): string;
+}
+
+/** What an activity is given. */
+export interface Desk {
+  picture: Picture;
+  host: Host;
+  /** What the student has done here. It outlasts a visit to another part. */
+  work: Work;
+  /** Shows the activity's pictures again. */
+  draw(): void;
+  /** Of an exercise: it was answered right, or its answer is now on show. */
+  record(outcome: "right" | "shown"): void;
+}
+
+export interface Work {
+  nodes?: number[];
+  isNoOne?: boolean;
+  number?: number;
+  /** "checked" gives a verdict, and "revealed" only the answer. */
+  stage?: "checked" | "revealed";
+  hand?: { labels: number[]; cost: Cost };
+}
+
+/** An activity on the screen. */
+export interface Task {
+  root: HTMLElement;
+  /** One picture, or two side by side. */
+  pictures(): Picture[];
+  /** Hears what is done in the first picture. */
+  picked?(picked: Picked): void;
+  /** For a clicker: shows the answer or hides it, and says whether that changed anything. */
+  reveal?(isOn: boolean): boolean;
 }

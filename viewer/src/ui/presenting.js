@@ -1,4 +1,4 @@
-// The viewer alone on the screen, in large type.
+// The viewer, or the course, alone on the screen, in large type.
 
 import { button } from "../dom.js";
 
@@ -6,8 +6,9 @@ import { button } from "../dom.js";
  * The whole page goes full screen, not the viewer, which would drop out of it at each change of its parent.
  * @param {HTMLElement} root
  * @param {AbortSignal} signal
+ * @param {string} help
  */
-export function presentButton(root, signal) {
+export function presentButton(root, signal, help = "Show the picture alone, in large type. Escape leaves.") {
   /** @param {boolean} isOn */
   function present(isOn) {
     root.popover = isOn ? "manual" : null;
@@ -16,12 +17,15 @@ export function presentButton(root, signal) {
     stayInFront(root);
     toggle.blur(); // or the space bar would press it again
   }
-  const toggle = button("Present", "Show the picture alone, in large type. Escape leaves.", async () => {
+  const toggle = button("Present", help, async () => {
     const isOn = !root.classList.contains("presenting");
-    const change = isOn ? document.documentElement.requestFullscreen?.() : document.exitFullscreen?.();
-    await change?.catch(() => {}); // where that is refused, the window will do
+    if (document.fullscreenEnabled) {
+      const change = isOn ? document.documentElement.requestFullscreen() : document.exitFullscreen();
+      await change.catch(() => {}); // where that is refused, the window will do
+    }
     present(isOn);
   });
+  toggle.className = "present";
   document.addEventListener("fullscreenchange", () => document.fullscreenElement || present(false), {
     signal,
   });
