@@ -35,7 +35,7 @@ _INDEX = f"""<!doctype html>
 <main>
 <p class="unstarted">This course needs JavaScript, and the files beside this one. Unpack the whole folder.</p>
 <p class="unkept" hidden>This browser keeps nothing here, so your score lasts until you close the page.</p>
-<p class="no-such-set" hidden>This site has the sets 1 to {{sets}}, so this is set 1. The app has all others.</p>
+<p class="no-such-set" hidden>This site has only the sets 1 to {{sets}}, so this is set 1.</p>
 </main>
 <script src="course.js"></script>
 </body>

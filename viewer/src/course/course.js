@@ -88,7 +88,9 @@ export class Course {
     if (this.#title.textContent !== heading) {
       const labels = parts.map(({ label }) => label);
       this.#title.textContent = heading;
-      this.#parts = new Buttons("Part", labels, (position) => this.#host.go({ lesson: parts[position].name }));
+      this.#parts = new Buttons("Part", labels, (position) =>
+        this.#host.go({ lesson: parts[position].name }),
+      );
     }
     this.#name = name;
     this.#parts.show(parts.findIndex((part) => part.name === name));

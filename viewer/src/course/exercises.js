@@ -103,7 +103,12 @@ export class Exercises {
     if (!firstUnspoiled(this.#exercise, this.#outline, marks)) {
       return element("p", {}, `${seen} No fresh one is left, so take another set.`);
     }
-    return element("p", {}, `${seen} A fresh one does. `, action("Try a fresh one", () => this.#go({})));
+    return element(
+      "p",
+      {},
+      `${seen} A fresh one does. `,
+      action("Try a fresh one", () => this.#go({})),
+    );
   }
 
   /** @param {Partial<Exercise>} change leads to the exercise that still counts */

@@ -41,7 +41,8 @@ export function clusterByHand({ best, solution, rivals }, { work, picture, draw,
     if (rivals) return work.stage ? [againstPivot(sum(cost()), best, rivals.costs)] : [];
     if (!solution) return isBest() ? [verdict(true, element("p", {}, "That is the optimum."))] : [];
     if (!work.stage) return [];
-    if (work.stage === "checked" && isBest()) return [verdict(true, element("p", {}, "That is the optimum."))];
+    if (work.stage === "checked" && isBest())
+      return [verdict(true, element("p", {}, "That is the optimum."))];
     return [verdict(work.stage === "checked" ? false : null, prose(solution))];
   }
   function tell() {
@@ -60,13 +61,17 @@ export function clusterByHand({ best, solution, rivals }, { work, picture, draw,
     return true;
   }
   function check() {
-    if (sum(cost()) === best || new Set(work.hand?.labels).size < (work.hand?.labels.length ?? 0)) reveal(true);
+    if (sum(cost()) === best || new Set(work.hand?.labels).size < (work.hand?.labels.length ?? 0))
+      reveal(true);
     else told.replaceChildren(remark("Put some nodes together first."));
   }
 
   tell();
   const buttons = [...(solution ? [action("Check", check, "primary")] : []), ...(rivals ? [done] : [])];
-  const optimum = rivals && { ...rivals.optimum, panels: [{ ...rivals.optimum.panels[0], title: "Optimum" }] };
+  const optimum = rivals && {
+    ...rivals.optimum,
+    panels: [{ ...rivals.optimum.panels[0], title: "Optimum" }],
+  };
   return {
     root: element("div", { class: "task" }, standing, actions(...buttons), told),
     pictures: () => (optimum && work.stage ? [alive, optimum] : [alive]),

@@ -10,7 +10,8 @@
  */
 export function exerciseAt(place, { sets, levels, fresh, basics, onAlgorithms }) {
   /** @type {(text: string | undefined, low: number, high: number) => number} */
-  const within = (text = "", low, high) => (/^\d+$/.test(text) && +text >= low && +text <= high ? +text : low);
+  const within = (text = "", low, high) =>
+    /^\d+$/.test(text) && +text >= low && +text <= high ? +text : low;
   const { question = "" } = place;
   return {
     set: within(place.set, 1, sets),

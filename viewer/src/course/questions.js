@@ -19,7 +19,8 @@ function ringed(picture, nodes, mark) {
 const namesIn = (picture) => picture.panels[0].nodes.map(({ label }) => label.replace(/ \(.*\)$/, ""));
 
 /** @type {(nodes: number[], node: number) => number[]} */
-const toggled = (nodes, node) => (nodes.includes(node) ? nodes.filter((own) => own !== node) : [...nodes, node]);
+const toggled = (nodes, node) =>
+  nodes.includes(node) ? nodes.filter((own) => own !== node) : [...nodes, node];
 
 /**
  * What the questions share: Check, the verdict, and an answer that a clicker reveals.
@@ -143,7 +144,12 @@ export function giveNumber(asked, desk) {
 export function pickTriplet(asked, desk) {
   const { work, picture } = desk;
   const chosen = () => work.nodes ?? asked.first ?? [];
-  const judged = () => asked.verdicts[chosen().toSorted((one, other) => one - other).join()];
+  const judged = () =>
+    asked.verdicts[
+      chosen()
+        .toSorted((one, other) => one - other)
+        .join()
+    ];
   const stageAtOnce = () => (asked.first && judged() ? "revealed" : undefined);
   const buttons = new Buttons("Your three nodes", namesIn(picture), choose);
   work.stage ??= stageAtOnce();

@@ -77,7 +77,10 @@ export class Screen {
     const play = demo && this.#host.demo && action(demo.label, () => this.#host.demo?.(key), "demo");
     const { above, below } = this.#exercise ?? {};
     const shown = [above, ...this.#showBlocks(blocks), this.#task?.root, play, below];
-    arrange(this.text, shown.flatMap((one) => one ?? []));
+    arrange(
+      this.text,
+      shown.flatMap((one) => one ?? []),
+    );
     this.root.classList.toggle("wide", Boolean(picture?.player) || activity?.kind === "redraw");
     this.#draw();
   }
