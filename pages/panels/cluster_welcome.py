@@ -6,6 +6,7 @@ import streamlit as st
 
 from ..state.current import current, session
 from ..state.shown.session import OPENING
+from ..widgets.navigation import go_to
 
 
 def welcome() -> None:
@@ -19,4 +20,10 @@ def welcome() -> None:
             "is missing inside a cluster, or that has the wrong color there. "
             "**Drag a node into another cluster, and watch the cost.**"
         )
-        st.button("Got it", help="Hide this.", on_click=setattr, args=(user.progress, "is_welcomed", True))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.button(
+                "Got it", help="Hide this.", on_click=setattr, args=(user.progress, "is_welcomed", True)
+            )
+            if st.button("New here? Take lesson 1", type="tertiary", icon=":material/school:"):
+                user.position("learn").pop("lesson", None)
+                go_to("learn")

@@ -17,7 +17,7 @@ CONTROLS = """() => {
 def test_the_first_screen_has_few_controls_and_the_tabs_of_the_findings(app):
     app.open()
     app.shows("Proven optimal")
-    assert 30 < app.page.evaluate(CONTROLS) <= 41
+    assert 30 < app.page.evaluate(CONTROLS) <= 42
     app.open("?graph=aucs&prices=auto")
     app.drag("U4", "U1")
     app.click_node("U4")
