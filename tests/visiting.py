@@ -111,6 +111,16 @@ class Visitor:
         events = f"$$STREAMLIT_INTERNAL_KEY_{self.component('ccc_viewer').id}__events"
         self.send(id=events, json_trigger_value=json.dumps([{"event": "pick", "value": what}]))
 
+    @property
+    def part(self):
+        """What the course's component is given."""
+        return self.until(lambda: json.loads(self.component("ccc_course").json)["part"])
+
+    def wish(self, **what):
+        """Report what is asked for in the course's component."""
+        events = f"$$STREAMLIT_INTERNAL_KEY_{self.component('ccc_course').id}__events"
+        self.send(id=events, json_trigger_value=json.dumps([{"event": "wish", "value": what}]))
+
     def draws(self, nodes):
         self.until(lambda: len(self.picture["panels"][0]["nodes"]) == nodes)
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import partial
 
 import streamlit as st
-from ccc_explorer.course.worksheet import worksheet_html
 
 from ccc_explorer.course.site import site_files, zipped
+from ccc_explorer.course.worksheet import worksheet_html
 
 from ..state.background import jobs
 from ..widgets.waiting import progress

@@ -39,7 +39,7 @@ def undo(app):
 
 
 def test_a_drag_outlasts_a_new_picture(app):
-    app.open("learn")
+    app.open("learn?lesson=problem")
     app.drag("B", "A")
     for moved, goes_on in (("E", False), ("F", True)):
         app.shows("Your cost is 10")
@@ -55,7 +55,7 @@ def test_a_drag_outlasts_a_new_picture(app):
 
 
 def test_keys_and_a_finger_move_a_node(app):
-    app.open("learn")
+    app.open("learn?lesson=problem")
     app.page.locator(".stage").focus()
     for key in ("ArrowRight", "Space", "ArrowRight"):
         app.page.keyboard.press(key)
@@ -107,7 +107,7 @@ def test_beat_the_algorithm(app):
     app.drag("Medici", "Ridolfi")
     app.shows("Your cost is 26")
     app.text("I am done").click()
-    expect(app.page.get_by_test_id("stMetricValue").last).to_have_text("16")
+    app.shows("the optimum is 16")
 
 
 def test_changes_by_hand_can_be_found_again_after_another_seed(app):

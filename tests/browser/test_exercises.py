@@ -5,9 +5,11 @@ import re
 from itertools import combinations
 
 import pytest
+from driving import App
 from playwright.sync_api import expect
 
-from pages.lessons import questions
+from ccc_explorer.course import facts
+from ccc_explorer.course.exercises import questions
 
 pytestmark = pytest.mark.still
 
@@ -24,15 +26,15 @@ def test_the_first_click_after_typing_checks_and_marks_of_an_earlier_version_kee
     app.inject(f"localStorage.setItem('ccc-place', {json.dumps(json.dumps(place))})")
     app.open(LINK)
     app.shows("3 of 4 right in this set. ✓ Who joins? ✓ Bad triplet ✓ Optimum")
-    app.go("Cost", "radio")
-    app.page.get_by_role("spinbutton", name="Its cost").fill(str(cost_in(7)))
+    app.press("Cost")
+    app.page.get_by_role("spinbutton", name="Your answer").fill(str(cost_in(7)))
     app.button("Check").click(force=True, delay=20)
     app.shows("4 of 4 right")
 
 
 def test_a_reload_keeps_what_was_solved_and_a_shown_answer_does_not_count_but_a_fresh_one_does(app):
     def answer(number):
-        app.page.get_by_role("spinbutton", name="Its cost").fill(str(number))
+        app.page.get_by_role("spinbutton", name="Your answer").fill(str(number))
         app.press("Check")
 
     run = questions.first_cluster(questions.graph_for(7, 2, 0), 2)
@@ -47,14 +49,16 @@ def test_a_reload_keeps_what_was_solved_and_a_shown_answer_does_not_count_but_a_
         app.click_node(name)
     app.press("Check")
     app.shows(f"✓ {joiners[0]} joins: its edges to both ends")
-    app.go("Cost", "radio")
+    app.press("Cost")
     answer(99)
     app.shows(f"It costs {cost_in(7)}.")
     app.settle()
 
     app.open(LINK)
     app.shows("1 of 4 right")
-    app.go("Cost", "radio")
+    app.press("Cost")
+    expect(app.page).to_have_url(re.compile("fresh=1"))
+    app.open(f"{LINK}&question=Cost")
     answer(cost_in(7))
     app.shows("Right.")
     app.shows("1 of 4 right")
@@ -66,19 +70,29 @@ def test_a_reload_keeps_what_was_solved_and_a_shown_answer_does_not_count_but_a_
 def test_a_bad_triplet_is_clicked_an_optimum_is_asked_for_and_the_level_goes_into_the_link(app):
     graph = questions.graph_for(7, 2, 2)
     triplet = next(
-        three
-        for three in combinations(range(graph.n_nodes), 3)
-        if questions.grade_triplet(graph, list(three)).is_right
+        three for three in combinations(range(graph.n_nodes), 3) if facts.judge_triplet(graph, three)[0]
     )
     app.open(LINK)
-    app.go("Bad triplet", "radio")
+    app.press("Bad triplet")
     for node in triplet:
         app.click_node(graph.names[node])
     app.press("Check")
     app.shows("✓ Bad triplet")
-    app.go("Optimum", "radio")
-    app.shows(f"Your cost is {questions.graph_for(7, 2, 3).n_edges}.")
-    app.go("Who joins?", "radio")
-    app.go("Hard", "radio")
+    app.press("Optimum")
+    app.shows(f"Your cost is {questions.graph_for(7, 2, 3).n_edges}:")
+    app.press("Who joins?")
+    app.press("Hard")
     expect(app.page).to_have_url(re.compile("level=3"))
     app.draws(10)
+
+
+def test_an_answer_shown_in_one_tab_does_not_count_in_another(app):
+    other = App(app.page.context.new_page(), app.url)
+    for tab in (app, other):
+        tab.open(f"{LINK}&question=Cost")
+    for tab, number in ((other, 99), (app, cost_in(7))):
+        tab.page.get_by_role("spinbutton", name="Your answer").fill(str(number))
+        tab.press("Check")
+        app.shows("You have seen this answer")
+    app.shows("Right.")
+    app.shows("0 of 4 right")

@@ -1,28 +1,18 @@
 """The app without sight, on a projector, and on a phone."""
 
-import os
-from pathlib import Path
-
 import numpy as np
 import pytest
+from auditing import AUDIT, axe_script
 from playwright.sync_api import expect
 
 import ccc_explorer as ccc
+from ccc_explorer.course.exercises import questions
 from ccc_explorer.export.web_page import page_html
 from ccc_explorer.pictures.network import result_picture
 from ccc_explorer.pictures.palette import palette_of
-from pages.lessons import questions
 
 pytestmark = pytest.mark.still
 
-AXE = Path(__file__).parents[2] / "viewer" / "node_modules" / "axe-core" / "axe.min.js"
-AUDIT = """async (part) => {
-    const rules = {"label-content-name-mismatch": {enabled: true}};
-    const {violations} = await axe.run(part ?? document, {rules, resultTypes: ["violations"]});
-    return violations
-        .filter(({impact}) => ["serious", "critical"].includes(impact))
-        .flatMap(({id, nodes}) => nodes.map(({html, failureSummary}) => [id, html, failureSummary]));
-}"""
 NOTE_THICKNESS = """const {stroke} = CanvasRenderingContext2D.prototype;
 CanvasRenderingContext2D.prototype.stroke = function (...given) {
     if (this.strokeStyle === "@BLUE") globalThis.thickness = this.lineWidth * this.getTransform().a;
@@ -34,9 +24,7 @@ EXERCISES = "learn?lesson=exercises&level=2&set=7"
 
 @pytest.fixture
 def audit(app):
-    if not AXE.exists():
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("No axe-core. Get it with: npm install")
-    app.inject(AXE.read_text("utf-8"))
+    app.inject(axe_script())
 
     def check(part=None):
         app.page.mouse.move(0, 0)
@@ -80,13 +68,11 @@ def test_axe_finds_nothing_serious_on_the_wall(app, audit, varies, theme):
     audit()
 
 
-def test_axe_finds_nothing_serious_in_a_lesson(app, audit):
-    app.open("learn")
-    expect(app.button("Next")).to_be_visible()
+@pytest.mark.parametrize("name", ["problem", "pivot-watch", "pivot-change"])
+def test_axe_finds_nothing_serious_in_a_lesson(app, audit, name):
+    """test_site.py audits every part."""
+    app.open(f"learn?lesson={name}")
     audit(MAIN)
-    while app.button("Next").count():
-        app.button("Next").click()
-        audit(MAIN)
 
 
 def test_an_exercise_has_thick_lines_and_is_solved_from_its_description_with_the_keyboard(app):
@@ -105,7 +91,7 @@ def test_an_exercise_has_thick_lines_and_is_solved_from_its_description_with_the
             app.settle()
     app.button("Check").press("Enter")
     app.shows("1 of 4 right")
-    app.go("Cost", "radio")
+    app.press("Cost")
     result = questions.clustering_to_price(questions.graph_for(7, 2, 1))
     members = ", ".join(name for name, own in zip(result.graph.names, result.labels, strict=True) if own == 0)
     expect(spoken.filter(has_text=f"A cluster in {result.cluster_colors[0][0]}: {members}.")).to_have_count(1)

@@ -25,13 +25,14 @@ def check_play_step_back_and_keys(app):
 def test_a_presentation_obeys_a_clicker_and_plays_with_no_server_and_as_a_file(app, tmp_path):
     app.open(LAZY)
     app.page.get_by_text("Present", exact=True).click()
-    expect(app.page.locator(".code")).to_be_hidden()
+    for part in (app.page.locator(".code"), app.page.get_by_role("heading", name="Chromatic Balls")):
+        expect(part).to_be_in_viewport(ratio=1)
     for key in ("PageDown", "PageDown", "PageUp"):
         app.page.keyboard.press(key)
     expect(app.sentence).to_contain_text("The pivot is the edge")
     assert app.page.locator(".ccc").bounding_box()["x"] == 0
     app.page.keyboard.press("Escape")
-    expect(app.page.locator(".code")).to_be_visible()
+    expect(app.page.locator(".chart")).to_be_visible()
 
     file = app.download("Animation as HTML", tmp_path)
     app.page.context.set_offline(True)
@@ -72,7 +73,7 @@ def test_a_prediction_is_marked_with_reasons(app):
 
 
 def test_the_first_lesson_is_solved_by_dragging(app):
-    app.open("learn")
+    app.open("learn?lesson=problem")
     app.shows("Your cost is 11")
     for node, host in ("BA", "CA", "ED", "FD"):
         app.drag(node, host)
@@ -85,14 +86,32 @@ def test_a_lesson_on_an_algorithm_is_guessed_watched_and_changed(app):
     app.open("learn?lesson=pivot")
     for node in "ABE":
         app.click_node(node)
-    app.press("Check my guess")
-    app.shows("Right: A, B and E")
+    app.press("Check")
+    app.shows("Right. It takes")
     app.press("Next")
     expect(app.sentence).to_contain_text("Pivot starts on 7 nodes")
     app.press("Next")
     app.shows("Make C join")
     app.drag("C", "D")
     app.shows("Solved")
+    app.press("Start over")
+    expect(app.text("Solved")).to_be_hidden()
+
+
+def test_a_clicker_goes_through_a_lesson_and_a_demo_leads_to_the_player_and_back(app):
+    app.open("learn?lesson=pivot")
+    app.press("Present")
+    for key, words in (("PageDown", "It takes"), ("PageDown", "starts on 7 nodes"), ("PageUp", "It takes")):
+        app.page.keyboard.press(key)
+        app.shows(words)
+        app.settle()
+        assert app.page.locator(".ccc-course").bounding_box()["x"] == 0
+    app.page.keyboard.press("Escape")
+    app.press("Next")
+    app.press("Try it on a real graph")
+    expect(app.sentence).to_contain_text("Pivot starts on 15 nodes")
+    app.go("Learn")
+    expect(app.sentence).to_contain_text("Pivot starts on 7 nodes")
 
 
 def test_a_race_stops_at_the_first_difference_and_comes_back_by_link_and_as_a_file(app, tmp_path):

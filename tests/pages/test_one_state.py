@@ -208,6 +208,10 @@ def pick_own_sweep(visitor, rng):
     visitor.enter("radio", "What to run", "own")
 
 
+def turn_the_lesson(visitor, rng):
+    visitor.wish(place={"lesson": ["pivot", "pivot-watch", "exercises"][int(3 * rng.random())]})
+
+
 def pressing(*labels):
     return lambda visitor, rng: press_if_there(visitor, rng.choice(labels))
 
@@ -227,7 +231,7 @@ ACTIONS = {
         pressing("Remove", "Keep two", "Reset"),
     ],
     "experiments": [change_sweep, pick_own_sweep],
-    "learn": [pressing("Next")],
+    "learn": [turn_the_lesson],
 }
 
 

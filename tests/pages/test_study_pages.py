@@ -2,8 +2,6 @@ import io
 
 import pandas as pd
 
-from pages.lessons import topics
-
 
 def test_stopping_a_sweep_keeps_what_is_done(visitor):
     visitor.open("experiments")
@@ -37,27 +35,9 @@ def test_a_pivot_that_fell_away_is_taken_back(visitor):
 
 def test_a_lesson_leaves_the_algorithm_for_the_next_upload_alone(visitor):
     visitor.open("learn?lesson=vote-watch")
-    visitor.press("Try it on a real graph")
+    visitor.wish(part="vote-watch", demo="")
     assert visitor.tells("GreedyVote starts on 15 nodes")
     visitor.go("Graph")
     visitor.upload("ties.csv", b"source,target\nAda,Bo\nBo,Cy")
     visitor.go("Cluster")
     assert visitor.control("selectbox", "Algorithm").value == "anneal"
-
-
-def test_each_question_on_an_algorithm_can_be_answered(visitor):
-    visitor.open("learn?lesson=exercises&level=2&set=7")
-    visitor.switch_to("Algorithms")
-    for solved, (name, topic) in enumerate(topics.TOPICS.items(), 1):
-        drill = topics.drill_for(7, 2, name)
-        visitor.choose("Algorithm", topic.title)
-        visitor.shows(topic.rule)
-        if isinstance(drill.answer, int):
-            visitor.enter("number_input", "Your answer", drill.answer)
-        else:
-            (nodes,) = (
-                row for row in visitor.page.get("button_group") if drill.graph.names[0] in row.options
-            )
-            nodes.set_value(list(drill.answer))
-        visitor.press("Check")
-        visitor.shows(f"{solved} of {len(topics.TOPICS)} right")
