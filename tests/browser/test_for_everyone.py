@@ -1,5 +1,7 @@
 """The app without sight, on a projector, and on a phone."""
 
+import re
+
 import numpy as np
 import pytest
 from auditing import AUDIT, axe_script
@@ -128,10 +130,12 @@ def test_on_a_phone_the_cost_is_in_view_during_a_drag_and_nothing_covers_a_node(
     phone.touch("touchStart", start)
     phone.touch("touchMove", np.mean([start, end], axis=0))
     phone.touch("touchMove", end)
-    cost = phone.page.locator(".regrouping-cost").first
-    expect(cost).to_be_in_viewport(ratio=1)
-    expect(cost).to_contain_text("(")
-    promised = cost.inner_text().split(" (")[0]
+    promise = phone.page.locator(".tip" if path else ".regrouping-cost").first
+    cost = phone.page.locator(".alive .total").first if path else promise
+    for part in (promise, cost):
+        expect(part).to_be_in_viewport(ratio=1)
+    expect(promise).to_contain_text("(")
+    promised = re.search(r"Cost \d+", promise.inner_text())[0]
     phone.touch("touchEnd")
     expect(cost).to_have_text(promised)
 

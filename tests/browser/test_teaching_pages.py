@@ -110,6 +110,7 @@ def test_a_clicker_goes_through_a_lesson_and_a_demo_leads_to_the_player_and_back
     app.press("Next")
     app.press("Try it on a real graph")
     expect(app.sentence).to_contain_text("Pivot starts on 15 nodes")
+    app.page.wait_for_timeout(2000)  # by now the lesson's viewer is destroyed
     app.go("Learn")
     expect(app.sentence).to_contain_text("Pivot starts on 7 nodes")
 

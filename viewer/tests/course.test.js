@@ -3,7 +3,14 @@ import { test } from "node:test";
 import { exerciseAt, firstUnspoiled, markOf } from "../src/course/marks.js";
 import { nearestScene, tourOf } from "../src/course/scenes.js";
 
-const OUTLINE = { sets: 5, fresh: 2, seedStep: 1e6, levels: ["a", "b"], basics: ["Cost"], onAlgorithms: ["P"] };
+const OUTLINE = {
+  sets: 5,
+  fresh: 2,
+  seedStep: 1e6,
+  levels: ["a", "b"],
+  basics: ["Cost"],
+  onAlgorithms: ["P"],
+};
 const control = (kind, size) => ({ control: { kind, label: "", options: Array(size).fill("") } });
 
 test("a mark keeps the form that browsers have stored", () => {

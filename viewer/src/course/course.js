@@ -65,6 +65,7 @@ export class Course {
     this.#showHeader(place.lesson);
     if (isExercise) this.#exercises.show(place);
     if (content !== this.#content) this.screen.show(part, isExercise ? this.#exercises : null);
+    else this.screen.draw(); // a viewer is gone if another page was on show meanwhile
     this.#content = content;
     this.root.dataset.part = part.name;
     if (this.#entering?.name !== place.lesson) return;

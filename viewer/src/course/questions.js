@@ -76,8 +76,9 @@ export function pickNodes(asked, desk) {
   /** @param {number} node */
   function reasonFor(node) {
     const isRight = wanted.includes(node) === chosen().includes(node);
+    const fault = wanted.includes(node) ? "✗ Missed. " : "✗ Wrong. ";
     const reason = prose(reasons?.[node] ?? "", "reason");
-    if (work.stage === "checked") reason.firstElementChild?.prepend(isRight ? "✓ " : "✗ ");
+    if (work.stage === "checked") reason.firstElementChild?.prepend(isRight ? "✓ " : fault);
     return reason;
   }
   const { told, turnTo, reveal, button } = checking(desk, {

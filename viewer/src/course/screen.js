@@ -70,7 +70,7 @@ export class Screen {
       picture: /** @type {Picture} */ (picture), // only a drawing can lack one
       host: this.#host,
       work,
-      draw: () => this.#draw(),
+      draw: () => this.draw(),
       record: this.#exercise?.record ?? (() => {}),
     };
     this.#task = activity ? taskOf(activity, desk) : null;
@@ -81,8 +81,7 @@ export class Screen {
       this.text,
       shown.flatMap((one) => one ?? []),
     );
-    this.root.classList.toggle("wide", Boolean(picture?.player) || activity?.kind === "redraw");
-    this.#draw();
+    this.draw();
   }
 
   /**
@@ -143,13 +142,20 @@ export class Screen {
     const { kind, label, options } = block.control;
     /** @param {number} position */
     const moved = (position) => this.turnTo(nearestScene(this.part, this.key, place, position));
-    return kind === "slider" ? new Slider(label, options, moved) : new Buttons(label, options, moved);
+    if (kind === "slider") return new Slider(label, options, moved);
+    const buttons = new Buttons(label, options, moved);
+    buttons.root.prepend(element("span", {}, `${label}:`));
+    return buttons;
   }
 
-  #draw() {
+  draw() {
     const { picture } = this.part.scenes[this.key];
     const pictures = this.#task?.pictures() ?? (picture ? [picture] : []);
     arrange(this.#pictures, this.#frames.slice(0, pictures.length));
+    this.root.classList.toggle(
+      "wide",
+      pictures.length > 1 || pictures.some((one) => one.player || one.sketch),
+    );
     this.root.classList.toggle("bare", !pictures.length);
     for (const [place, one] of pictures.entries()) {
       // A pad counts its own changes, so each has a viewer of its own.
