@@ -8,7 +8,8 @@ import pytest
 AXE = Path(__file__).parents[1] / "viewer" / "node_modules" / "axe-core" / "axe.min.js"
 AUDIT = """async (part) => {
     const rules = {"label-content-name-mismatch": {enabled: true}};
-    const {violations} = await axe.run(part ?? document, {rules, resultTypes: ["violations"]});
+    const options = {rules, resultTypes: ["violations"], preload: false};  // it cannot fetch from a disk
+    const {violations} = await axe.run(part ?? document, options);
     return violations
         .filter(({impact}) => ["serious", "critical"].includes(impact))
         .flatMap(({id, nodes}) => nodes.map(({html, failureSummary}) => [id, html, failureSummary]));

@@ -24,6 +24,6 @@ def welcome() -> None:
             st.button(
                 "Got it", help="Hide this.", on_click=setattr, args=(user.progress, "is_welcomed", True)
             )
-            if st.button("New here? Take lesson 1", type="tertiary", icon=":material/school:"):
+            if st.button("Take lesson 1", type="tertiary", icon=":material/school:"):
                 user.position("learn").pop("lesson", None)
                 go_to("learn")

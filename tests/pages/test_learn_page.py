@@ -18,7 +18,7 @@ def as_sent(value):
 
 def test_the_welcome_box_leads_to_the_first_lesson(visitor):
     visitor.open()
-    visitor.press("New here? Take lesson 1")
+    visitor.press("Take lesson 1")
     visitor.stay()
     assert visitor.part["name"] == next(iter(PARTS))
 
