@@ -58,6 +58,8 @@ def exercise_on_show() -> tuple[int, int, str, int]:
             del position[one.name]
     number, level, fresh = numbers
     position.update(set=str(number), level=str(level))
+    if fresh:
+        position["fresh"] = str(fresh)
     if position.get("question") == "Algorithms":  # earlier links did not say which
         position["question"] = next(iter(ON_ALGORITHMS))
     write_link()
