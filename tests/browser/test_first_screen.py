@@ -9,7 +9,8 @@ CONTROLS = """() => {
         (one) => (one.shadowRoot ? within(one.shadowRoot) : one.matches(kinds) ? [one] : []));
     return within(document).filter((one) => {
         const {top, left, width} = one.getBoundingClientRect();
-        return one.checkVisibility({visibilityProperty: true}) && width && left >= 0 && top < innerHeight;
+        const isInside = width && left >= 0 && top >= 0 && top < innerHeight;
+        return isInside && one.checkVisibility({visibilityProperty: true});
     }).length;
 }"""
 
@@ -17,7 +18,7 @@ CONTROLS = """() => {
 def test_the_first_screen_has_few_controls_and_the_tabs_of_the_findings(app):
     app.open()
     app.shows("Proven optimal")
-    assert 30 < app.page.evaluate(CONTROLS) <= 42
+    assert 30 < app.page.evaluate(CONTROLS) <= 41
     app.open("?graph=aucs&prices=auto")
     app.drag("U4", "U1")
     app.click_node("U4")

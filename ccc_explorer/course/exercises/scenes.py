@@ -16,6 +16,7 @@ from . import questions, topics
 from .questions import LEVELS, RULES
 from .topics import TOPICS
 
+WITH_PIVOT = "the pivot, and your answer"
 LAST_SET = 999_999
 SET = Parameter("set", "Set", int, 1, "The same number gives a whole class the same set.", 1, LAST_SET)
 LEVEL = Parameter("level", "Level", int, 1, "How large the graphs are.", 1, len(LEVELS))
@@ -40,7 +41,7 @@ def _who_joins(screen: Screen, graph: ColoredGraph, level: int) -> None:
     name = "–".join(graph.names[end] for end in pivot)
     color = run.cluster_colors[run.labels[pivot[0]]][0]
     question = f"**{entry.title}** picks **{name}** first. Who joins?"
-    asked = pick_nodes(question, questions.joiners_of(run), f"The cluster is {color}.", pivot)
+    asked = pick_nodes(question, questions.joiners_of(run), f"The cluster is {color}.", pivot, WITH_PIVOT)
     screen.ask(asked | {"reasons": list(map(html_of, questions.reasons_by_node(run)))})
     screen.draw(_noted(graph_picture(graph, palette_of(graph)), dict.fromkeys(pivot, "pivot")))
 
@@ -77,7 +78,8 @@ def _step_by_hand(screen: Screen, name: str, seed: int, level: int) -> None:
         screen.ask(give_number(drill.task, drill.answer, explanation))
     else:
         given = [node for node, note in drill.notes.items() if note in topics.ALREADY_IN]
-        screen.ask(pick_nodes(drill.task, drill.answer, explanation, given, may_be_empty=name == "lp-ball"))
+        mark = "those in it already, and your answer" if given else "your answer"
+        screen.ask(pick_nodes(drill.task, drill.answer, explanation, given, mark, name == "lp-ball"))
     if drill.clustering:
         picture = result_picture(drill.clustering, palette_of(graph), origin=graph) | {"unjudged": True}
     else:

@@ -47,7 +47,7 @@ def guess(screen: Screen) -> None:
     """Ask by how much one move lowers the cost. This algorithm has no first cluster to guess."""
     graph = graph_of(TAUGHT.drawing)
     before, after = (Clustering.from_labels(graph, clusters) for clusters in (BEFORE, AFTER))
-    fall = before.cost.total - after.cost.total
+    fall = round(before.cost.total - after.cost.total)
     screen.say(TAUGHT.rule)
     question = "**It is D's turn. By how much does the cost fall if D moves to the blue cluster?**"
     screen.ask(give_number(question, fall, f"It falls by {fall}, so D moves. {TAUGHT.moral}", range(5)))

@@ -40,22 +40,23 @@ def program(screen: Screen) -> None:
     run = cluster(graph_of(DRAWING), "lp_rounding", relaxation="papers", trace=True)
     screen.say(
         "In a clustering, a pair is together (1) or apart (0). A **linear program**, or LP, also allows "
-        "the values between, for each color. Standard software finds the cheapest values that obey the "
-        "rules below.\n"
-        "- **The cost.** An edge whose ends are together by 0.8, in its own color, pays the remaining "
-        "0.2. A pair with no edge pays as much as it is together.\n"
-        "- **Colors.** Each node has 1 to share out among the colors. A pair can be together in a color "
-        "only as far as both nodes have that color. Here D is half blue and half orange, so none of its "
-        "pairs gets over ½.\n"
-        "- **Triangles.** If A is with B, and B with D, then A is with D. In fractions, for each color "
-        "and any three nodes: (A with D) is at least (A with B) + (B with D) − 1. "
-        "Here 1 + ½ − 1 forces ½ on A and D, which have no edge.\n\n"
-        "Five edges and that pair pay ½ each. "
-        "Every clustering obeys these rules, so the LP's cost, "
-        f"here **{lower_figure(run.lower_bound or 0)}**, "
-        f"is a lower bound. The optimum is **{facts.optimum(run.graph).cost.total}**. Turning the "
-        "fractions into clusters is called **rounding**, and the papers have two ways to do it."
+        "the values between, for each color. Standard software finds the cheapest values that obey its rules."
     )
+    steps = {
+        "The cost": "An edge whose ends are together by 0.8, in its own color, pays the remaining 0.2. A "
+        "pair with no edge pays as much as it is together.",
+        "Colors": "Each node has 1 to share out among the colors. A pair can be together in a color only as "
+        "far as both nodes have that color. Here D is half blue and half orange, so none of its pairs gets "
+        "over ½.",
+        "Triangles": "If A is with B, and B with D, then A is with D. In fractions, for each color and any "
+        "three nodes: (A with D) is at least (A with B) + (B with D) − 1. Here 1 + ½ − 1 forces ½ on A and "
+        "D, which have no edge.",
+        "The bound": "Five edges and the pair A–D pay ½ each. Every clustering obeys these rules, so the "
+        f"LP's cost, here **{lower_figure(run.lower_bound or 0)}**, is a lower bound. The optimum is "
+        f"**{facts.optimum(run.graph).cost.total}**. Turning the fractions into clusters is called "
+        "**rounding**, and the papers have two ways to do it.",
+    }
+    screen.say(screen.choice("Read on", steps))
     _show_values(screen, run)
 
 

@@ -70,9 +70,8 @@ def by_lot(screen: Screen) -> None:
     """Play a run of LP clustering, and compare the mean of the runs so far with the LP's cost."""
     graph = graph_of(LOT_DRAWING)
     screen.say(
-        "**LP clustering**, by Xiu et al. (2022), gives out colors in the same way; B is only half blue, and "
-        "gets none. It then picks a random pivot and draws lots: each free node of its color joins with the "
-        "chance that the two are together. In the long run, that averages at most **2.5 times** the LP."
+        "**LP clustering**, by Xiu et al. (2022), draws lots: each free node of the pivot's color joins with "
+        "the chance that the two are together. That averages at most **2.5 times** the LP."
     )
     draws = screen.slider("Runs", DRAWS, 1)
     run = Settings.parse(BY_LOT).with_seed(draws - 1).run(graph, trace=True)

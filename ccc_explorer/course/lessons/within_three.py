@@ -23,7 +23,7 @@ RUNS = (1, 2, 3, 4, 5, 10, 20, 50, 100, 200, 500)
 def describe(screen: Screen) -> None:
     """Give the proof, chart the mean of many runs, and show the bad triplet behind each pair of one run."""
     graph = graph_of(drawn(SEVEN, blue="AB AD BC BD CD DE EF EG FG"))
-    best = facts.optimum(graph).cost.total
+    best = round(facts.optimum(graph).cost.total)
     screen.say(
         "A **guarantee** says how many times the optimum an algorithm can cost, on any graph. Pivot's is "
         "**3, on average over its random choices**. It pays only for bad triplets, and in each of those the "
