@@ -33,7 +33,6 @@ from ..analysis.graph_facts import graph_figures
 from ..analysis.levels import COST_IS_NO_RANK, level_in_brief
 from ..analysis.worths import what_holds
 from ..course import site
-from ..course.outline import SET
 from ..datasets.generators import GENERATORS
 from ..export.saving import check_report_path, checked_suffix, save_report, write_file
 from ..export.tables import clustering_rows, csv_bytes, node_rows, xlsx_bytes
@@ -66,7 +65,7 @@ def course(options: Namespace) -> None:
     """Write the course as a plain web site, or a set of exercises as a worksheet and its key."""
     folder = Path(options.folder)
     if options.worksheet is not None:
-        files = site.worksheet_files(SET.check(options.worksheet), options.level or 1)
+        files = site.worksheet_files(options.worksheet, options.level or 1)
         site.write_files(files, folder)
         return print(*(folder / name for name in files), sep="\n")
     if options.level:

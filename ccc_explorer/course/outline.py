@@ -4,13 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from ccc_core.support.parameters import Parameter
-
 from .contents import contents
 from .exercises.questions import LEVELS
-from .exercises.scenes import BASICS, LAST_SET, ON_ALGORITHMS, exercise_scene, seed_of
+from .exercises.scenes import BASICS, ON_ALGORITHMS, exercise_scene, seed_of
 
-SET = Parameter("set", "Set", int, 1, "The address gives a whole class the same set.", 1, LAST_SET)
 QUESTIONS = (*BASICS, *ON_ALGORITHMS)
 
 

@@ -7,10 +7,10 @@ from html import escape
 import numpy as np
 
 from ccc_core import ColoredGraph
-from ccc_core.support.arrays import Floats
 
 from ..pictures import layout
 from ..pictures.layout import Points
+from .countable import clearances
 from .exercises.questions import COLORS
 
 WIDTH, HEIGHT, LEGEND = 300, 210, 24
@@ -29,16 +29,6 @@ _STYLES = dict(
         strict=True,
     )
 )
-
-
-def clearances(graph: ColoredGraph, points: Points) -> Floats:
-    """The distance from each node to each edge that does not end at it."""
-    starts = points[graph.sources]
-    spans = points[graph.targets] - starts
-    offsets = points[:, None] - starts
-    shares = (offsets / spans).real.clip(0, 1)
-    nodes = np.arange(graph.n_nodes)[:, None]
-    return abs(offsets - shares * spans)[(nodes != graph.sources) & (nodes != graph.targets)]
 
 
 def _clutter(graph: ColoredGraph, points: Points) -> float:

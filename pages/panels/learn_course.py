@@ -12,9 +12,8 @@ from ccc_core import InputError
 from ccc_core.support.parameters import Parameter
 from ccc_explorer.course.contents import EXERCISES, PARTS, recorded
 from ccc_explorer.course.description import Screen, part_data
-from ccc_explorer.course.exercises.questions import LEVELS
-from ccc_explorer.course.exercises.scenes import LAST_SET, ON_ALGORITHMS
-from ccc_explorer.course.outline import QUESTIONS, SET, exercise_part, outline
+from ccc_explorer.course.exercises.scenes import LAST_SET, LEVEL, ON_ALGORITHMS, SET
+from ccc_explorer.course.outline import QUESTIONS, exercise_part, outline
 from ccc_explorer.datasets.drawings import text_of
 from ccc_explorer.pictures.bundle import bundle, viewer_file, viewer_style
 
@@ -26,7 +25,6 @@ from ..widgets.navigation import go_to
 from ..widgets.waiting import await_quietly
 
 MOST_FRESH = 999
-LEVEL = Parameter("level", "Level", int, 1, "How large the graphs are.", 1, len(LEVELS))
 FRESH = Parameter("fresh", "Fresh one", int, 0, "Which stands in for the set's own.", 0, MOST_FRESH)
 _OF_AN_EXERCISE = ("set", "level", "question", "fresh")
 _KEY = "course"

@@ -25,7 +25,7 @@ def test_the_first_click_after_typing_checks_and_marks_of_an_earlier_version_kee
     place = {"solved": [*(f"exercise 7 2 {title}" for title in titles), "exercise 7 1 Cost"]}
     app.inject(f"localStorage.setItem('ccc-place', {json.dumps(json.dumps(place))})")
     app.open(LINK)
-    app.shows("3 of 4 right in this set. ✓ Who joins? ✓ Bad triplet ✓ Optimum")
+    app.shows("3 of 4 right on the basics. ✓ Who joins? ✓ Bad triplet ✓ Optimum")
     app.press("Cost")
     app.page.get_by_role("spinbutton", name="Your answer").fill(str(cost_in(7)))
     app.button("Check").click(force=True, delay=20)
@@ -64,7 +64,7 @@ def test_a_reload_keeps_what_was_solved_and_a_shown_answer_does_not_count_but_a_
     app.shows("1 of 4 right")
     app.press("Try a fresh one")
     answer(cost_in(1_000_007))
-    app.shows("2 of 4 right in this set. ✓ Who joins? ✓ Cost (a fresh one)")
+    app.shows("2 of 4 right on the basics. ✓ Who joins? ✓ Cost (a fresh one)")
 
 
 def test_a_bad_triplet_is_clicked_an_optimum_is_asked_for_and_the_level_goes_into_the_link(app):

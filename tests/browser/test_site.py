@@ -179,7 +179,7 @@ def test_pythons_answer_to_every_question_is_right_and_the_score_outlasts_a_relo
     student.page.reload()
     student.shows("10 of 10 right on the algorithms")
     student.press("Cost")
-    student.shows("3 of 4 right in this set")
+    student.shows("3 of 4 right on the basics")
 
 
 def test_drags_cost_what_python_says_and_reach_the_optimum_of_an_exercise(student):
@@ -198,7 +198,7 @@ def test_drags_cost_what_python_says_and_reach_the_optimum_of_an_exercise(studen
     student.press("Optimum")
     student.shows(f"Your cost is {best.cost.total}:")
     student.press("Check")
-    student.shows("1 of 4 right in this set. ✓ Optimum")
+    student.shows("1 of 4 right on the basics. ✓ Optimum")
 
 
 def test_no_answer_and_a_wrong_triplet_forfeit_nothing_and_fresh_ones_run_out(student):

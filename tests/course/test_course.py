@@ -116,7 +116,7 @@ def on_a_weak_spot(_, words, picture):
 
 
 def on_a_change(chosen, words, picture):
-    assert ("Solved" in words) == (chosen == ["One solution"])
+    assert ("CCC Explorer, lets you" in words) == (chosen == ["As it is"])
     assert paid_in(picture) == numbers(words)[:1]
 
 

@@ -52,3 +52,17 @@ def test_exercises_repeat_and_have_the_right_answers(seed, level):
     shown = questions.clustering_to_price(questions.graph_for(seed, level, 1))
     assert cost["answer"] == sum(counted_cost(shown))
     assert by_hand["best"] == optimum(questions.graph_for(seed, level, 3))
+
+
+@pytest.mark.parametrize("level", questions.LEVELS)
+def test_no_pair_that_the_cost_counts_passes_through_a_node(level):
+    for seed in range(1, 6):
+        picture = exercise_scene(seed, level, "Cost")["picture"]
+        nodes = picture["panels"][0]["nodes"]
+        counted = {(one["from"], one["to"]) for one in picture["edges"]}
+        counted |= {(u["id"], v["id"]) for u, v in combinations(nodes, 2) if u["cluster"] == v["cluster"]}
+        points = [complex(node["x"], node["y"]) for node in nodes]
+        for u, v in counted:
+            on_line = [points[u] + (points[v] - points[u]) * step / 100 for step in range(101)]
+            for other in (node for node in nodes if node["id"] not in (u, v)):
+                assert min(abs(points[other["id"]] - point) for point in on_line) > other["size"]

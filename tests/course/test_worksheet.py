@@ -7,8 +7,9 @@ from xml.etree import ElementTree
 import pytest
 
 import ccc_explorer as ccc
+from ccc_explorer.course.countable import clearances
 from ccc_explorer.course.exercises import questions, topics
-from ccc_explorer.course.print_figure import RADIUS, clearances, places_of
+from ccc_explorer.course.print_figure import RADIUS, places_of
 from ccc_explorer.course.worksheet import worksheet_html
 
 

@@ -7,9 +7,10 @@ from functools import lru_cache
 from ccc_core import ALGORITHMS, ColoredGraph
 from ccc_core.support.parameters import Parameter
 
-from ...pictures.network import Picture, graph_picture, result_picture
+from ...pictures.network import Picture, graph_picture
 from ...pictures.palette import palette_of
 from ..activities import HOW_TO_DRAG, cluster_by_hand, give_number, pick_nodes, pick_triplet
+from ..countable import countable_picture
 from ..description import Scene, Screen, html_of
 from ..examples import all_alone
 from . import questions, topics
@@ -48,7 +49,7 @@ def _who_joins(screen: Screen, graph: ColoredGraph, level: int) -> None:
 
 def _what_it_costs(screen: Screen, graph: ColoredGraph, _level: int) -> None:
     result = questions.clustering_to_price(graph)
-    picture = result_picture(result, palette_of(graph), origin=graph)
+    picture = countable_picture(result)
     question = (
         "What does this clustering cost? Count the cut edges, the missing ones, and those of the wrong color."
     )
@@ -81,7 +82,7 @@ def _step_by_hand(screen: Screen, name: str, seed: int, level: int) -> None:
         mark = "those in it already, and your answer" if given else "your answer"
         screen.ask(pick_nodes(drill.task, drill.answer, explanation, given, mark, name == "lp-ball"))
     if drill.clustering:
-        picture = result_picture(drill.clustering, palette_of(graph), origin=graph) | {"unjudged": True}
+        picture = countable_picture(drill.clustering) | {"unjudged": True}
     else:
         picture = graph_picture(graph, palette_of(graph))
     screen.draw(_noted(picture, drill.notes))

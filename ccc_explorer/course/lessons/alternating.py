@@ -35,6 +35,7 @@ TAUGHT = Taught(
     "the search must end.",
     task="With k = 2, make D end up with F and G.",
     is_solved=lambda result: together(result, "DFG"),
+    solves_since="D now has orange edges to E, F and G, and so pays least with them.",
     solution=(
         Change("DF", "orange"),
         Change("DG", "orange"),

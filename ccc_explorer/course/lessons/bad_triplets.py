@@ -29,8 +29,10 @@ def describe(screen: Screen) -> None:
         "researchers do instead."
     )
     picture = graph_picture(graph, palette_of(graph))
-    if screen.choice("Show", {"Your three": False, f"The {len(packed)} that share no pair": True}):
-        screen.draw(picture, triplets=packed)
+    found = {"".join(sorted(graph.names[node] for node in triplet)): triplet for triplet in packed}
+    if triplet := screen.choice(f"Try your own, or see those {len(packed)}", {"Your own": (), **found}):
+        screen.say(facts.judge_triplet(graph, triplet)[1])
+        screen.draw(picture, triplets=[triplet])
     else:
         screen.ask(pick_triplet("**Click any three nodes.**", graph, packed[0]))
         screen.draw(picture)

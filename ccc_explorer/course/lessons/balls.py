@@ -30,6 +30,7 @@ TAUGHT = Taught(
     look_for="Each neighbor of the pivot is tested once, against the pivot's two ends alone.",
     task="Make D join its cluster.",
     is_solved=lambda result: together(result, "ABD"),
+    solves_since="D now has blue edges to both ends.",
     solution=(Change("BD", "blue"),),
 )
 

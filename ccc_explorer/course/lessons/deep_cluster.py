@@ -30,6 +30,7 @@ TAUGHT = Taught(
     look_for="After the pivot's neighbors have joined, watch the counts for C and for H.",
     task="Make H join without an edge to D. It may help to keep C out.",
     is_solved=lambda result: together(result, "DH") and not facts.color_between(result.graph, "D", "H"),
+    solves_since="H now has 2 for it (A and B), and only 1 against (no edge to D).",
     solution=(
         Change("BH", "blue"),
         Change("BC", None),

@@ -32,6 +32,7 @@ TAUGHT = Taught(
     "again. Another joins although it was not in the sample.",
     task="Make E join that cluster.",
     is_solved=lambda result: together(result, "ABE"),
+    solves_since="Beside A, B, C and D, the gain of E is now 1 + 1 + 1 − 1.",
     solution=(Change("AE", "blue"),),
 )
 WEAK_SPOT = WeakSpot(

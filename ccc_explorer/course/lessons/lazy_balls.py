@@ -31,6 +31,7 @@ TAUGHT = Taught(
     look_for="The graph and the pivot are those of the last lesson. There D was left out, and here it joins.",
     task="Make E join its cluster.",
     is_solved=lambda result: together(result, "ABE"),
+    solves_since="E now makes a blue triangle with the end A and the member C.",
     solution=(Change("AE", "blue"),),
 )
 

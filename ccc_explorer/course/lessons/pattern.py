@@ -17,6 +17,10 @@ from ..activities import pick_nodes
 from ..description import Demo, Part, Screen
 from ..examples import Change, changed, clusters_in_place, graph_in_place, graph_of, player
 
+ONLY_IN_THE_APP = (
+    "Think of a change before you look. This site shows only runs that were recorded. The app that it comes "
+    "from, CCC Explorer, lets you draw your own change and try it."
+)
 HOW_TO_DRAW = "Drag from node to node to add an edge. Click an edge to recolor it, or pick *Erase* first."
 
 
@@ -34,6 +38,7 @@ class Taught:
     task: str
     is_solved: Callable[[Clustering], bool]
     solution: tuple[Change, ...]  # of the task
+    solves_since: str  # why that works
     picks_its_pivot: bool = False  # whether the watched run finds the lesson's pivot by itself
 
     @property
@@ -103,11 +108,11 @@ def worked(taught: Taught, screen: Screen) -> None:
     drawings = {"As it is": taught.drawing, "One solution": changed(taught.drawing, taught.solution)}
     drawing = screen.choice("The graph", drawings)
     if drawing == taught.drawing:
-        screen.say("Think of a change before you look. In the app, you can draw your own and try it.")
+        screen.say(ONLY_IN_THE_APP)
     else:
         before = graph_of(taught.drawing)
-        screen.say(" ".join(change.in_words(before) for change in taught.solution))
-    _show_result(taught, screen, drawing)
+        screen.say(" ".join([*(change.in_words(before) for change in taught.solution), taught.solves_since]))
+    _show_result(screen, taught.run(drawing), taught.settings.entry.title)
 
 
 def redrawn(taught: Taught, screen: Screen, drawing: str | None) -> None:
@@ -118,8 +123,11 @@ def redrawn(taught: Taught, screen: Screen, drawing: str | None) -> None:
     screen.ask({"kind": "redraw", "pad": sketch_picture(drawing), "isChanged": drawing != taught.drawing})
     if graph_of(drawing).n_nodes < 2:
         screen.say("Draw at least two nodes.")
-    else:
-        _show_result(taught, screen, drawing)
+        return
+    run = taught.run(drawing)
+    if taught.is_solved(run):
+        screen.say("**✓ Solved.**")
+    _show_result(screen, run, taught.settings.entry.title)
 
 
 def _set_task(taught: Taught, screen: Screen, drawing: str) -> None:
@@ -132,10 +140,7 @@ def _set_task(taught: Taught, screen: Screen, drawing: str) -> None:
     screen.say(f"{start}**{taught.task}**")
 
 
-def _show_result(taught: Taught, screen: Screen, drawing: str) -> None:
-    """Draw what the algorithm makes of a drawing, and say if that solves the task."""
-    run = taught.run(drawing)
-    solved = "**✓ Solved.** " if taught.is_solved(run) else ""
-    title = taught.settings.entry.title
-    screen.say(f"{solved}{title} pays **{run.cost.total}**. {facts.best_in_words(run.graph)}")
+def _show_result(screen: Screen, run: Clustering, title: str) -> None:
+    """Draw what the algorithm with this title has made of a drawing, and say what that costs."""
+    screen.say(f"{title} pays **{run.cost.total}**. {facts.best_in_words(run.graph)}")
     screen.draw(clusters_in_place(run))

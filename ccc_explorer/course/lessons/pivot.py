@@ -31,15 +31,16 @@ TAUGHT = Taught(
     "cluster is finished.",
     task="Make C join its cluster.",
     is_solved=lambda result: together(result, "CD"),
+    solves_since="C is now a neighbor of D.",
     solution=(Change("CD", "blue"),),
 )
 WEAK_SPOT = WeakSpot(
     name="pivot-fails",
     algorithm=lambda _: "pivot",
     drawing=lambda _: drawn(ring("BCDEFG", "A"), blue="AB AC BC", orange="AD AE DE", green="AF AG FG"),
-    why="A is in three circles of friends, each of another color. If A is the pivot, it takes them all into "
-    "one cluster, full of missing edges and wrong colors. Pivot cannot see the difference, since it ignores "
-    "the colors until the cluster is made.",
+    why="A is in three circles of friends, each with its own color. If A is the pivot, it takes them all "
+    "into one cluster, full of missing edges and wrong colors. Pivot cannot see the difference, since it "
+    "ignores the colors until the cluster is made.",
     remedy="Bonchi et al. (2012, and in full 2015) start from an *edge*, and let its color decide who may "
     "join. That is **Chromatic Balls**.",
     better="chromatic_balls",

@@ -35,6 +35,7 @@ TAUGHT = Taught(
     look_for="The nodes first take their primary colors, and then one edge falls away.",
     task="Without touching the edge A–D, make it fall away.",
     is_solved=lambda result: apart(result, "AD") and facts.color_between(result.graph, "A", "D") == "blue",
+    solves_since="D now has more orange edges than blue, so it is orange, and A–D falls away.",
     solution=(Change("BD", "orange"),),
 )
 
@@ -73,7 +74,7 @@ def weak_spot(screen: Screen) -> None:
     pictures = {
         "The graph": graph_in_place(graph),
         "What remains": in_place(graph_picture(facts.reduced(graph), palette_of(graph)), graph),
-        "Its best clusters": clusters_in_place(tidied(run)),
+        "Best clusters of what remains": clusters_in_place(tidied(run)),
         "The optimum": clusters_in_place(tidied(best)),
     }
     screen.draw(screen.choice("Show", pictures))
@@ -89,22 +90,24 @@ def guarantee(screen: Screen) -> None:
     remains = facts.reduced(graph)
     screen.say(
         "**The loss has a limit.** Klodt et al. (2021) prove that the reduction adds at most 2 to a "
-        "guarantee: Pivot's 3 times the optimum becomes **5 times**. On real graphs the results are usually "
-        f"better than Pivot's.\n\nHere {graph.n_edges - remains.n_edges} edges fell away, and the optimum is "
+        "guarantee: Pivot's 3 times the optimum becomes **5 times**. That is about the worst graph. On real "
+        "ones it usually does better than Pivot, as it heeds the colors.\n\n"
+        f"Here {graph.n_edges - remains.n_edges} edges fall away, and the optimum is "
         f"{facts.optimum(graph).cost.total}."
     )
+    shown = screen.choice("Show", {"The graph": graph, "What remains": remains})
     screen.aside(
         "Why 2?",
         "Blame each lost edge on an end whose primary color it lacks. In the optimum, that node's "
         "cluster has one color, so its edges of other colors are paid for. They are no fewer than the "
         "blamed ones, as the primary color is the commonest. A paid edge counts at two ends, so at most "
-        "twice the optimum falls away.",
+        "twice the optimum falls away. That is the 2 which comes on top of Pivot's 3.",
     )
     screen.say(
         "**What comes next.** In practice the larger loss is Pivot's, which misses members that are not "
         "the pivot's neighbors. **Deep Cluster** goes to fetch them."
     )
-    screen.draw(in_place(graph_picture(remains, palette_of(graph)), graph))
+    screen.draw(in_place(graph_picture(shown, palette_of(graph)), graph))
 
 
 PARTS = [

@@ -36,6 +36,7 @@ TAUGHT = Taught(
     look_for="The LP is solved first. Then the nodes take their colors, and the balls are tested.",
     task="Make D join its cluster.",
     is_solved=lambda result: together(result, "AD"),
+    solves_since="D is now wholly blue, and the LP puts it with B and C, and so with A.",
     solution=(
         Change("DF", None),
         Change("DG", None),

@@ -15,8 +15,8 @@ def describe(screen: Screen) -> None:
     screen.say(
         "The dots are **nodes**, the lines are **edges**, and together they are a **graph**. We split the "
         "nodes into **clusters**. Each takes the color of most of its edges, and each flaw costs 1:\n"
-        "- an edge that is **cut** between two clusters;\n"
-        "- an edge that is **missing** inside a cluster;\n"
+        "- an edge that is **cut** between two clusters (*inter*);\n"
+        "- an edge that is **missing** inside a cluster (*intra*);\n"
         "- an edge of the **wrong color** inside a cluster.\n\n"
         "Finding the lowest cost, the **optimum**, is called **chromatic correlation clustering**.\n\n"
         f"**{HOW_TO_DRAG}** Can you reach the optimum, **{facts.optimum(graph).cost.total}**?"

@@ -33,6 +33,7 @@ TAUGHT = Taught(
     picks_its_pivot=True,
     task="Make E join that cluster.",
     is_solved=lambda result: together(result, "ABE"),
+    solves_since="E now gets whole votes from B, C and D.",
     solution=(Change("BE", "blue"),),
 )
 WEAK_SPOT = WeakSpot(

@@ -52,5 +52,9 @@ def describe(screen: Screen) -> None:
     )
     by_pair = {"–".join(graph.names[node] for node in one[1:]): one for one in facts.charged_triplets(run)}
     triplet = screen.choice("The pairs that it pays for", by_pair)
-    picture = ringed(clusters_in_place(run, note), triplet[:1], "the third corner, which was the pivot")
+    pivot = graph.names[triplet[0]]
+    screen.say(
+        f"This is a new graph, of one color. The pair makes the shaded bad triplet with the pivot {pivot}."
+    )
+    picture = ringed(clusters_in_place(run, note), triplet[:1], "the pivot that decided this pair")
     screen.draw(picture, triplets=[triplet])

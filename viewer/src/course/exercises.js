@@ -91,7 +91,7 @@ export class Exercises {
       .flatMap((question) => firstUnspoiled({ ...this.#exercise, question }, outline, marks) ?? [])
       .filter((one) => marks.has(markOf(one, outline)))
       .map(({ question, fresh }) => (fresh ? `✓ ${question} (a fresh one)` : `✓ ${question}`));
-    const where = isBasic ? "in this set" : "on the algorithms";
+    const where = isBasic ? "on the basics" : "on the algorithms";
     this.#tally.textContent = `${ticks.length} of ${titles.length} right ${where}. ${ticks.join(" ")}`;
     const spoiled = isSpoiled(markOf(this.#exercise, outline), marks) ? [this.#offerFresh(marks)] : [];
     arrange(this.below, [...spoiled, this.#tally, ...(this.#host.worksheet ? [this.#worksheet] : [])]);

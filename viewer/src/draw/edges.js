@@ -19,7 +19,8 @@ const MAX_BOWED = 40;
 const MAX_BOLD = 40; // so few edges have room for lines that show on a projector
 const CLEARANCE = 19;
 const MAX_HUES = 5;
-const FALLEN_ALPHA = 0.05;
+const FALLEN_ALPHA = { amongFew: 0.25, amongMany: 0.05 };
+const FEW_EDGES = 30;
 const FEW_MISSING = 150; // so many in one cluster hide nothing
 const FEW_MISCOLORED = 20; // more bold zigzags would hide the edges that agree
 const HAIRLINE = 0.99; // paints many times faster than any thicker line
@@ -49,6 +50,7 @@ function detailedStyles({ picture, emphasis, detail }, pairs, litNodes) {
   const faint = clamp(6 / Math.sqrt(pairs.length + 1), 0.07, 0.85);
   const counts = countsInside(pairs);
   const cutCount = pairs.filter(({ kind }) => kind === "inter" || kind === "plain").length;
+  const fallenAlpha = picture.edges.length <= FEW_EDGES ? FALLEN_ALPHA.amongFew : FALLEN_ALPHA.amongMany;
   /** @type {Record<string, number>} */
   const restingAlpha = {
     agree: pairs.length > 2 * MAX_DASHED ? 0.5 : 0.9,
@@ -62,7 +64,7 @@ function detailedStyles({ picture, emphasis, detail }, pairs, litNodes) {
   function alphaOf(pair) {
     const { kind } = pair;
     const isOutside = kind === "plain" || kind === "inter";
-    if (isOutside && emphasis.fallen?.(pair)) return FALLEN_ALPHA;
+    if (isOutside && emphasis.fallen?.(pair)) return fallenAlpha;
     if (isLit(pair)) return clamp((kind === "inter" ? 7 : 16) / Math.sqrt(litCount), 0.15, 0.95);
     // A story keeps the clusters that it has built in view.
     return restingAlpha[kind] * (litNodes.size && isOutside ? 0.3 + 0.4 * faint : 1);
