@@ -110,7 +110,7 @@ def test_a_viewer_that_has_left_the_page_stops_and_is_remembered(reader, show):
     assert reader.viewer("({player}) => player.place") == player.evaluate("(player) => player.place") > 0
 
 
-def test_a_dragged_node_takes_its_hull_along(reader, show):
+def test_where_no_node_can_change_its_cluster_a_drag_moves_the_whole_picture(reader, show):
     label = reader.viewer("({views}) => views[0].scene.hulls[0].members[0].label")
     outline = "({views}) => views[0].scene.hulls[0]?.walks"
     before, (x, y) = reader.viewer(outline), reader.place_of(label)
@@ -119,7 +119,7 @@ def test_a_dragged_node_takes_its_hull_along(reader, show):
     reader.page.mouse.move(x + 150, y + 20, steps=30)
     reader.page.mouse.up()
     assert reader.place_of(label) == pytest.approx([x + 150, y + 20], abs=15)
-    assert reader.viewer(outline) != before
+    assert reader.viewer(outline) == before
 
 
 @pytest.mark.parametrize("motion", ["no-preference", "reduce"])

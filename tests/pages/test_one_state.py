@@ -301,7 +301,7 @@ def check_cluster_page(visitor, files):
     for name in ("Picture, offline HTML", "Clustered graph, GraphML"):
         visitor.choose("File", name)
         visitor.control("download_button", "Download")
-    assert drawn(picture_in(files[".html"], 'querySelector("main"), ')) == on_screen
+    assert drawn(picture_in(files[".html"], "const picture = ")) == on_screen
     exported = nx.read_graphml(io.BytesIO(files[".graphml"])).nodes.values()
     for node, (_, hue, x, _) in zip(exported, on_screen, strict=True):
         assert node["x"] == pytest.approx(x, abs=0.1)
