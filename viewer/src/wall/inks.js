@@ -14,6 +14,7 @@ export const HUES = ["#2a86c7", "#858c96", "#c23fb4", "#f07800"];
 export const COST_HUES = [HUES[CUT], HUES[MISSING], HUES[WRONG_COLOR]];
 export const UNSTEADY = "#e5484d";
 export const LIT = "#e0b400";
+export const MOST_BANDED = 100; // nodes; among more, bands are a blur, and slow to paint
 export const TINT = 0.3; // the opacity of a cluster's band
 
 /** @type {(hue: string) => number[]} red, green and blue */

@@ -3,7 +3,7 @@
 import { element } from "../dom.js";
 import { figure } from "../ui/figures.js";
 import { runsOver, scaleOf } from "./costs.js";
-import { AGREES, CUT, HUES, MISSING, opacityOf, TINT, UNSTEADY, WRONG_COLOR } from "./inks.js";
+import { AGREES, CUT, HUES, MISSING, MOST_BANDED, opacityOf, TINT, UNSTEADY, WRONG_COLOR } from "./inks.js";
 
 /** @import { WallPicture } from "./data.js" */
 
@@ -35,7 +35,7 @@ export function groupLegendOf({ views, movers, flow }) {
 }
 
 /** @type {(picture: WallPicture) => HTMLElement[]} */
-export function legendOf({ tiles, views, order, enlarged, slider }) {
+export function legendOf({ names, tiles, views, order, enlarged, slider }) {
   /** @type {(Node | string)[][]} */
   const items = [];
   if (order) {
@@ -57,7 +57,8 @@ export function legendOf({ tiles, views, order, enlarged, slider }) {
   if (order) items.push([swatch("range"), "best to worst run"]);
   if (slider) items.push(["┈ cost"]);
   else if (tiles.some((tile) => runsOver(tile, scaleOf(tiles)))) items.push(["» goes off the scale"]);
-  if (views.includes("nodes") && !order) items.push([swatch("square", HUES[AGREES], TINT), "cluster"]);
+  if (views.includes("nodes") && !order && names.length <= MOST_BANDED)
+    items.push([swatch("square", HUES[AGREES], TINT), "cluster"]);
   if (views.includes("matrix")) {
     const sorting = order ? "by the cheapest run's clusters" : "by cluster";
     const corner = enlarged ? ` Lower left: the first ${enlarged}, enlarged.` : "";

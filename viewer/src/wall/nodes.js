@@ -9,6 +9,7 @@ import {
   HUES,
   LIT,
   MISSING,
+  MOST_BANDED,
   opacityOf,
   TINT,
   UNSTEADY,
@@ -49,7 +50,8 @@ export class NodeDrawing {
   #paintResult(context) {
     const clusters = clustersOf(this.tile);
     const pairs = this.#pairsByKind(clusters);
-    for (const cluster of clusters) if (cluster.length > 1) this.#band(context, cluster);
+    const banded = this.places.length <= MOST_BANDED ? clusters.filter(({ length }) => length > 1) : [];
+    for (const cluster of banded) this.#band(context, cluster);
     // All lines have the same width and opacity, and no edge that agrees covers a fault inside a cluster.
     const width = this.#lineWidth(context);
     for (const kind of [CUT, AGREES, MISSING, WRONG_COLOR])
