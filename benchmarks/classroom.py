@@ -101,7 +101,7 @@ class User:
                 self.pictures.put_nowait({node["label"] for node in picture["panels"][0]["nodes"]})
         elif kind == "bidi_component" and element.component_name == "ccc_findings":
             findings = json.loads(element.json or element.mixed.json)
-            if self.is_reading and findings["reportsVisible"]:
+            if self.is_reading and findings.get("reportsVisible"):  # a plain table has no such key
                 self.widgets["findings"] = f"$$STREAMLIT_INTERNAL_KEY_{element.id}__events"
                 await self.rerun("findings", json_trigger_value='[{"event": "visible", "value": true}]')
 
