@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ccc_core.clustering import Clustering, bill_of, in_brief
+from ccc_core.cost import PAPERS
 from ccc_core.graph import ColoredGraph
 from ccc_core.support.arrays import Floats, Ints
 from ccc_core.support.wording import count, figure, listing, lower_figure
@@ -60,7 +61,21 @@ def wall(
         else:
             tile["warnings"].append("It has other prices, so its cost is not compared.")
     note = _verdict(groups, picture["tiles"], alone, bound)
-    return picture | {"note": " ".join(filter(None, [note, picture["note"]]))}
+    caution = "" if pricing[1] == PAPERS else _on_prices(groups, bool(views))
+    return picture | {"note": " ".join(filter(None, [note, caution, picture["note"]]))}
+
+
+def _on_prices(groups: Sequence[Group], is_drawn: bool) -> str:
+    """Warn that some algorithms ignore the prices, and that the pictures' ink does too."""
+    runs = [next(iter(group.members.values())).settings for group in groups if group.members]
+    ignoring = sum(one is not None and not (one.entry.priced or one.polish) for one in runs)
+    sentences = []
+    if ignoring:
+        verb = "ignores" if ignoring == 1 else "ignore"
+        sentences.append(f"{ignoring} of the {len(runs)} {verb} the prices.")
+    if is_drawn:
+        sentences.append("A cheap disagreement gets as much ink as a dear one, so go by the bars.")
+    return " ".join(sentences)
 
 
 def slider(

@@ -80,3 +80,10 @@ def test_every_value_on_a_slider_is_allowed_and_comes_back_from_its_key(name):
         for value in values:
             changed = families.varied(settings, f"{variable.name}={value}", graph)
             assert families.value_of(changed, variable) == value
+
+
+def test_at_other_prices_the_wall_says_that_ink_is_not_cost_and_who_ignores_them():
+    graph, prices = ccc.sample("florentine"), ccc.Prices(missing=0.1)
+    plan = {name: {name: Settings(name, prices=prices)} for name in ("pivot", "anneal")}
+    note = wall.wall(graph, groups_of(graph, plan), (USUAL[0], prices), ["matrix"])["note"]
+    assert "1 of the 2 ignores the prices" in note and "go by the bars" in note
